@@ -1,0 +1,241 @@
+"""The input tables, declared once for the dock, Processing and the file readers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import Enum
+
+from .i18n import mark
+
+
+class Quantity(Enum):
+    """What a column holds, which decides the units it accepts."""
+
+    NAME = "name"
+    COORDINATE = "coordinate"
+    LENGTH = "length"
+    ANGLE = "angle"
+    SMALL_ANGLE = "small angle"
+    GRAVITY = "gravity"
+    GRADIENT = "temperature gradient"
+    NUMBER = "number"
+    USE = "use"
+
+
+@dataclass(frozen=True)
+class Column:
+    """``key`` is the default field name. ``aliases`` are other headers, simplified, the likeliest first."""
+
+    key: str
+    heading: str
+    description: str
+    quantity: Quantity
+    aliases: str = ""
+    required: bool = False
+
+
+@dataclass(frozen=True)
+class TableKind:
+    """A table's columns. It is ``located`` if its rows are points."""
+
+    key: str
+    title: str
+    columns: tuple[Column, ...]
+
+    @property
+    def located(self) -> bool:
+        """Whether the rows are points."""
+        return X in self.columns
+
+    @property
+    def attributes(self) -> tuple[Column, ...]:
+        """The columns that a layer holds in fields rather than in its geometry."""
+        return tuple(column for column in self.columns if column.quantity is not Quantity.COORDINATE)
+
+
+def _required(column: Column) -> Column:
+    return replace(column, required=True)
+
+
+ID = Column(
+    "id",
+    mark("Name"),
+    mark("Point name"),
+    Quantity.NAME,
+    "nom name point points pointid pointname nomdupoint nompoint matricule identifiant station stations repere mark "
+    "benchmark numero numerodepoint pt ptid no num n° categorie",
+)
+X = Column("x", mark("East"), mark("Easting or longitude"), Quantity.COORDINATE, "e est east easting coordx")
+Y = Column("y", mark("North"), mark("Northing or latitude"), Quantity.COORDINATE, "n nord north northing coordy")
+LONGITUDE = Column("longitude", mark("Longitude"), mark("Longitude"), Quantity.COORDINATE, "lon long lng cg1coord1")
+LATITUDE = Column("latitude", mark("Latitude"), mark("Latitude"), Quantity.COORDINATE, "lat cg1coord2")
+H_ELL = Column(
+    "h_ell",
+    mark("GNSS h"),
+    mark("Ellipsoidal height"),
+    Quantity.LENGTH,
+    "hellipsoidale hauteurellipsoidale hauteurellipsoide hauteurell ellipsoidalheight ellipsoidheight heightell "
+    "ellipsoidal hellips hellip hel he ellh ellheight hae hgnss gnssh hauteurgnss gnssheight cg1coord3",
+)
+S_H = Column(
+    "s_h",
+    "σ h",
+    mark("σ of the ellipsoidal height"),
+    Quantity.LENGTH,
+    "sigmah sigh shell sigmahell sdh stdh ecarttypeh",
+)
+HEIGHT = Column(
+    "height",
+    mark("Altitude"),
+    mark("Altitude"),
+    Quantity.LENGTH,
+    "altitude alt cp1coord3 altitudenormale normalheight orthometricheight knownheight altitudeconnue elevation elev cote z",
+)
+S_HEIGHT = Column(
+    "s_height",
+    mark("σ altitude"),
+    mark("σ of the known altitude"),
+    Quantity.LENGTH,
+    "sigmaheight saltitude sigmaaltitude salt sz sigmaz",
+)
+G = Column(
+    "g",
+    "g",
+    mark("Gravity g"),
+    Quantity.GRAVITY,
+    "gravity pesanteur gravite gobs gmesure measuredg observedgravity grav",
+)
+STATION = Column(
+    "station",
+    mark("Station"),
+    mark("Station"),
+    Quantity.NAME,
+    "from de depuis origine depart start stn st arriere backsight pointarriere",
+    True,
+)
+TARGET = Column(
+    "target",
+    mark("Target"),
+    mark("Target"),
+    Quantity.NAME,
+    "visee pointvise vise cible to vers a arrivee end avant foresight pointavant",
+    True,
+)
+USE = Column(
+    "use", mark("Use"), mark("Use (0 leaves the row out, 2 keeps it in)"), Quantity.USE, "utiliser actif active enabled"
+)
+_READINGS = (
+    STATION,
+    TARGET,
+    Column(
+        "hi",
+        mark("hi"),
+        mark("Instrument height"),
+        Quantity.LENGTH,
+        "hauteurinstrument hauteurdinstrument hauteurdelinstrument instrumentheight hauteurstation hauteurtourillons hinstrument hinst ih i",
+        True,
+    ),
+    Column(
+        "ht",
+        mark("ht"),
+        mark("Prism height"),
+        Quantity.LENGTH,
+        "hauteurprisme hauteurdeprisme hauteurduprisme prismheight targetheight reflectorheight hauteurcible hauteurvoyant hauteurreflecteur hprisme hp hr hv th s",
+        True,
+    ),
+    Column(
+        "distance",
+        "D",
+        mark("Slope distance"),
+        Quantity.LENGTH,
+        "distanceinclinee slopedistance distanceoblique distinclinee slopedist sd di dp dist d",
+        True,
+    ),
+    Column(
+        "zenith",
+        mark("Zenith"),
+        mark("Zenith angle"),
+        Quantity.ANGLE,
+        "anglezenithal zenithangle zenithal zenithale distancezenithale zen za ze vz z* z v av",
+        True,
+    ),
+)
+_K = Column(
+    "k",
+    "k",
+    mark("Refraction coefficient"),
+    Quantity.NUMBER,
+    "refraction coefficientderefraction refractioncoefficient",
+)
+
+STATIONS = TableKind("STATIONS", mark("Stations"), (_required(ID), X, Y, _required(H_ELL), S_H))
+MARKS = TableKind("POINTS", mark("Marks"), (_required(ID), X, Y, _required(HEIGHT), G, H_ELL, S_HEIGHT))
+GRAVITY = TableKind("GRAVITY", mark("Gravity points"), (ID, X, Y, _required(HEIGHT), _required(G)))
+INTEREST = TableKind("INTEREST", mark("Points of interest"), (ID, X, Y, _required(HEIGHT)))
+PLACES = TableKind("PLACES", mark("Points"), (ID, X, Y))
+#: Any table of points, as a file may hold it.
+ANY_POINTS = TableKind("POINTS", mark("Points"), (ID, X, Y, LONGITUDE, LATITUDE, H_ELL, S_H, HEIGHT, S_HEIGHT, G))
+SIGHTS = TableKind(
+    "SIGHTS",
+    mark("Sights"),
+    (
+        *_READINGS,
+        Column(
+            "s_zenith",
+            mark("σ angle"),
+            mark("σ of the zenith angle"),
+            Quantity.SMALL_ANGLE,
+            "sigmazenith sigmaz sz sangle sigmaangle",
+        ),
+        _K,
+        Column("s_k", "σ k", mark("σ of the refraction coefficient"), Quantity.NUMBER, "sigmak"),
+        Column(
+            "dtdh",
+            "dT/dh",
+            mark("Temperature gradient"),
+            Quantity.GRADIENT,
+            "temperaturegradient gradientdetemperature gradientthermique",
+        ),
+        USE,
+    ),
+)
+OTHER_SIGHTS = TableKind(
+    "OTHER_SIGHTS",
+    mark("Sights to correct"),
+    (*_READINGS, Column("azimuth", mark("Azimuth"), mark("Geodetic azimuth"), Quantity.ANGLE, "azimut az"), _K),
+)
+LINES = TableKind("LINES", mark("Planned sights"), (STATION, TARGET))
+SECTIONS = TableKind(
+    "SECTIONS",
+    mark("Sections"),
+    (
+        STATION,
+        TARGET,
+        Column(
+            "dn",
+            "Δn",
+            mark("Levelled height difference"),
+            Quantity.LENGTH,
+            "denivelee denivele deniv deniveleemesuree heightdifference levelleddifference deltan deltah dh dz",
+            True,
+        ),
+        Column("length", mark("Length"), mark("Length of the section"), Quantity.LENGTH, "longueur distance dist l"),
+        Column("s_dn", "σ Δn", mark("σ of the height difference"), Quantity.LENGTH, "sigmadn sigma s ecarttype stddev"),
+        USE,
+    ),
+)
+BASELINES = TableKind(
+    "BASELINES",
+    mark("GNSS baselines"),
+    (
+        STATION,
+        TARGET,
+        Column("de", "ΔE", "ΔE", Quantity.LENGTH, "deltae dest deast"),
+        Column("dn", "ΔN", "ΔN", Quantity.LENGTH, "deltan dnord dnorth"),
+        Column("dh", "Δh", "Δh", Quantity.LENGTH, "deltah"),
+        Column("s_dh", "σ Δh", mark("σ of the height difference"), Quantity.LENGTH, "sigmadh sigma"),
+        Column("dx", "ΔX", "ΔX", Quantity.LENGTH, "deltax"),
+        Column("dy", "ΔY", "ΔY", Quantity.LENGTH, "deltay"),
+        Column("dz", "ΔZ", "ΔZ", Quantity.LENGTH, "deltaz"),
+    ),
+)

@@ -1,0 +1,41 @@
+"""The deflection of the vertical, from total-station sights and GNSS heights."""
+
+from .baselines import place_stations
+from .correction import CorrectedSights, correct_sights
+from .pairs import TrigonometricPairs, trigonometric_pairs
+from .plan import expected_sigma, plan_sights
+from .pointings import Directions, reduce_pointings
+from .records import Baselines, DeflectionSettings, Formula, Pointings, Refraction, Stations
+from .reference import GeoidComparison, compare_with_geoid, reference_notices
+from .refraction import refraction_coefficient
+from .solution import Deflection
+from .survey import DeflectionResult, compute_deflection
+from .triangle import Theta, article_theta, exact_theta
+
+__all__ = [
+    "Baselines",
+    "CorrectedSights",
+    "Deflection",
+    "DeflectionResult",
+    "DeflectionSettings",
+    "Directions",
+    "Formula",
+    "GeoidComparison",
+    "Pointings",
+    "Refraction",
+    "Stations",
+    "Theta",
+    "TrigonometricPairs",
+    "article_theta",
+    "compare_with_geoid",
+    "compute_deflection",
+    "correct_sights",
+    "exact_theta",
+    "expected_sigma",
+    "place_stations",
+    "plan_sights",
+    "reduce_pointings",
+    "reference_notices",
+    "refraction_coefficient",
+    "trigonometric_pairs",
+]

@@ -1,0 +1,91 @@
+"""Other sights of a site, corrected for a known deflection."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..ellipsoid import geodesic, radius_in_azimuth
+from ..errors import raise_problems
+from ..flags import Flags
+from ..i18n import tr
+from ..records import Array, filled, look_up
+from .geometry import complete_stations
+from .pointings import Directions, reduce_pointings
+from .records import DeflectionSettings, Pointings, Refraction, Stations
+from .solution import Deflection
+from .triangle import rise_and_angle
+
+
+@dataclass(frozen=True, eq=False)
+class CorrectedSights:
+    """A row for each direction: ζ from the ellipsoid's normal, Δh between the marks, and the arc on the ellipsoid.
+
+    ``theta``, ``rise_effect`` and ``arc_effect`` are what the deflection added to each.
+    """
+
+    directions: Directions
+    start: Array
+    azimuth: Array
+    theta: Array
+    sigma_theta: Array
+    zenith: Array
+    sigma_zenith: Array
+    rise: Array
+    sigma_rise: Array
+    rise_effect: Array
+    arc: Array
+    sigma_arc: Array
+    arc_effect: Array
+    flags: Flags
+
+
+def correct_sights(
+    stations: Stations, pointings: Pointings, deflection: Deflection, settings: DeflectionSettings | None = None
+) -> CorrectedSights:
+    """Correct one-way sights for the deflection and for refraction, with the given k.
+
+    Each starts from a station. Its azimuth is the row's own, or comes from the target's coordinates.
+    """
+    settings = settings or DeflectionSettings()
+    directions = reduce_pointings(pointings, settings)
+    mean = directions.mean
+    start, end = look_up(complete_stations(stations), mean.station), look_up(stations.index(), mean.target)
+    raise_problems(mean.problems(start < 0, "station", tr("This is not a station with coordinates and a height.")))
+    longitude, latitude = np.append(stations.longitude, np.nan), np.append(stations.latitude, np.nan)
+    azimuth = filled(mean.azimuth, geodesic(longitude[start], latitude[start], longitude[end], latitude[end])[0])
+    message = tr("The azimuth is unknown. Give it, or add the target's coordinates to the stations.")
+    raise_problems(mean.problems(np.isnan(azimuth), "azimuth", message))
+
+    theta, sigma_theta = deflection.along(azimuth)
+    radius = radius_in_azimuth(latitude[start], azimuth)
+    centre_radius = radius + stations.height[start] + mean.instrument_height
+    lever = rise_and_angle(mean.zenith, mean.distance, centre_radius)[1] / 2
+    if settings.refraction is Refraction.CORRECTED:
+        true_zenith, sigma_true = mean.zenith, np.full(len(mean), settings.sigma_corrected)
+    else:
+        true_zenith, sigma_true = mean.zenith + mean.k * lever, np.hypot(mean.sigma_zenith, mean.sigma_k * lever)
+    zenith, sigma_zenith = true_zenith + theta, np.hypot(sigma_true, sigma_theta)
+    plain_rise, plain_angle = rise_and_angle(true_zenith, mean.distance, centre_radius)
+    rise, angle = rise_and_angle(zenith, mean.distance, centre_radius)
+    lateral, along = sigma_zenith * mean.distance, settings.sigma_of_distance(mean.distance)
+    flags = Flags(len(mean))
+    flags.merge(directions.flags)
+    flags.add("undetermined", np.isnan(theta))
+    return CorrectedSights(
+        directions,
+        start,
+        azimuth,
+        theta,
+        sigma_theta,
+        zenith,
+        sigma_zenith,
+        rise + mean.instrument_height - mean.target_height,
+        np.sqrt((lateral * np.sin(zenith)) ** 2 + (along * np.cos(zenith)) ** 2 + 2 * settings.sigma_setup**2),
+        rise - plain_rise,
+        radius * angle,
+        np.hypot(lateral * np.cos(zenith), along * np.sin(zenith)),
+        radius * (angle - plain_angle),
+        flags,
+    )

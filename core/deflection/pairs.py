@@ -1,0 +1,92 @@
+"""Reciprocal pairs on their own: height differences, k and loop closures, with no need for GNSS heights."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..ellipsoid import MEAN_RADIUS
+from ..flags import Flags
+from ..i18n import tr
+from ..loops import Circuit, find_circuits
+from ..records import Array, number_keys
+from .blunders import MAX_K, flag_impossible_k
+from .pointings import Directions
+from .records import DeflectionSettings
+from .triangle import rise_and_angle
+
+
+@dataclass(frozen=True, eq=False)
+class TrigonometricPairs:
+    """A row for each line sighted both ways. ``forward`` and ``backward`` are rows of the directions.
+
+    ``rise`` is the height difference from mark to mark. It follows the plumb lines, like a levelled Δn.
+    """
+
+    station: Array
+    target: Array
+    forward: Array
+    backward: Array
+    length: Array
+    rise: Array
+    sigma_rise: Array
+    k: Array
+    sigma_k: Array
+    flags: Flags
+
+    def __len__(self) -> int:
+        return len(self.rise)
+
+    def loops(self) -> tuple[Array, list[Circuit]]:
+        """The names of the marks, and the independent loops of the pairs that are not blunders."""
+        rows = np.flatnonzero(~self.flags["blunder"])
+        names = np.concatenate([self.station[rows], self.target[rows]])
+        numbers, first = number_keys(names)
+        circuits = find_circuits(numbers[: len(rows)], numbers[len(rows) :], len(first))
+        return names[first], [Circuit(loop.marks, rows[loop.sections], loop.signs) for loop in circuits]
+
+
+def trigonometric_pairs(
+    directions: Directions, settings: DeflectionSettings | None = None, radius: Array | None = None
+) -> TrigonometricPairs:
+    """Pair the usable directions. Without each one's ``radius``, the Earth's mean radius costs k about 0.003."""
+    settings = settings or DeflectionSettings()
+    mean = directions.mean
+    row_of = {(mean.station[row], mean.target[row]): row for row in np.flatnonzero(directions.usable)}
+    both = [(row, row_of[end, start]) for (start, end), row in row_of.items() if row_of.get((end, start), -1) > row]
+    forward, backward = np.array(both, dtype=int).reshape(-1, 2).T
+    radii = np.full(len(mean), MEAN_RADIUS) if radius is None else np.nan_to_num(radius, nan=MEAN_RADIUS)
+    rise, angle = rise_and_angle(mean.zenith, mean.distance, radii + mean.instrument_height)
+    rise = rise + mean.instrument_height - mean.target_height
+    across = mean.distance * np.sin(mean.zenith)
+    lever = across * angle / 2
+    levers = lever[forward] + lever[backward]
+    k = (rise[forward] + rise[backward]) / levers
+    from_angles = np.hypot((mean.sigma_zenith * across)[forward], (mean.sigma_zenith * across)[backward])
+    from_distance = (settings.sigma_of_distance(mean.distance) * np.cos(mean.zenith))[forward]
+    sigma_k = np.sqrt(from_angles**2 + 4 * settings.sigma_setup**2 + 2 * from_distance**2) / levers
+    asymmetry = settings.sigma_asymmetry * levers / 4
+    # What no refraction can explain of the gap between the two directions is an error in one of them.
+    unexplained = np.maximum(np.abs(k) - MAX_K - 2 * sigma_k, 0.0) * levers / 2
+    flags = Flags(len(k))
+    kept = directions.flags["kept"][forward] | directions.flags["kept"][backward]
+    flag_impossible_k(flags, np.flatnonzero(~kept), k[~kept], sigma_k[~kept], levers[~kept])
+    apart = (angle * radii)[forward] - (angle * radii)[backward]
+    # Refraction and the deflection tilt a steep sight, which changes its horizontal distance.
+    allowed = settings.distance_tolerance + 1e-3 * np.abs(rise[forward])
+    for row in np.flatnonzero((np.abs(apart) > allowed) & ~kept):
+        note = tr("The two directions differ by {gap:.3f} m in distance. Check both.", gap=float(abs(apart[row])))
+        flags.add("blunder", row, note)
+    return TrigonometricPairs(
+        mean.station[forward],
+        mean.target[forward],
+        forward,
+        backward,
+        across[forward],
+        rise[forward] - k * lever[forward],
+        np.sqrt(from_angles**2 / 4 + 2 * settings.sigma_setup**2 + from_distance**2 + asymmetry**2 + unexplained**2),
+        k,
+        sigma_k,
+        flags,
+    )

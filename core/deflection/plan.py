@@ -1,0 +1,75 @@
+"""What a survey would give, before it is made."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..ellipsoid import MEAN_RADIUS, geodesic, radius_in_azimuth
+from ..errors import raise_problems
+from ..i18n import tr
+from ..records import Array, filled, look_up
+from .geometry import complete_stations
+from .records import DeflectionSettings, Formula, Pointings, Refraction, Stations
+from .survey import DeflectionResult, compute_deflection
+
+
+def plan_sights(
+    stations: Stations,
+    lines: Pointings | Sequence[tuple[str, str]],
+    settings: DeflectionSettings | None = None,
+    sets: int = 3,
+) -> DeflectionResult:
+    """The result of error-free sights along the lines, in ``sets`` sets of two faces. Only its σ mean anything.
+
+    Lines are sighted both ways, unless the settings give k. A station without a height gets the mean one.
+    """
+    settings = replace(settings or DeflectionSettings(), formula=Formula.EXACT, skip_unknown=False)
+    if not isinstance(lines, Pointings):
+        first, second = np.array(lines, dtype=object).reshape(-1, 2).T
+        lines = Pointings(first, second, *np.full((4, len(first)), np.nan))
+    heights = stations.height[~np.isnan(stations.height)]
+    stations = replace(stations, height=filled(stations.height, heights.mean() if len(heights) else 0.0))
+    known = complete_stations(stations)
+    message = tr("Unknown station. Add it to the stations, or correct the name.")
+    raise_problems(
+        lines.problems(look_up(known, lines.station) < 0, "station", message)
+        + lines.problems(look_up(known, lines.target) < 0, "target", message)
+    )
+    if settings.refraction is not Refraction.GIVEN:
+        lines = lines.joined(replace(lines, station=lines.target, target=lines.station))
+    lines = lines.take(list({ends: row for row, ends in enumerate(zip(lines.station, lines.target))}.values()))
+    start, end = stations.take(look_up(known, lines.station)), stations.take(look_up(known, lines.target))
+    azimuth, length = geodesic(start.longitude, start.latitude, end.longitude, end.latitude)
+    radius = radius_in_azimuth(start.latitude, azimuth)
+    angle = length / radius
+    across, up = (radius + end.height) * np.sin(angle), (radius + end.height) * np.cos(angle) - radius - start.height
+    corrected = settings.refraction is Refraction.CORRECTED
+    zero = np.zeros(len(lines))
+    simulated = replace(
+        lines,
+        instrument_height=zero,
+        target_height=zero,
+        distance=np.hypot(across, up),
+        zenith=np.arctan2(across, up) - (0.0 if corrected else settings.k) * angle / 2,
+        sigma_zenith=zero + (np.nan if corrected else max(settings.sigma_pointing / np.sqrt(2 * sets), 2e-8)),
+        k=zero + settings.k,
+    )
+    return compute_deflection(stations, simulated, settings)
+
+
+def expected_sigma(length: Array, settings: DeflectionSettings | None = None, sets: int = 3) -> dict[str, Array]:
+    """σθ of a level line against its length: the parts from ``height``, ``zenith`` and ``refraction``, and ``total``."""
+    settings = settings or DeflectionSettings()
+    height = np.sqrt(2) * np.hypot(settings.sigma_height, settings.sigma_setup) / length
+    lever, zenith = length / MEAN_RADIUS / 2, settings.sigma_pointing / np.sqrt(2 * sets)
+    if settings.refraction is Refraction.GIVEN:
+        refraction = settings.sigma_k * lever
+    elif settings.refraction is Refraction.CORRECTED:
+        zenith, refraction = settings.sigma_corrected, 0 * lever
+    else:
+        zenith, refraction = zenith / np.sqrt(2), settings.sigma_asymmetry * lever / 2
+    total = np.sqrt(height**2 + zenith**2 + refraction**2)
+    return {"height": height, "zenith": np.full(len(length), zenith), "refraction": refraction, "total": total}

@@ -1,0 +1,159 @@
+"""Inputs of the deflection: stations, baselines, pointings and settings."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import ClassVar
+
+import numpy as np
+
+from ..errors import InputError, raise_problems
+from ..i18n import tr
+from ..records import AUTOMATIC, HEIGHT_RANGE, LEAVE_OUT, Array, Located, Records, optional
+from ..units import CC, GON, MM
+
+
+class Refraction(IntEnum):
+    """Where the refraction of the zenith angles comes from."""
+
+    RECIPROCAL = 0
+    CORRECTED = 1
+    GIVEN = 2
+
+
+class Formula(IntEnum):
+    """The exact triangle, or the approximation of Touzé's article."""
+
+    EXACT = 0
+    ARTICLE = 1
+
+
+@dataclass(frozen=True)
+class DeflectionSettings:
+    """Methods and uncertainties. The defaults are those of the survey of Plan d'Aval.
+
+    ``sigma_pointing`` is that of one pointing in one face, and averages out. Nothing else does:
+    ``sigma_corrected`` is that of a zenith angle given already free of refraction, ``sigma_asymmetry``
+    that of the difference of k between the ends of a pair, ``sigma_height`` that of a station's GNSS
+    height relative to the site, and ``sigma_setup`` that of an instrument or prism height.
+    ``k`` ± ``sigma_k`` serves the sights that no reciprocal sight frees of refraction.
+    """
+
+    refraction: Refraction = Refraction.RECIPROCAL
+    formula: Formula = Formula.EXACT
+    sigma_pointing: float = 1.5 * CC
+    sigma_corrected: float = 3 * CC
+    sigma_asymmetry: float = 0.09
+    sigma_distance: float = 0.6 * MM
+    sigma_scale: float = 1e-6
+    sigma_height: float = 3.5 * MM
+    sigma_setup: float = 0.5 * MM
+    sigma_radius: float = 1000.0
+    k: float = 0.13
+    sigma_k: float = 0.5
+    distance_tolerance: float = 0.1
+    skip_unknown: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "refraction", Refraction(self.refraction))
+        object.__setattr__(self, "formula", Formula(self.formula))
+        for name, value in vars(self).items():
+            if not np.isfinite(value) or (value < 0 and name != "k"):
+                raise InputError(tr("The setting {name} is {value}. It must be 0 or more.", name=name, value=value))
+
+    def sigma_of_distance(self, distance: Array) -> Array:
+        """The distance meter's σ: a constant plus a part proportional to the distance."""
+        return self.sigma_distance + self.sigma_scale * distance
+
+
+@dataclass(frozen=True, eq=False)
+class Stations(Located):
+    """Marks with their ellipsoidal height.
+
+    Where ``parent`` names another station, a GNSS baseline from there gave the height, and
+    ``sigma_height`` is that of the baseline.
+    """
+
+    TEXT: ClassVar[tuple[str, ...]] = ("id", "parent")
+    id: Array
+    longitude: Array
+    latitude: Array
+    height: Array
+    sigma_height: Array = optional()
+    parent: Array = optional("")
+    source: Array = optional("stations")
+    row: Array = optional(None)
+
+    def check(self) -> None:
+        """Raise `InputError` on an impossible value."""
+        raise_problems(
+            self.position_problems(required=False)
+            + self.outside(self.height, "h_ell", HEIGHT_RANGE, "m")
+            + self.outside(self.sigma_height, "s_h", (0.0, 0.5), "m")
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Baselines(Records):
+    """GNSS vectors, mark to mark: differences of grid coordinates and of height, or of geocentric coordinates.
+
+    ``sigma`` is that of the height difference.
+    """
+
+    TEXT: ClassVar[tuple[str, ...]] = ("station", "target")
+    station: Array
+    target: Array
+    east: Array = optional()
+    north: Array = optional()
+    up: Array = optional()
+    x: Array = optional()
+    y: Array = optional()
+    z: Array = optional()
+    sigma: Array = optional()
+    source: Array = optional("baselines")
+    row: Array = optional(None)
+
+
+@dataclass(frozen=True, eq=False)
+class Pointings(Records):
+    """Total-station readings, in either face. ``distance`` is the slope distance, NaN for an angle alone.
+
+    ``sigma_zenith``, ``k`` and ``sigma_k`` override the settings. ``azimuth`` serves only to correct a
+    sight whose target has no coordinates.
+    """
+
+    TEXT: ClassVar[tuple[str, ...]] = ("station", "target")
+    station: Array
+    target: Array
+    instrument_height: Array
+    target_height: Array
+    distance: Array
+    zenith: Array
+    sigma_zenith: Array = optional()
+    k: Array = optional()
+    sigma_k: Array = optional()
+    azimuth: Array = optional()
+    use: Array = optional(AUTOMATIC)
+    source: Array = optional("sights")
+    row: Array = optional(None)
+
+    def check(self) -> None:
+        """Raise `InputError` on a missing or impossible value, except in rows that the user left out."""
+        rows = self.take(self.use != LEAVE_OUT)
+        zero_length = tr("Zero-length sight. Give two different points and a distance above 0.")
+        problems = rows.problems(rows.station == rows.target, "target", zero_length)
+        problems += rows.problems(rows.distance <= 0, "distance", zero_length)
+        problems += rows.problems(np.isnan(rows.zenith), "zenith", tr("The zenith angle is missing. Give it."))
+        for column, values in (("hi", rows.instrument_height), ("ht", rows.target_height)):
+            problems += rows.problems(np.isnan(values), column, tr("This height is missing. Give it, even if it is 0."))
+            problems += rows.outside(values, column, (-30.0, 30.0), "m")
+        problems += rows.outside(np.abs(rows.distance), "distance", (0.0, 100e3), "m")
+        problems += rows.outside(rows.zenith / GON, "zenith", (0.0, 400.0), "gon")
+        vertical = np.abs(np.sin(rows.zenith)) < 1e-3
+        problems += rows.problems(
+            vertical, "zenith", tr("This sight is vertical. A zenith angle is 100 gon when level.")
+        )
+        problems += rows.outside(rows.sigma_zenith / CC, "s_zenith", (0.01, 1000.0), "cc")
+        problems += rows.outside(rows.k, "k", (-20.0, 20.0), "") + rows.outside(rows.sigma_k, "s_k", (0.0, 20.0), "")
+        raise_problems(problems)

@@ -1,0 +1,76 @@
+"""The keywords of the ``flag`` field, and what each one means."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .i18n import mark
+from .records import Array
+
+MEANINGS = {
+    "blunder": mark("Gross error: left out of the solution."),
+    "blunder_pointing": mark("An outlying pointing was left out of this sight's mean."),
+    "suspect": mark("One of these holds a gross error, but the data cannot tell which."),
+    "excluded": mark("Left out by the user."),
+    "kept": mark("Kept by the user, whatever the tests say."),
+    "one_way": mark("No reciprocal sight: k is assumed, and σ allows for it."),
+    "eccentric": mark("Sight to an eccentric target, reduced to its station."),
+    "tie": mark("Short sight that ties an eccentric target. It gives no deflection."),
+    "borrowed": mark("No distance in this direction: the opposite one's is used."),
+    "collinear": mark("The sights are collinear and determine one component only."),
+    "undetermined": mark("The deflection is not known in this azimuth."),
+    "test_failed": mark("The global test failed: σ is scaled up by the variance factor."),
+    "disagrees": mark("Differs from its reference by more than the 95 % interval."),
+    "off_grid": mark("Outside the grid, or on a cell without data."),
+    "extrapolated_plan": mark("Outside the area that the gravity points surround."),
+    "extrapolated_height": mark("Above or below all the gravity points used."),
+    "known": mark("Known height, held fixed."),
+    "measured": mark("Gravity was measured at this mark."),
+    "placed": mark("No coordinates: placed along its run."),
+    "no_datum": mark("Not connected to any known height."),
+    "over_tolerance": mark("The corrected misclosure exceeds the tolerance."),
+    "unused": mark("Not among the points used."),
+}
+
+
+class Flags:
+    """Keywords of each row of a result, and a note on the rows that need one."""
+
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self.masks: dict[str, Array] = {}
+        self.notes: dict[int, str] = {}
+
+    def __getitem__(self, keyword: str) -> Array:
+        return self.masks.get(keyword, np.zeros(self.count, dtype=bool))
+
+    def add(self, keyword: str, rows: Any, note: str = "") -> None:
+        """Flag the rows chosen by a mask or by indices. A row keeps its first note."""
+        if keyword not in MEANINGS:
+            raise KeyError(keyword)
+        self.masks.setdefault(keyword, np.zeros(self.count, dtype=bool))[rows] = True
+        if note:
+            for row in np.atleast_1d(np.arange(self.count)[rows]):
+                self.notes.setdefault(int(row), note)
+
+    def merge(self, other: Flags, rows: Array | None = None) -> None:
+        """Take over the flags of ``other``, whose rows stand here at the indices ``rows``."""
+        rows = np.arange(self.count) if rows is None else rows
+        for keyword, mask in other.masks.items():
+            self.add(keyword, rows[mask])
+        for row, note in other.notes.items():
+            self.notes.setdefault(int(rows[row]), note)
+
+    def keywords(self) -> list[str]:
+        """Each row's keywords, separated by spaces."""
+        rows: list[list[str]] = [[] for _ in range(self.count)]
+        for keyword in MEANINGS:
+            for row in np.flatnonzero(self[keyword]):
+                rows[row].append(keyword)
+        return [" ".join(row) for row in rows]
+
+    def note_column(self) -> list[str]:
+        """Each row's note, empty where there is none."""
+        return [self.notes.get(row, "") for row in range(self.count)]

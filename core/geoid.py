@@ -1,0 +1,128 @@
+"""Geoid heights and slopes from a grid."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from .ellipsoid import principal_radii
+from .errors import InputError, raise_problems
+from .flags import Flags
+from .grid import Grid
+from .i18n import tr
+from .records import Array, Located
+from .units import CC
+
+#: Allowance for the short wavelengths that no grid holds. It is a convention, not a measured value.
+SIGMA_OMISSION = 3 * CC
+_SPLINE_NODES = 12
+
+
+class Interpolator(IntEnum):
+    """How slopes are taken from a grid. Heights are always bilinear, as IGN prescribes."""
+
+    BILINEAR = 0
+    BICUBIC = 1
+    FOUR_NODES = 2
+
+
+@dataclass(frozen=True, eq=False)
+class GeoidSample:
+    """N in metres, and ξ = −∂N/∂north and η = −∂N/∂east in radians, with one ``sigma`` for both."""
+
+    height: Array
+    xi: Array
+    eta: Array
+    sigma: Array
+    flags: Flags
+
+    def along(self, azimuth: Array) -> Array:
+        """θ = ξ cos α + η sin α."""
+        return self.xi * np.cos(azimuth) + self.eta * np.sin(azimuth)
+
+
+def sample_geoid(grid: Grid, points: Located, interpolator: Interpolator = Interpolator.BILINEAR) -> GeoidSample:
+    """N, ξ and η at the points: NaN and flagged off the grid or next to a node without data."""
+    raise_problems(points.position_problems())
+    return sample_at(grid, points.longitude, points.latitude, interpolator)
+
+
+def sample_at(grid: Grid, longitude: Array, latitude: Array, interpolator: Interpolator) -> GeoidSample:
+    """`sample_geoid` on bare coordinates."""
+    height = grid.bilinear(longitude, latitude)
+    if (np.abs(height) > 130).any():
+        raise InputError(
+            tr(
+                "The grid gives {value:.1f} m, and no geoid is that far from the ellipsoid. "
+                "Choose a geoid grid in metres, not a terrain model.",
+                value=float(np.nanmax(np.abs(height))),
+            )
+        )
+    column, row, across, down = grid.cell(longitude, latitude)
+    nodes = grid.patch(column, row)
+    to_ground = _cells_per_metre(grid, longitude, latitude)
+
+    def deflection(per_cell: Array) -> Array:
+        return -np.einsum("nij,nj->ni", to_ground, per_cell)
+
+    bilinear = deflection(_bilinear_slopes(nodes, across, down))
+    bicubic = deflection(_spline_slopes(grid, column, row, across, down))
+    bicubic = np.where(np.isnan(bicubic), bilinear, bicubic)
+    if interpolator is Interpolator.FOUR_NODES:
+        # A sphere of the Gaussian radius on the cell's nodes: the slope at the centre, plus the sphere's own bend.
+        prime_vertical, meridian = principal_radii(latitude)
+        bend = np.column_stack([1 / meridian, 1 / prime_vertical]) - 1 / np.sqrt(prime_vertical * meridian)[:, None]
+        from_centre = np.linalg.solve(
+            np.nan_to_num(to_ground, nan=1.0).transpose(0, 2, 1) + 1e-15 * np.eye(2),
+            np.column_stack([across - 0.5, down - 0.5])[..., None],
+        )[..., 0]
+        chosen = deflection(_bilinear_slopes(nodes, 0.5, 0.5)) - bend * from_centre
+    else:
+        chosen = bicubic if interpolator is Interpolator.BICUBIC else bilinear
+    # Across one cell the true slope changes by a second difference, of which any interpolator misses a part.
+    second = np.stack([np.diff(nodes[:, 1:3], 2, axis=2), np.diff(nodes[:, :, 1:3], 2, axis=1)], axis=1)
+    change = deflection(np.sqrt(np.mean(np.nan_to_num(second) ** 2, axis=(2, 3))))
+    variance = SIGMA_OMISSION**2 + np.mean(change**2 / 12 + (chosen - bicubic) ** 2, axis=1)
+    flags = Flags(len(height))
+    flags.add("off_grid", np.isnan(height))
+    xi, eta, sigma = np.where(np.isnan(height), np.nan, np.vstack([chosen.T, np.sqrt(variance)]))
+    return GeoidSample(height, xi, eta, sigma, flags)
+
+
+def _cells_per_metre(grid: Grid, longitude: Array, latitude: Array) -> Array:
+    """[point, north or east, column or row]: how fast a step on the ground crosses the grid."""
+    prime_vertical, meridian = principal_radii(latitude)
+    step = 1e-5
+    here = np.column_stack(grid.locate(longitude, latitude))
+    north = np.column_stack(grid.locate(longitude, latitude + step)) - here
+    east = np.column_stack(grid.locate(longitude + step, latitude)) - here
+    parallel = prime_vertical * np.cos(np.radians(latitude))
+    return np.stack([north / meridian[:, None], east / parallel[:, None]], axis=1) / np.radians(step)
+
+
+def _bilinear_slopes(nodes: Array, across: Array | float, down: Array | float) -> Array:
+    (first, right), (below, opposite) = nodes[:, 1:3, 1:3].transpose(1, 2, 0)
+    twist = first - right - below + opposite
+    return np.column_stack([right - first + twist * down, below - first + twist * across])
+
+
+def _spline_slopes(grid: Grid, column: Array, row: Array, across: Array, down: Array) -> Array:
+    """Slopes of the bicubic spline through the nearest nodes. Farther ones weigh less than 0.1 %."""
+    weights, derivatives, indices = [], [], []
+    for cell, place, size in zip((column, row), (across, down), grid.values.shape[::-1]):
+        count = min(_SPLINE_NODES, size)
+        first = np.clip(cell - count // 2 + 1, 0, size - count)
+        basis = CubicSpline(np.arange(count), np.eye(count))
+        weights.append(basis(cell - first + place))
+        derivatives.append(basis(cell - first + place, 1))
+        indices.append(first[:, None] + np.arange(count))
+    nodes = grid.values[indices[1][:, :, None], indices[0][:, None, :]]
+    return np.column_stack(
+        [
+            np.einsum("nr,nrc,nc->n", weights[1], nodes, derivatives[0]),
+            np.einsum("nr,nrc,nc->n", derivatives[1], nodes, weights[0]),
+        ]
+    )

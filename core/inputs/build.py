@@ -1,0 +1,107 @@
+"""Typed records from raw tables. Each function raises one `InputError` with all the faulty cells."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, Callable, TypeVar
+
+import numpy as np
+
+from .. import columns
+from ..columns import TableKind
+from ..deflection import Baselines, Pointings, Stations
+from ..errors import Problem, raise_problems
+from ..gravity import GravityPoints
+from ..i18n import tr
+from ..levelling import Marks, Sections
+from ..records import Array, Located, Points, filled, look_up
+from ..units import AngleUnit
+from .table import RawTable
+
+L = TypeVar("L", bound=Located)
+
+
+def _read(
+    table: RawTable, kind: TableKind, names: dict[str, str], angle_unit: AngleUnit = AngleUnit.GON
+) -> dict[str, Any]:
+    """The arguments of a record class, whose ``names`` map to column keys."""
+    values, problems = table.parse(kind, angle_unit)
+    found: dict[str, Any] = {name: values[key] for name, key in names.items()}
+    if kind.located:
+        x, y = values["x"], values["y"]
+        longitude, latitude = table.projection.to_geographic(x, y) if table.projection and len(table) else (x, y)
+        faulty = {problem.row for problem in problems}
+        for row in np.flatnonzero(
+            ~(np.isnan(x) & np.isnan(y)) & ~((np.abs(latitude) <= 90) & (np.abs(longitude) <= 360))
+        ):
+            if table.rows[row] not in faulty:
+                message = tr("These coordinates are incomplete, or outside their coordinate system. Check both.")
+                problems.append(Problem(message, table.source, int(table.rows[row]), "x"))
+        found.update(id=values["id"], longitude=longitude, latitude=latitude)
+    raise_problems(problems)
+    return {**found, "source": table.source, "row": table.rows}
+
+
+def _merged(parts: Sequence[L], completed: Sequence[str]) -> L:
+    """One set of points. A later row without coordinates gives its values to the earlier point of that name."""
+    points = parts[0]
+    for part in parts[1:]:
+        earlier = np.where(np.isnan(part.longitude), look_up(points.index(), part.id), -1)
+        part.index()
+        changes = {name: getattr(points, name).copy() for name in completed}
+        for name, column in changes.items():
+            column[earlier[earlier >= 0]] = filled(getattr(part, name)[earlier >= 0], column[earlier[earlier >= 0]])
+        points = replace(points, **changes).joined(part.take(earlier < 0))  # type: ignore[type-var]
+    points.index()
+    return points
+
+
+def read_stations(*tables: RawTable) -> Stations:
+    """Stations from one table or several, such as a layer and typed rows."""
+    names = {"height": "h_ell", "sigma_height": "s_h"}
+    return _merged([Stations(**_read(table, columns.STATIONS, names)) for table in tables], list(names))
+
+
+def read_marks(*tables: RawTable) -> Marks:
+    """Levelling marks from one table or several."""
+    names = {"height": "height", "sigma_height": "s_height", "g": "g", "ellipsoidal_height": "h_ell"}
+    return _merged([Marks(**_read(table, columns.MARKS, names)) for table in tables], list(names))
+
+
+def read_gravity_points(table: RawTable) -> GravityPoints:
+    """Gravity points. Their names may repeat, or be missing."""
+    return GravityPoints(**_read(table, columns.GRAVITY, {"height": "height", "g": "g"}))
+
+
+def read_points(table: RawTable) -> Points:
+    """Points of interest. One without a name gets its row number."""
+    found = _read(table, columns.INTEREST, {"height": "height"})
+    found["id"] = [name or str(row) for name, row in zip(found["id"], table.rows)]
+    return Points(**found)
+
+
+def read_pointings(
+    table: RawTable, angle_unit: AngleUnit = AngleUnit.GON, k_of_gradient: Callable[[Any], Array] | None = None
+) -> Pointings:
+    """Pointings. ``k_of_gradient`` turns the temperature gradients of the rows that have one into k."""
+    names = {key: key for key in ("station", "target", "distance", "zenith", "k", "azimuth", "use", "dtdh")}
+    names.update(instrument_height="hi", target_height="ht", sigma_zenith="s_zenith", sigma_k="s_k")
+    kind = replace(columns.SIGHTS, columns=tuple(dict.fromkeys(columns.SIGHTS.columns + columns.OTHER_SIGHTS.columns)))
+    found = _read(table, kind, names, angle_unit)
+    gradient = found.pop("dtdh")
+    if k_of_gradient and not np.isnan(gradient).all():
+        found["k"] = filled(found["k"], k_of_gradient(gradient))
+    return Pointings(**found)
+
+
+def read_sections(table: RawTable) -> Sections:
+    """Levelling sections."""
+    names = {"station": "station", "target": "target", "rise": "dn", "length": "length", "sigma": "s_dn", "use": "use"}
+    return Sections(**_read(table, columns.SECTIONS, names))
+
+
+def read_baselines(table: RawTable) -> Baselines:
+    """GNSS baselines."""
+    names = {"station": "station", "target": "target", "east": "de", "north": "dn", "up": "dh", "sigma": "s_dh"}
+    return Baselines(**_read(table, columns.BASELINES, {**names, "x": "dx", "y": "dy", "z": "dz"}))

@@ -1,0 +1,95 @@
+"""One cell's text, read as a name or as a number with an optional unit."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_MISSING = frozenset(["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "–", "—", "?"])
+_TIDY = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "’": "'", "′": "'", "″": '"', "”": '"', "º": "°"})
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\ufeff]")
+_PLAIN = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?")
+_QUANTITY = re.compile(r"([+-]?) ?([0-9.,][0-9.,' ]*?)([eE][+-]?[0-9]+)? ?([^\W\d_].*|[°\"])?")
+_SEXAGESIMAL = re.compile(
+    r"""([+-]?)([0-9]{1,3}) ?[°d:] ?([0-9]{1,2}) ?['m:] ?(?:([0-9]{1,2}(?:[.,][0-9]+)?) ?(?:"|''|s)?)?"""
+)
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
+#: A spreadsheet's two ways to keep a cell as text: ="007" and '=1+1.
+_PROTECTED = re.compile(r"""="(.*)"|'([=+\-@].*)""", re.DOTALL)
+_MAX_NUMBER_LENGTH = 64
+
+
+def is_missing(cell: object) -> bool:
+    """Whether a cell is empty, or says that it is."""
+    if isinstance(cell, str):
+        return cell.strip().casefold() in _MISSING
+    return cell is None or (isinstance(cell, float) and math.isnan(cell))
+
+
+def parse_name(cell: object) -> str:
+    """A point's name. Text keeps its leading zeros; the number 102.0 gives “102”."""
+    if isinstance(cell, float):
+        return "" if math.isnan(cell) else f"{cell:.15g}"
+    text = "" if cell is None else unicodedata.normalize("NFC", _INVISIBLE.sub("", str(cell))).strip()
+    protected = _PROTECTED.fullmatch(text)
+    return (protected[1] or protected[2] or "") if protected else text
+
+
+def _tidy(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", _INVISIBLE.sub("", text).translate(_TIDY)).split())
+
+
+def parse_quantity(text: str, grouping: str = "") -> tuple[float, str]:
+    """A number and the unit written after it, if any. Raises `ValueError` on anything else.
+
+    A lone point or comma is the decimal mark, unless it is the ``grouping`` mark of the column.
+    """
+    if len(text) > _MAX_NUMBER_LENGTH:
+        raise ValueError(text)
+    if grouping != "." and _PLAIN.fullmatch(text):
+        return float(text), ""
+    text = _tidy(text).lstrip("'")
+    if angle := _SEXAGESIMAL.fullmatch(text):
+        minutes, seconds = int(angle[3]), float((angle[4] or "0").replace(",", "."))
+        if minutes >= 60 or seconds >= 60:
+            raise ValueError(text)
+        return float(angle[1] + "1") * (int(angle[2]) + minutes / 60 + seconds / 3600), "decimaldeg"
+    parts = _QUANTITY.fullmatch(text)
+    if not parts:
+        raise ValueError(text)
+    digits = parts[2].strip()
+    grouping = _grouping_of(digits) or (grouping if _GROUPED.fullmatch(digits) and grouping in digits else "")
+    whole, _, fraction = digits.replace(grouping or " ", " ").replace("'", " ").replace(",", ".").partition(".")
+    # Groups must be of three digits, or “12 5” would pass for 125.
+    if not re.fullmatch(r"[0-9]*|[0-9]{1,3}( [0-9]{3})+", whole) or not re.fullmatch(r"([0-9]{3} )*[0-9]*", fraction):
+        raise ValueError(text)
+    value = float(f"{parts[1]}{whole}.{fraction}{parts[3] or ''}".replace(" ", ""))
+    if math.isinf(value):
+        raise ValueError(text)
+    return value, parts[4] or ""
+
+
+def _grouping_of(digits: str) -> str:
+    """The mark that this number alone proves to separate thousands."""
+    marks = [character for character in digits if character in ".,"]
+    return marks[0] if len(marks) > 1 else ""
+
+
+def grouping_mark(cells: Iterable[object]) -> str:
+    """The point or comma that some cell of a column proves to separate thousands, as in 1,180.854."""
+    for cell in cells:
+        if isinstance(cell, str) and "," in cell and "." in cell and (mark := _grouping_of(cell)):
+            try:
+                parse_quantity(cell)
+            except ValueError:
+                continue
+            return mark
+    return ""
+
+
+def reads_two_ways(cell: object, decimal_mark: str) -> bool:
+    """Whether a cell such as 1,180 could be thousands, in a file whose other numbers use ``decimal_mark``."""
+    found = _GROUPED.fullmatch(cell.strip().lstrip("+-−")) if isinstance(cell, str) else None
+    return bool(found and found[1] != decimal_mark and len(found[0]) < 8)

@@ -1,0 +1,110 @@
+"""Headers and field names: which column each one is, and the unit it states."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ..columns import Column, Quantity, TableKind
+from ..units import ARCSECOND, CC, DEGREE, FOOT, GON, US_FOOT
+
+
+def _spellings(*groups: tuple[str, float]) -> dict[str, float]:
+    return {name: factor for names, factor in groups for name in names.split()}
+
+
+_LENGTHS = _spellings(
+    ("m metre metres meter meters", 1.0),
+    ("mm", 1e-3),
+    ("cm", 1e-2),
+    ("km", 1e3),
+    ("ft feet foot", FOOT),
+    ("usft ftus", US_FOOT),
+)
+#: Stands in `UNITS` for DDD.MMSS, which is no factor.
+DMS = -1.0
+#: The SI factor of each simplified spelling. The unit of g follows from its magnitude instead.
+UNITS = {
+    Quantity.LENGTH: _LENGTHS,
+    Quantity.COORDINATE: {**_LENGTHS, **_spellings(("° deg degres degrees dd decimaldeg", 1.0), ("dms dddmmss", DMS))},
+    Quantity.ANGLE: _spellings(
+        ("gon gons gr grad grads grade grades g", GON),
+        ("° deg degre degres degree degrees dd decimaldeg", DEGREE),
+        ("dms dddmmss ddmmss", DMS),
+        ("rad radians", 1.0),
+    ),
+    Quantity.SMALL_ANGLE: _spellings(
+        ("cc dmgr dmgon", CC), ("mgon mgr", 10 * CC), ("gon gr", GON), ('" sec arcsec s', ARCSECOND), ("° deg", DEGREE)
+    ),
+    Quantity.GRAVITY: _spellings(("ms2 ms gal mgal ugal microgal milligal ums2 nms2", math.nan)),
+    Quantity.GRADIENT: _spellings(("km °cm cm", 1.0)),
+}
+_UNIT_WORDS = {"m", "mm", "cm", "km", "ft", "gon", "gr", "grad", "deg", "dms", "cc", "mgon", "mgal", "gal", "ms2"}
+_LETTERS = str.maketrans({"δ": "d", "∆": "d", "σ": "s", "ζ": "z", "μ": "u", "″": '"', "º": "°"})
+_DATUMS = re.compile(r"l93|lambert93|rgf93|ngfign69|ign69|ngf|wgs84|etrs89|grs80")
+_BRACKETS = re.compile(r"[\[(]([^\[\]()]*)[\])]")
+#: Headers that do not say whether the height is ellipsoidal or an altitude.
+_BARE_HEIGHTS = ("h", "hauteur")
+
+
+def simplified(text: str) -> str:
+    """Lower case, without accents, spaces or punctuation."""
+    plain = unicodedata.normalize("NFKD", text.casefold().translate(_LETTERS))
+    return "".join(letter for letter in plain if letter.isalnum() or letter in '°"*')
+
+
+@lru_cache(maxsize=4096)
+def split_header(header: str) -> tuple[str, str]:
+    """The simplified name and unit of “Angle zénithal [gon]” or “zenith_gon”."""
+    header = header[:200]
+    units = [unit for found in _BRACKETS.findall(header) if (unit := _DATUMS.sub("", simplified(found)))]
+    words = re.split(r"[\s_]+", _BRACKETS.sub(" ", header).strip())
+    if not units and len(words) > 1 and simplified(words[-1]) in _UNIT_WORDS:
+        units = [simplified(words.pop())]
+        words = words[:-1] if len(words) > 1 and words[-1].casefold() in ("en", "in") else words
+    return _DATUMS.sub("", simplified("".join(words))).replace('"', ""), units[-1] if units else ""
+
+
+@lru_cache(maxsize=4096)
+def _rank(column: Column, header: str) -> float:
+    """How good a name the header is for the column: 0 is best, infinity no match."""
+    name = split_header(header)[0]
+    names = [simplified(column.key), *column.aliases.split()]
+    if name in names:
+        return names.index(name)
+    # A shapefile cuts field names to ten bytes.
+    if (
+        9 <= len(header.encode(errors="replace")) <= 10
+        and len(name) > 5
+        and any(full.startswith(name) for full in names)
+    ):
+        return len(names)
+    return math.inf
+
+
+def candidates(column: Column, headers: Sequence[str]) -> list[int]:
+    """The headers that name the column best: several if they tie."""
+    ranks = [_rank(column, header[:200]) for header in headers]
+    best = min(ranks, default=math.inf)
+    return [index for index, rank in enumerate(ranks) if rank == best < math.inf]
+
+
+def bare_heights(headers: Sequence[str]) -> list[int]:
+    """The headers that are only “h”, “H” or “hauteur”."""
+    return [index for index, header in enumerate(headers) if split_header(header)[0] in _BARE_HEIGHTS]
+
+
+def guess_fields(kind: TableKind, names: Sequence[str], columns: Sequence[Column] | None = None) -> dict[str, str]:
+    """The field of a layer for each column that can be told. By convention, h is ellipsoidal and H an altitude."""
+    found = {}
+    for column in columns or kind.attributes:
+        best = [names[index] for index in candidates(column, names)]
+        letter = {"h_ell": "h", "height": "H"}.get(column.key)
+        if not best and letter:
+            best = [names[index] for index in bare_heights(names) if re.match(rf"{letter}(\b|_)", names[index])]
+        if column.key in best or len(best) == 1:
+            found[column.key] = column.key if column.key in best else best[0]
+    return {key: name for key, name in found.items() if list(found.values()).count(name) == 1 or key == name}

@@ -1,0 +1,116 @@
+"""A table's cells as they were given, and their reading into SI units."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..columns import Column, Quantity, TableKind
+from ..errors import Problem
+from ..i18n import tr
+from ..projection import Projection
+from ..records import AUTOMATIC, KEEP, LEAVE_OUT, Array
+from ..units import DEGREE, AngleUnit, gravity_in_si
+from .cells import grouping_mark, is_missing, parse_name, parse_quantity
+from .headers import DMS, UNITS, simplified
+
+_USE_WORDS = {
+    **dict.fromkeys(["0", "no", "non", "n", "false", "faux"], LEAVE_OUT),
+    **dict.fromkeys(["1", "yes", "oui", "y", "o", "x", "true", "vrai"], AUTOMATIC),
+    "2": KEEP,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class RawTable:
+    """Cells by column key: text, numbers or None. ``source`` and ``rows`` are what messages quote.
+
+    ``units`` holds the simplified units that headers state. ``projection`` is the system of x and y,
+    which are longitude and latitude without one.
+    """
+
+    source: str
+    rows: Sequence[int]
+    cells: Mapping[str, Sequence[object]]
+    units: Mapping[str, str] = field(default_factory=dict)
+    projection: Projection | None = None
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @classmethod
+    def from_rows(
+        cls, source: str, rows: Sequence[Mapping[str, object]], projection: Projection | None = None
+    ) -> RawTable:
+        """From one mapping a row. Blank rows are passed over, but counted."""
+        kept = {
+            number: row for number, row in enumerate(rows, 1) if any(cell not in ("", None) for cell in row.values())
+        }
+        keys = {key for row in kept.values() for key in row}
+        return cls(source, list(kept), {key: [row.get(key) for row in kept.values()] for key in keys}, {}, projection)
+
+    def parse(self, kind: TableKind, angle_unit: AngleUnit = AngleUnit.GON) -> tuple[dict[str, Array], list[Problem]]:
+        """Each column in SI units, NaN where empty or faulty, and the faults."""
+        columns: dict[str, Array] = {}
+        problems: list[Problem] = []
+        for column in kind.columns:
+            cells = self.cells.get(column.key, [None] * len(self))
+            if column.quantity is Quantity.NAME:
+                columns[column.key] = np.array([parse_name(cell) for cell in cells], dtype=object)
+                empty = np.flatnonzero(columns[column.key] == "") if column.required and len(self) else []
+                faults = {int(row): tr("The name is missing. Give it.") for row in empty}
+            else:
+                columns[column.key], faults = self._numbers(column, cells, angle_unit)
+            problems += [Problem(text, self.source, int(self.rows[row]), column.key) for row, text in faults.items()]
+        return columns, sorted(problems, key=lambda problem: problem.row or 0)
+
+    def _numbers(self, column: Column, cells: Sequence[object], angle_unit: AngleUnit) -> tuple[Array, dict[int, str]]:
+        values = np.full(len(cells), AUTOMATIC if column.quantity is Quantity.USE else np.nan, dtype=float)
+        faults = {}
+        grouping, stated = grouping_mark(cells), self.units.get(column.key, "")
+        for row, cell in enumerate(cells):
+            if not is_missing(cell):
+                try:
+                    values[row] = read_cell(column.quantity, cell, stated, angle_unit, grouping)
+                except ValueError as fault:
+                    faults[row] = str(fault)
+        return values, faults
+
+
+def read_cell(quantity: Quantity, cell: object, unit: str, angle_unit: AngleUnit, grouping: str = "") -> float:
+    """One cell in SI units, given its header's ``unit``. Raises `ValueError` with a message for the user."""
+    if quantity is Quantity.USE:
+        if (word := parse_name(cell).casefold()) not in _USE_WORDS:
+            raise ValueError(tr("“{text}” is not 0 (leave out), 1 (use) or 2 (keep in).", text=str(cell)[:40]))
+        return _USE_WORDS[word]
+    if isinstance(cell, float) and abs(cell) < 1e15:
+        value = cell
+    else:
+        try:
+            value, written = parse_quantity(str(cell), grouping)
+        except ValueError:
+            value, written = np.nan, ""
+        if not abs(value) < 1e15:
+            raise ValueError(tr("“{text}” is not a number. Correct it.", text=str(cell)[:40]))
+        unit = simplified(written) or unit
+    if unit and unit not in UNITS.get(quantity, ()):
+        raise ValueError(tr("“{unit}” is not a unit of this column. Correct it.", unit=unit[:40]))
+    if quantity is Quantity.GRAVITY:
+        if np.isnan(gravity := gravity_in_si(value)):
+            raise ValueError(
+                tr("No unit explains g = {value}. Give absolute gravity, as 9.80 m/s² or 980 000 mGal.", value=value)
+            )
+        return gravity
+    factor = UNITS[quantity][unit] if unit else None
+    if quantity is Quantity.ANGLE and (factor is None or (factor == DEGREE and unit != "decimaldeg")):
+        # A header that says “degrees” leaves the notation to the chosen unit.
+        factor = DMS if angle_unit is AngleUnit.DMS else factor or angle_unit.to_radians(1.0)
+    if factor == DMS:
+        if np.isnan(angle := AngleUnit.DMS.to_radians(value)):
+            raise ValueError(
+                tr("{value} is not DDD.MMSS: minutes and seconds stop at 59. Check the unit.", value=value)
+            )
+        return angle / DEGREE if quantity is Quantity.COORDINATE else angle
+    return value * (factor or (angle_unit.small if quantity is Quantity.SMALL_ANGLE else 1.0))

@@ -1,0 +1,22 @@
+"""Levelled height differences, corrected for gravity and adjusted into heights."""
+
+from .gnss import GnssCheck, check_with_gnss
+from .local import local_correction, local_correction_sigma
+from .network import LevellingResult, compute_levelling
+from .records import CorrectionFormula, LevellingSettings, Marks, Sections
+from .systems import HeightSystem, mean_gravity
+
+__all__ = [
+    "CorrectionFormula",
+    "GnssCheck",
+    "HeightSystem",
+    "LevellingResult",
+    "LevellingSettings",
+    "Marks",
+    "Sections",
+    "check_with_gnss",
+    "compute_levelling",
+    "local_correction",
+    "local_correction_sigma",
+    "mean_gravity",
+]

@@ -1,0 +1,99 @@
+"""Inputs of the levelling: marks, sections and settings."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import ClassVar
+
+import numpy as np
+
+from ..errors import InputError, raise_problems
+from ..i18n import tr
+from ..records import AUTOMATIC, HEIGHT_RANGE, LEAVE_OUT, Array, Located, Records, optional
+from ..units import GRAVITY_RANGE, MM
+from .systems import HeightSystem
+
+
+class CorrectionFormula(IntEnum):
+    """The article's local formulas, or geopotential numbers."""
+
+    LOCAL = 0
+    RIGOROUS = 1
+
+
+@dataclass(frozen=True)
+class LevellingSettings:
+    """Methods and tolerances, in metres.
+
+    ``sigma_per_km`` and ``closure_tolerance`` are for 1 km and grow with the root of the length.
+    ``tolerance`` is the size from which a correction matters to the user. ``sigma_gnss`` is that of an
+    ellipsoidal height relative to the site.
+    """
+
+    system: HeightSystem = HeightSystem.NORMAL
+    formula: CorrectionFormula = CorrectionFormula.RIGOROUS
+    sigma_per_km: float = 1 * MM
+    closure_tolerance: float = 3 * MM
+    tolerance: float = 1 * MM
+    sigma_gnss: float = 3.5 * MM
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "system", HeightSystem(self.system))
+        object.__setattr__(self, "formula", CorrectionFormula(self.formula))
+        for name, value in vars(self).items():
+            if not 0 <= value < np.inf:
+                raise InputError(tr("The setting {name} is {value}. It must be 0 or more.", name=name, value=value))
+
+
+@dataclass(frozen=True, eq=False)
+class Marks(Located):
+    """Benchmarks. ``height`` is NaN unless known, and ``g`` unless measured. A turning point needs no row."""
+
+    id: Array
+    longitude: Array
+    latitude: Array
+    height: Array = optional()
+    sigma_height: Array = optional()
+    g: Array = optional()
+    ellipsoidal_height: Array = optional()
+    source: Array = optional("points")
+    row: Array = optional(None)
+
+    def check(self) -> None:
+        """Raise `InputError` on an impossible value."""
+        raise_problems(
+            self.position_problems(required=False)
+            + self.outside(self.height, "height", HEIGHT_RANGE, "m")
+            + self.outside(self.sigma_height, "s_height", (0.0, 0.5), "m")
+            + self.outside(self.g, "g", GRAVITY_RANGE, "m/s²")
+            + self.outside(self.ellipsoidal_height, "h_ell", HEIGHT_RANGE, "m")
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Sections(Records):
+    """Levelled height differences Δn, target minus station, with the length run and their own σ where known."""
+
+    TEXT: ClassVar[tuple[str, ...]] = ("station", "target")
+    station: Array
+    target: Array
+    rise: Array
+    length: Array = optional()
+    sigma: Array = optional()
+    use: Array = optional(AUTOMATIC)
+    source: Array = optional("sections")
+    row: Array = optional(None)
+
+    def check(self) -> None:
+        """Raise `InputError` on a missing or impossible value, except in rows that the user left out."""
+        rows = self.take(self.use != LEAVE_OUT)
+        raise_problems(
+            rows.problems(rows.station == rows.target, "target", tr("Give two different points."))
+            + rows.problems(np.isnan(rows.rise), "dn", tr("The height difference is missing. Give it."))
+            + rows.outside(rows.rise, "dn", (-5000.0, 5000.0), "m")
+            + rows.outside(rows.length, "length", (0.0, 1e6), "m")
+            + rows.outside(rows.sigma, "s_dn", (0.0, 0.2), "m")
+        )
+        if not len(rows):
+            raise InputError(tr("There is no section. Add at least one."))

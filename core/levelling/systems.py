@@ -1,0 +1,56 @@
+"""Height systems: each divides the geopotential number C by its own mean gravity."""
+
+from __future__ import annotations
+
+from enum import IntEnum
+
+import numpy as np
+
+from ..normal_gravity import mean_normal_gravity, normal_gravity
+from ..records import Array
+from ..units import MGAL
+
+#: How fast gravity grows downwards inside rock of density 2 670 kg/m³ (Poincaré and Prey), in s⁻².
+PREY_GRADIENT = 0.0848 * MGAL
+GAMMA_45 = float(normal_gravity(45.0, 0.0))
+
+
+class HeightSystem(IntEnum):
+    """The kind of height wanted."""
+
+    NORMAL = 0
+    HELMERT = 1
+    DYNAMIC = 2
+    NORMAL_ORTHOMETRIC = 3
+
+
+def mean_gravity(system: HeightSystem, latitude: Array, height: Array, g: Array) -> Array:
+    """G in H = C / G, in m/s², for marks with surface gravity ``g``."""
+    if system == HeightSystem.HELMERT:
+        return g + PREY_GRADIENT / 2 * height
+    if system == HeightSystem.DYNAMIC:
+        return np.full(np.shape(height), GAMMA_45)
+    return mean_normal_gravity(latitude, height)
+
+
+def section_corrections(
+    system: HeightSystem, start: Array, end: Array, rise: Array, latitude: Array, height: Array, g: Array
+) -> Array:
+    """Ω of each section, in metres. ``start`` and ``end`` are rows of the marks' ``latitude``, ``height`` and ``g``.
+
+    With ΔC = ½ (g_i + g_j) Δn, this is C_j/G_j − C_i/G_i − Δn. Adjusting Δn + Ω is therefore adjusting C,
+    but in metres, and with numbers small enough to lose no digits.
+    """
+    to_dynamic = height * (mean_gravity(system, latitude, height, g) / GAMMA_45 - 1)
+    return rise * ((g[start] + g[end]) / 2 / GAMMA_45 - 1) - to_dynamic[end] + to_dynamic[start]
+
+
+def correction_errors(
+    system: HeightSystem, start: Array, end: Array, rise: Array, height: Array, errors: Array
+) -> Array:
+    """The error factor of `section_corrections`, from that of g at the marks."""
+    factor = rise[:, None] * (errors[start] + errors[end]) / 2
+    if system == HeightSystem.HELMERT:
+        direct = height[:, None] * errors
+        factor += direct[start] - direct[end]
+    return factor / GAMMA_45

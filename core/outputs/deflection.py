@@ -1,0 +1,434 @@
+"""The output tables of the deflection."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..deflection import (
+    CorrectedSights,
+    Deflection,
+    DeflectionResult,
+    Directions,
+    GeoidComparison,
+    Stations,
+    TrigonometricPairs,
+)
+from ..ellipsoid import centre, destination
+from ..flags import Flags
+from ..geoid import GeoidSample
+from ..i18n import mark
+from ..projection import Projection
+from ..records import Array, Points, look_up
+from .table import FLAG, ID, NOTE, STATION, TARGET, Field, OutputTable, Shape, TableSpec, path_text, places
+
+_AZIMUTH = Field("azim_gon", mark("Azimuth"), "gon", 4)
+_LENGTH = Field("length_m", mark("Horizontal distance"), "m", 1)
+_THETA = Field("theta_cc", "θ", "cc", 1), Field("s_theta_cc", "σ θ", "cc", 1)
+_K = Field("k", "k", "", 3), Field("s_k", "σ k", "", 3)
+_XI_ETA = (
+    Field("xi_cc", mark("ξ (north)"), "cc", 1),
+    Field("s_xi_cc", "σ ξ", "cc", 1),
+    Field("eta_cc", mark("η (east)"), "cc", 1),
+    Field("s_eta_cc", "σ η", "cc", 1),
+)
+_ELLIPSE = (
+    Field("major_cc", mark("95 % ellipse, major"), "cc", 1),
+    Field("minor_cc", mark("95 % ellipse, minor"), "cc", 1),
+    Field("major_gon", mark("Azimuth of the major axis"), "gon", 1),
+    Field("corr", mark("Correlation of ξ and η"), "", 2),
+)
+_AXIS = (
+    Field("axis_gon", mark("Best-known azimuth"), "gon", 2),
+    Field("axis_cc", mark("θ in that azimuth"), "cc", 1),
+    Field("s_axis_cc", mark("σ in that azimuth"), "cc", 1),
+)
+_POSITION = Field("lon", mark("Longitude"), "°", 6), Field("lat", mark("Latitude"), "°", 6)
+#: The inputs of θ, in the order of `Sights.variances`.
+SHARES = (
+    Field("pc_zenith", mark("Share of the zenith angle"), "%", 0),
+    Field("pc_refract", mark("Share of refraction"), "%", 0),
+    Field("pc_dist", mark("Share of the distance"), "%", 0),
+    Field("pc_height", mark("Share of Δh"), "%", 0),
+    Field("pc_radius", mark("Share of R"), "%", 0),
+)
+PARTIALS = (
+    Field("d_zenith", "∂θ/∂ζ*", "", 4),
+    Field("d_dist", "∂θ/∂D", "cc/mm", 4),
+    Field("d_dh", "∂θ/∂Δh", "cc/mm", 4),
+    Field("d_radius", "∂θ/∂R", "cc/km", 4),
+)
+_REDUCED = (
+    Field("pointings", mark("Pointings"), kind=int),
+    Field("zenith_gon", mark("Mean zenith angle"), "gon", 5),
+    Field("dist_m", mark("Slope distance"), "m", 4),
+    Field("hi_m", mark("Instrument height"), "m", 4),
+    Field("ht_m", mark("Prism height"), "m", 4),
+    Field("index_cc", mark("Index error"), "cc", 1),
+    Field("scatter_cc", mark("Scatter of a pointing"), "cc", 1),
+)
+
+SIGHTS = TableSpec(
+    "sights",
+    mark("Deflection along the sights"),
+    Shape.LINE,
+    (
+        STATION,
+        TARGET,
+        *_THETA,
+        *_K,
+        _AZIMUTH,
+        Field("conv_gon", mark("Meridian convergence"), "gon", 4),
+        Field("radius_m", mark("Radius R"), "m", 0),
+        _LENGTH,
+        Field("dh_m", mark("Δh, optical centres"), "m", 4),
+        Field("resid_cc", mark("Residual"), "cc", 1),
+        Field("w_test", mark("Residual / σ"), "", 1),
+        Field("geoid_cc", mark("Reference θ"), "cc", 1),
+        Field("s_geoid_cc", mark("σ of the reference"), "cc", 1),
+        Field("diff_cc", mark("Measured − reference"), "cc", 1),
+        Field("s_diff_cc", mark("σ of the difference"), "cc", 1),
+        Field("geoid_a_cc", mark("Reference θ at the station"), "cc", 1),
+        Field("geoid_b_cc", mark("Reference θ at the target"), "cc", 1),
+        Field("ground_cc", mark("Ground term −Ω/s"), "cc", 1),
+        *PARTIALS,
+        *SHARES,
+        *_REDUCED,
+        Field("used", mark("In the solution"), kind=int),
+        FLAG,
+        NOTE,
+    ),
+    "station target theta_cc s_theta_cc k azim_gon conv_gon radius_m resid_cc w_test flag",
+)
+_SOLUTION = (
+    ID,
+    *_XI_ETA,
+    *_ELLIPSE,
+    *_AXIS,
+    Field("count", mark("Measurements"), kind=int),
+    Field("var_factor", mark("Variance factor"), "", 2),
+    *_POSITION,
+    FLAG,
+)
+_SOLUTION_BRIEF = "id xi_cc s_xi_cc eta_cc s_eta_cc major_cc minor_cc count var_factor flag"
+SITE = TableSpec("site", mark("Deflection of the site"), Shape.POINT, _SOLUTION, _SOLUTION_BRIEF)
+BY_STATION = TableSpec("by_station", mark("Deflection at the stations"), Shape.POINT, _SOLUTION, _SOLUTION_BRIEF)
+STATIONS = TableSpec(
+    "stations",
+    mark("Stations"),
+    Shape.POINT,
+    (ID, Field("h_ell", mark("Ellipsoidal height"), "m", 4), Field("s_h", "σ h", "m", 4), *_POSITION),
+)
+DIRECTIONS = TableSpec("directions", mark("Reduced pointings"), Shape.NONE, (STATION, TARGET, *_REDUCED, FLAG, NOTE))
+POINTINGS = TableSpec(
+    "pointings",
+    mark("Pointings"),
+    Shape.NONE,
+    (
+        Field("row", mark("Row"), kind=int),
+        STATION,
+        TARGET,
+        Field("zenith_gon", mark("Zenith angle"), "gon", 5),
+        Field("resid_cc", mark("Residual"), "cc", 1),
+        FLAG,
+        NOTE,
+    ),
+)
+PAIRS = TableSpec(
+    "pairs",
+    mark("Reciprocal pairs"),
+    Shape.LINE,
+    (
+        STATION,
+        TARGET,
+        Field("dn", mark("Trigonometric Δn"), "m", 4),
+        Field("s_dn", "σ Δn", "m", 4),
+        Field("length", mark("Horizontal distance"), "m", 1),
+        *_K,
+        Field("use", mark("Use"), kind=int),
+        FLAG,
+        NOTE,
+    ),
+    "station target dn s_dn length k s_k flag",
+)
+LOOPS = TableSpec(
+    "loops",
+    mark("Trigonometric loops"),
+    Shape.NONE,
+    (
+        Field("path", mark("Path"), kind=str),
+        Field("length_m", mark("Length"), "m", 0),
+        Field("closure_mm", mark("Misclosure"), "mm", 1),
+        Field("s_close_mm", mark("σ of the misclosure"), "mm", 1),
+    ),
+)
+AGREEMENT = TableSpec(
+    "agreement",
+    mark("Reciprocal and eccentric pairs"),
+    Shape.NONE,
+    (
+        STATION,
+        TARGET,
+        Field("theta_cc", mark("θ, reciprocal"), "cc", 1),
+        Field("quasi_cc", mark("θ, eccentric"), "cc", 1),
+        Field("diff_cc", mark("Difference"), "cc", 1),
+        Field("s_diff_cc", mark("σ of the difference"), "cc", 1),
+        FLAG,
+    ),
+)
+GEOID = TableSpec(
+    "geoid",
+    mark("Geoid at the points"),
+    Shape.POINT,
+    (ID, Field("geoid_m", mark("Geoid height N"), "m", 4), *_XI_ETA, FLAG),
+)
+CORRECTED = TableSpec(
+    "corrected",
+    mark("Corrected sights"),
+    Shape.LINE,
+    (
+        STATION,
+        TARGET,
+        _AZIMUTH,
+        Field("zenith_gon", mark("Zenith angle from the normal"), "gon", 5),
+        Field("s_zen_cc", "σ ζ", "cc", 1),
+        Field("theta_cc", mark("Effect on the angle"), "cc", 1),
+        _THETA[1],
+        Field("dh_m", mark("Ellipsoidal Δh"), "m", 4),
+        Field("s_dh_mm", "σ Δh", "mm", 1),
+        Field("on_dh_mm", mark("Effect on Δh"), "mm", 1),
+        Field("arc_m", mark("Distance on the ellipsoid"), "m", 4),
+        Field("s_arc_mm", mark("σ of the distance"), "mm", 1),
+        Field("on_arc_mm", mark("Effect on the distance"), "mm", 1),
+        FLAG,
+    ),
+    "station target zenith_gon theta_cc dh_m s_dh_mm on_dh_mm arc_m s_arc_mm on_arc_mm flag",
+)
+PLAN = TableSpec(
+    "plan",
+    mark("Planned sights"),
+    Shape.LINE,
+    (STATION, TARGET, Field("s_theta_cc", mark("Expected σ θ"), "cc", 1), _LENGTH, _AZIMUTH, *SHARES),
+    "station target s_theta_cc length_m azim_gon",
+)
+PLAN_SITE = TableSpec(
+    "plan_site",
+    mark("Expected ellipse"),
+    Shape.POINT,
+    (_XI_ETA[1], _XI_ETA[3], *_ELLIPSE, _AXIS[0], _AXIS[2], *_POSITION, FLAG),
+)
+
+
+def stations_table(stations: Stations) -> OutputTable:
+    """The stations as they were read, those of baselines included."""
+    columns = {
+        "h_ell": stations.height,
+        "s_h": stations.sigma_height,
+        "lon": stations.longitude,
+        "lat": stations.latitude,
+    }
+    return STATIONS.fill(len(stations), places(stations), id=stations.id, **columns)
+
+
+def _reduced(directions: Directions) -> dict[str, Array]:
+    mean = directions.mean
+    values = directions.count, mean.zenith, mean.distance, mean.instrument_height, mean.target_height
+    columns = (mean.station, mean.target, *values, directions.index_error, directions.scatter)
+    return {field.name: column for field, column in zip((STATION, TARGET, *_REDUCED), columns)}
+
+
+def directions_table(directions: Directions) -> OutputTable:
+    """One row a direction."""
+    return DIRECTIONS.fill(len(directions), None, directions.flags, **_reduced(directions))
+
+
+def pointings_table(directions: Directions) -> OutputTable:
+    """One row a pointing, with its residual."""
+    given = directions.pointings
+    columns = {"row": given.row, "zenith_gon": given.zenith, "resid_cc": directions.residual}
+    return POINTINGS.fill(
+        len(given), None, directions.pointing_flags, station=given.station, target=given.target, **columns
+    )
+
+
+def _shares(result: DeflectionResult) -> dict[str, Array]:
+    total = np.maximum(result.sights.sigma**2, 1e-30)
+    return {field.name: variance / total for field, variance in zip(SHARES, result.sights.variances.values())}
+
+
+def sights_table(
+    result: DeflectionResult, comparison: GeoidComparison | None = None, projection: Projection | None = None
+) -> OutputTable:
+    """One row a direction. The meridian convergence is that of ``projection``."""
+    sights, geometry = result.sights, result.geometry
+    place = places(result.stations, geometry.start, np.where(geometry.is_tie, -1, geometry.end))
+    flags = Flags(len(place))
+    flags.merge(result.flags)
+    columns = {}
+    if projection:
+        columns["conv_gon"] = projection.convergence(place[:, 0], place[:, 1])
+    if comparison:
+        flags.merge(comparison.flags)
+        columns.update(
+            geoid_cc=comparison.theta,
+            s_geoid_cc=comparison.sigma,
+            diff_cc=comparison.difference,
+            s_diff_cc=comparison.sigma_difference,
+            geoid_a_cc=comparison.at_start,
+            geoid_b_cc=comparison.at_end,
+            ground_cc=comparison.ground_term,
+        )
+    return SIGHTS.fill(
+        len(place),
+        place,
+        flags,
+        theta_cc=sights.theta,
+        s_theta_cc=sights.sigma,
+        k=sights.k,
+        s_k=sights.sigma_k,
+        azim_gon=geometry.azimuth,
+        radius_m=geometry.radius,
+        length_m=geometry.across,
+        dh_m=geometry.rise,
+        resid_cc=result.residual,
+        w_test=result.statistic,
+        d_zenith=sights.partials.by_zenith,
+        d_dist=sights.partials.by_distance,
+        d_dh=sights.partials.by_rise,
+        d_radius=sights.partials.by_radius,
+        used=result.used,
+        **_shares(result),
+        **_reduced(result.directions),
+        **columns,
+    )
+
+
+def _solutions_table(spec: TableSpec, names: Array, place: Array, solutions: list[Deflection]) -> OutputTable:
+    rows = []
+    for found, (longitude, latitude) in zip(solutions, place):
+        north, east = found.sigmas
+        ellipse = (*found.ellipse(), found.covariance[0, 1] / north / east)
+        axis = found.axis, found.component, found.sigma_component
+        rows.append(
+            (
+                found.xi,
+                north,
+                found.eta,
+                east,
+                *ellipse,
+                *axis,
+                found.count,
+                found.test.variance_factor,
+                longitude,
+                latitude,
+            )
+        )
+    flags = Flags(len(rows))
+    flags.add("collinear", np.array([found.collinear for found in solutions], dtype=bool))
+    flags.add("test_failed", np.array([found.test.failed for found in solutions], dtype=bool))
+    columns = zip(_SOLUTION, (names, *np.array(rows).reshape(-1, len(_SOLUTION) - 2).T))
+    return spec.fill(
+        len(rows), place, flags, **{field.name: column for field, column in columns if field in spec.fields}
+    )
+
+
+def site_table(result: DeflectionResult, spec: TableSpec = SITE) -> OutputTable:
+    """One point amid the stations used, or none if no sight is usable. ``spec`` may be `PLAN_SITE`."""
+    if result.site is None:
+        return spec.fill(0)
+    used = result.stations.take(np.union1d(result.geometry.start[result.used], result.geometry.end[result.used]))
+    return _solutions_table(spec, np.array(["site"]), np.array([centre(used.longitude, used.latitude)]), [result.site])
+
+
+def by_station_table(result: DeflectionResult) -> OutputTable:
+    """The stations whose own sights give both components."""
+    stations = result.stations.take(np.array(list(result.by_station), dtype=int))
+    return _solutions_table(BY_STATION, stations.id, places(stations), list(result.by_station.values()))
+
+
+def pairs_table(pairs: TrigonometricPairs, stations: Stations) -> OutputTable:
+    """Its fields are those of levelling sections, so it can be levelled as it is."""
+    index = stations.index()
+    return PAIRS.fill(
+        len(pairs),
+        places(stations, look_up(index, pairs.station), look_up(index, pairs.target)),
+        pairs.flags,
+        station=pairs.station,
+        target=pairs.target,
+        dn=pairs.rise,
+        s_dn=pairs.sigma_rise,
+        length=pairs.length,
+        k=pairs.k,
+        s_k=pairs.sigma_k,
+        use=~pairs.flags["blunder"],
+    )
+
+
+def loops_table(pairs: TrigonometricPairs) -> OutputTable:
+    """The closures of the pairs' height differences."""
+    names, loops = pairs.loops()
+    return LOOPS.fill(
+        len(loops),
+        path=[path_text(names[loop.marks]) for loop in loops],
+        length_m=[pairs.length[loop.sections].sum() for loop in loops],
+        closure_mm=[loop.total(pairs.rise) for loop in loops],
+        s_close_mm=[np.linalg.norm(pairs.sigma_rise[loop.sections]) for loop in loops],
+    )
+
+
+def agreement_table(result: DeflectionResult) -> OutputTable:
+    """The lines that have both kinds of pair."""
+    rows = np.array([found.direction for found in result.agreements], dtype=int)
+    difference = np.array([found.difference for found in result.agreements])
+    flags, theta = Flags(len(rows)), result.sights.measurements.theta[rows]
+    flags.add("disagrees", np.array([not found.agrees for found in result.agreements], dtype=bool))
+    return AGREEMENT.fill(
+        len(rows),
+        None,
+        flags,
+        station=result.directions.mean.station[rows],
+        target=result.directions.mean.target[rows],
+        theta_cc=theta,
+        quasi_cc=theta + difference,
+        diff_cc=difference,
+        s_diff_cc=[found.sigma for found in result.agreements],
+    )
+
+
+def geoid_table(points: Points | Stations, sample: GeoidSample) -> OutputTable:
+    """N, ξ and η at each point."""
+    columns = {"xi_cc": sample.xi, "eta_cc": sample.eta, "s_xi_cc": sample.sigma, "s_eta_cc": sample.sigma}
+    return GEOID.fill(len(points), places(points), sample.flags, id=points.id, geoid_m=sample.height, **columns)
+
+
+def corrected_table(corrected: CorrectedSights, stations: Stations) -> OutputTable:
+    """Each line ends where the corrected sight puts its target."""
+    start = places(stations, corrected.start)
+    end = destination(start[:, 0], start[:, 1], corrected.azimuth, corrected.arc)
+    return CORRECTED.fill(
+        len(start),
+        np.column_stack([start, *end]),
+        corrected.flags,
+        station=corrected.directions.mean.station,
+        target=corrected.directions.mean.target,
+        azim_gon=corrected.azimuth,
+        zenith_gon=corrected.zenith,
+        s_zen_cc=corrected.sigma_zenith,
+        theta_cc=corrected.theta,
+        s_theta_cc=corrected.sigma_theta,
+        dh_m=corrected.rise,
+        s_dh_mm=corrected.sigma_rise,
+        on_dh_mm=corrected.rise_effect,
+        arc_m=corrected.arc,
+        s_arc_mm=corrected.sigma_arc,
+        on_arc_mm=corrected.arc_effect,
+    )
+
+
+def plan_table(plan: DeflectionResult) -> OutputTable:
+    """One row for each planned measurement: a pair counts once."""
+    geometry, mean = plan.geometry, plan.directions.mean
+    rows = np.flatnonzero((plan.sights.partner < 0) | (plan.sights.partner > np.arange(len(mean))))
+    columns = {"station": mean.station, "target": mean.target, "s_theta_cc": plan.sights.sigma, **_shares(plan)}
+    columns.update(length_m=geometry.across, azim_gon=geometry.azimuth)
+    place = places(plan.stations, geometry.start[rows], geometry.end[rows])
+    return PLAN.fill(len(rows), place, **{name: column[rows] for name, column in columns.items()})

@@ -1,0 +1,66 @@
+"""Results as text: CSV, and Comp3D coordinates with the deflection."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+
+import numpy as np
+
+from ..deflection import DeflectionResult
+from ..errors import InputError
+from ..i18n import tr
+from ..projection import Projection
+from ..records import filled
+from ..units import ARCSECOND
+from .table import OutputTable
+
+_FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
+
+
+def csv_text(table: OutputTable, french: bool = False) -> str:
+    """A table as CSV, with semicolons and decimal commas if ``french``.
+
+    Text that a spreadsheet would run as a formula gets a leading apostrophe, which Aplomb's import removes.
+    """
+
+    def cell(value: object) -> object:
+        if isinstance(value, str):
+            return "'" + value if value.startswith(_FORMULA_START) else value
+        return repr(value).replace(".", ",") if french and value is not None else value
+
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if french else ",")
+    writer.writerow(field.name for field in table.spec.fields)
+    writer.writerows(map(cell, row) for row in table.rows())
+    return text.getvalue()
+
+
+def comp3d_text(result: DeflectionResult, projection: Projection | None) -> str:
+    """The stations as a Comp3D .cor: free points, with η then ξ in arcseconds.
+
+    A station gets its own deflection where it has one, and the site's otherwise.
+    """
+    site = result.site
+    if site is None or site.collinear:
+        raise InputError(tr("Comp3D needs both ξ and η. Add a sight in another azimuth."))
+    if not (projection and projection.metres_per_unit):
+        raise InputError(tr("Comp3D needs projected coordinates. Give the stations in a projected coordinate system."))
+    stations = result.stations
+    east, north = (
+        np.array(projection.from_geographic(stations.longitude, stations.latitude)) * projection.metres_per_unit
+    )
+    sigma = filled(stations.sigma_height, result.settings.sigma_height)
+    lines, names = ["* code name E N h sigma_E sigma_N sigma_h eta xi (m, arcsec)"], set()
+    for row in np.flatnonzero(~np.isnan(east + stations.height)):
+        # Spaces separate the fields, * starts a comment and @ includes a file.
+        name = re.sub(r"[\s*@]", "_", stations.id[row])
+        if name in names:
+            raise InputError(tr("Two stations would both be named “{name}” in Comp3D. Rename one.", name=name))
+        names.add(name)
+        found = result.by_station.get(int(row), site)
+        position = f"{east[row]:.4f} {north[row]:.4f} {stations.height[row]:.4f}"
+        sigmas = " ".join([f"{sigma[row]:.4f}"] * 3)
+        lines.append(f"0 {name} {position} {sigmas} {found.eta / ARCSECOND:.3f} {found.xi / ARCSECOND:.3f}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,190 @@
+"""Leica GSI-8 and GSI-16, from total stations and digital levels."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from ..i18n import tr
+from ..units import DEGREE, FOOT, GON, MIL
+from .imported import Collector, LineError, sexagesimal, to_number
+from .level_book import LevelBook, Reading
+from .text import Text
+
+SIGNATURE = re.compile(r"^ *\*?[0-9]{2}[0-9.]{4}[+-]\S{8}(\S{8})?( +[0-9]{2}[0-9.]{4}[+-]|\s*$)", re.MULTILINE)
+_HEAD = re.compile(r"[0-9]{2}[0-9.]{4}[+-]")
+#: By the sixth character of a word: the size of its last digit.
+_LENGTH_UNITS = {"0": 1e-3, "1": 1e-3 * FOOT, "6": 1e-4, "7": 1e-4 * FOOT, "8": 1e-5}
+_ANGLE_UNITS = {"2": 1e-5 * GON, "3": 1e-5 * DEGREE, "5": 1e-4 * MIL}
+#: Codes of a block 41 whose word 42 is the station and 43 the instrument height.
+_STATION_CODES = {"1", "2", "20", "21", "ST", "STA", "STN", "STAT", "STATION"}
+_BACKSIGHTS, _FORESIGHTS, _INTERMEDIATES = ("331", "335"), ("332", "336"), ("333", "334", "330")
+
+
+@dataclass(frozen=True)
+class _Word:
+    unit: str
+    sign: str
+    data: str
+
+    @property
+    def name(self) -> str:
+        return self.data.strip().lstrip("0") or "0"
+
+    @property
+    def empty(self) -> bool:
+        return self.data.endswith("--")
+
+    def length(self) -> float:
+        if "." in self.data:
+            return to_number(self.sign + self.data) * (FOOT if self.unit in "17" else 1.0)
+        if self.unit not in _LENGTH_UNITS:
+            raise LineError(tr("“{unit}” is not a GSI unit for this word.", unit=self.unit))
+        return round(to_number(self.sign + self.data) * _LENGTH_UNITS[self.unit], 9)
+
+    def angle(self) -> float:
+        if self.unit == "4":
+            return sexagesimal(to_number(self.sign + self.data) / 1e5)
+        if self.unit not in _ANGLE_UNITS:
+            raise LineError(tr("“{unit}” is not a GSI unit for this word.", unit=self.unit))
+        return to_number(self.sign + self.data) * _ANGLE_UNITS[self.unit]
+
+
+def _words(line: str) -> dict[str, _Word]:
+    """Words by index. They have a fixed width, since a name may hold spaces."""
+    line = line.lstrip()
+    first = line.lstrip("*").split(None, 1)
+    width = 23 if line.startswith("*") or (first and len(first[0]) == 23) else 15
+    line, words, start = line.lstrip("*").rstrip(), {}, 0
+    while start < len(line):
+        word = line[start : start + width]
+        if len(word) < width or not _HEAD.match(word) or line[start + width : start + width + 1].strip():
+            raise LineError(tr("“{text}” is not a GSI word.", text=word))
+        # In words 11 and 41, a block number follows the index.
+        index = word[:2] if word[:2] in ("11", "41") else word[:3].rstrip(".")
+        words[index] = _Word(word[5], word[6], word[7:])
+        start += width
+        while line[start : start + 1].isspace():
+            start += 1
+    return {index: word for index, word in words.items() if not word.empty}
+
+
+def read_gsi(text: Text, collector: Collector) -> None:
+    """Fill the collector from a GSI file."""
+    station, book = _TotalStation(collector), LevelBook(collector)
+    levelling = False
+    previous: dict[str, _Word] = {}
+    for number, line, last in text.lines():
+        with collector.reading(number, last):
+            words = _words(line)
+            if (
+                last
+                and "22" in previous
+                and "11" in words
+                and list(words) == list(previous)[: len(words)] != list(previous)
+            ):
+                raise LineError
+            previous = words
+            if any(word.unit in "17" for index, word in words.items() if index in ("31", "32", "331")):
+                collector.notice(tr("Lengths are in feet, taken as international feet of 0.3048 m."))
+            if "41" in words and words["41"].name.startswith("?"):
+                levelling = True
+                book.start_run(alternating=words["41"].data[-1] in "34")
+            elif any(index.startswith("33") for index in words):
+                levelling = True
+                _staff_reading(book, number, words)
+            elif levelling and "22" not in words:
+                _level_record(book, collector, number, words)
+            else:
+                station.read(number, words)
+    book.finish()
+
+
+def _staff_reading(book: LevelBook, number: int, words: dict[str, _Word]) -> None:
+    index = next((index for index in words if index in _BACKSIGHTS + _FORESIGHTS + _INTERMEDIATES), "")
+    if "11" not in words or not index:
+        raise LineError(tr("This record has no point name, or no reading."))
+    reading = Reading(
+        number, words["11"].name, words[index].length(), abs(words["32"].length()) if "32" in words else None
+    )
+    if index in _BACKSIGHTS:
+        book.backsight(reading, _BACKSIGHTS.index(index))
+    elif index in _FORESIGHTS:
+        book.foresight(reading, _FORESIGHTS.index(index))
+    else:
+        book.intermediate(reading)
+
+
+def _level_record(book: LevelBook, collector: Collector, number: int, words: dict[str, _Word]) -> None:
+    if "83" in words and "11" in words and book.at_start:
+        book.start_height(number, words["11"].name, words["83"].length())
+        return
+    if "573" in words or "574" in words:
+        book.end_setup()
+    collector.skip(number, tr("A result computed by the instrument, or a note: not an observation."))
+
+
+class _TotalStation:
+    """The station and heights in force, which last until a record changes them."""
+
+    def __init__(self, collector: Collector) -> None:
+        self.collector = collector
+        self.station = ""
+        self.named, self.invented = False, 0
+        self.instrument_height: float | None = None
+        self.target_height: float | None = None
+
+    def read(self, number: int, words: dict[str, _Word]) -> None:
+        def length(index: str) -> float | None:
+            return words[index].length() if index in words else None
+
+        name = words["11"].name if "11" in words else ""
+        if "41" in words:
+            self._code_block(number, words)
+        elif "16" in words and "22" not in words:
+            self._occupy(words["16"].name, length("88"))
+        elif name and "22" not in words and any(index in words for index in ("84", "85", "86", "88")):
+            self._occupy(name, length("88"))
+            if "84" in words and "85" in words:
+                self.collector.point(number, name, length("84"), length("85"), length("86"))
+        elif name and "22" in words:
+            self._pointing(number, name, words)
+        elif not (name and "81" in words and "82" in words):
+            self.collector.skip(number, tr("This record has no zenith angle and no coordinates."))
+        if name and "81" in words and "82" in words:
+            self.collector.point(number, name, length("81"), length("82"), length("83"))
+        if "87" in words:
+            self.target_height = length("87")
+
+    def _occupy(self, name: str, height: float | None) -> None:
+        self.station, self.instrument_height, self.named = name, height, True
+
+    def _code_block(self, number: int, words: dict[str, _Word]) -> None:
+        if words["41"].name.upper() not in _STATION_CODES or "42" not in words:
+            self.collector.skip(number, tr("Code block “{code}” does not mark a station.", code=words["41"].name))
+            if "42" in words and "43" in words:
+                text = tr(
+                    "Code “{code}” is not read as a station. If it is one, recode it as 2.", code=words["41"].name
+                )
+                self.collector.notice(text)
+            return
+        height = words.get("43")
+        if height and height.unit == ".":
+            height = _Word("0", height.sign, height.data)
+            text = tr("Code blocks give the stations; their instrument heights are read as millimetres.")
+            self.collector.notice(text, warning=False)
+        self._occupy(words["42"].name, height.length() if height else None)
+
+    def _pointing(self, number: int, target: str, words: dict[str, _Word]) -> None:
+        zenith = words["22"].angle()
+        distance = words["31"].length() if "31" in words else None
+        height = words["88"].length() if "88" in words else self.instrument_height
+        if "16" in words:
+            self._occupy(words["16"].name, height)
+        elif not self.station or (not self.named and height != self.instrument_height):
+            self.invented += 1
+            self.station = f"STATION{self.invented}"
+            self.collector.notice(tr("The file names no station: STATION1, STATION2… stand for them. Rename them."))
+        self.instrument_height = height
+        target_height = words["87"].length() if "87" in words else self.target_height
+        self.collector.pointing(number, (self.station, target), (height, target_height), distance, zenith / GON)

@@ -1,0 +1,192 @@
+"""What a reader returns, and the collector that readers fill."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from ..errors import InputError, Notice, Problem, some
+from ..i18n import tr
+from ..inputs import RawTable
+from ..units import AngleUnit
+
+POINTS, SIGHTS, SECTIONS, BASELINES = "POINTS", "SIGHTS", "SECTIONS", "BASELINES"
+#: A file with this many faulty lines is not of the format it seemed to be.
+_MAX_FAULTS = 100_000
+
+
+class HeightKind(IntEnum):
+    """What a height is, where the file does not say."""
+
+    ELLIPSOIDAL = 0
+    ALTITUDE = 1
+
+    @property
+    def key(self) -> str:
+        """The column that holds it."""
+        return "h_ell" if self is HeightKind.ELLIPSOIDAL else "height"
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    """Answers for what a file may leave open. Units that the file states win."""
+
+    angle_unit: AngleUnit | None = None
+    height_kind: HeightKind | None = None
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """A line that gave no row. It is a ``fault`` unless it was only of no use."""
+
+    source: str
+    line: int
+    reason: str
+    fault: bool
+
+
+@dataclass
+class Imported:
+    """``tables`` are keyed POINTS, SIGHTS, SECTIONS and BASELINES, in metres, gon, cc and m/s².
+
+    Their rows are line numbers. ``crs`` is that of the points, if the file tells it. ``mapping`` pairs
+    each header of a table with the column it became. ``heights_open`` is true where the file does not say
+    what kind its heights are.
+    """
+
+    source: str
+    format: str
+    tables: dict[str, RawTable] = field(default_factory=dict)
+    skipped: list[Skipped] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    mapping: list[tuple[str, str]] = field(default_factory=list)
+    crs: str = ""
+    heights_open: bool = False
+
+
+class LineError(ValueError):
+    """A line cannot be read. The message says why."""
+
+
+def to_number(text: str) -> float:
+    """A plain finite number in an instrument's record. Raises `LineError` otherwise."""
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not abs(value) < 1e15 or "_" in text:
+        raise LineError(tr("“{text}” is not a number. Correct it.", text=text.strip()[:40]))
+    return value
+
+
+def sexagesimal(value: float) -> float:
+    """DDD.MMSS in radians. Raises `LineError` if it is none."""
+    if math.isnan(angle := AngleUnit.DMS.to_radians(value)):
+        raise LineError(tr("{value} is not DDD.MMSS: minutes and seconds stop at 59. Check the unit.", value=value))
+    return angle
+
+
+class Collector:
+    """Gathers a file's rows, skipped lines and notices."""
+
+    def __init__(self, source: str, format_name: str, options: ImportOptions) -> None:
+        self.options = options
+        self.result = Imported(source, format_name)
+        self.source = source
+        self._rows: dict[str, tuple[list[int], dict[str, list[object]]]] = {}
+        self._points: dict[str, tuple[int, dict[str, object]]] = {}
+        self._faults = 0
+
+    def add(self, table: str, line: int, **cells: object) -> None:
+        """Add a row. Cells may be None or left out."""
+        lines, columns = self._rows.setdefault(table, ([], {}))
+        for key in cells:
+            if key not in columns:
+                columns[key] = [None] * len(lines)
+        for key, column in columns.items():
+            column.append(cells.get(key))
+        lines.append(line)
+
+    def pointing(
+        self,
+        line: int,
+        ends: tuple[str, str],
+        heights: tuple[float | None, ...],
+        distance: float | None,
+        zenith: float,
+        **more: object,
+    ) -> None:
+        """Add a pointing from an instrument, with its zenith angle in gon. A distance of 0 was not measured."""
+        if not all(ends):
+            raise LineError(tr("This record lacks its station, its target or its zenith angle."))
+        if not 0 <= zenith <= 400 or (distance or 0) < 0:
+            raise LineError(tr("The zenith angle or the distance is impossible: the record is damaged."))
+        cells = dict(zip(("station", "target", "hi", "ht"), (*ends, *heights)))
+        self.add(SIGHTS, line, **cells, distance=distance or None, zenith=round(zenith, 10), **more)
+
+    def point(self, line: int, name: str, x: float | None, y: float | None, height: float | None) -> None:
+        """Add a point from an instrument. As in its memory, a name's last coordinates replace the earlier ones."""
+        self.result.heights_open = True
+        kind = HeightKind.ALTITUDE if self.options.height_kind is None else self.options.height_kind
+        cells: dict[str, object] = {"id": name, "x": x, "y": y, kind.key: height}
+        if name in self._points and self._points[name][1] != cells:
+            self.skip(self._points[name][0], tr("Point “{name}” is stored again on line {line}.", name=name, line=line))
+        self._points[name] = line, cells
+
+    def skip(self, line: int, reason: str, fault: bool = False) -> None:
+        """Note a line that gives no row."""
+        self.result.skipped.append(Skipped(self.source, line, reason, fault))
+        self._faults += fault
+        if self._faults > _MAX_FAULTS:
+            raise InputError(Problem(tr("Too many lines cannot be read. Check the file's format."), self.source, line))
+
+    def broken(self, line: int) -> None:
+        """Note the line in which the file ends too early."""
+        self.skip(line, tr("The file breaks off in this line."), fault=True)
+        self.notice(
+            tr("{file} is truncated: it breaks off in line {line}. Transfer it again.", file=self.source, line=line)
+        )
+
+    def notice(self, text: str, warning: bool = True) -> None:
+        """Add a notice, once."""
+        if Notice(text, warning) not in self.result.notices[-50:]:
+            self.result.notices.append(Notice(text, warning))
+
+    @contextmanager
+    def reading(self, line: int, last: bool) -> Iterator[None]:
+        """Turn a `LineError` into a skipped line, or into a truncation if the file ends inside the line."""
+        try:
+            yield
+        except LineError as error:
+            if last:
+                self.broken(line)
+            else:
+                self.skip(line, str(error), fault=True)
+
+    def finish(self) -> Imported:
+        """The result. Raises `InputError` if there is no row."""
+        for line, cells in self._points.values():
+            self.add(POINTS, line, **cells)
+        result = self.result
+        faults = [skipped for skipped in result.skipped if skipped.fault]
+        if not self._rows:
+            reasons = [
+                Problem(skipped.reason, skipped.source, skipped.line) for skipped in (faults or result.skipped)[:5]
+            ]
+            message = tr("No usable row in this {format} file.", format=result.format)
+            raise InputError([Problem(message, result.source), *reasons])
+        result.skipped.sort(key=lambda skipped: (skipped.source, skipped.line))
+        if faults:
+            self.notice(
+                tr("Lines that cannot be read, and are left out: {lines}.", lines=some(fault.line for fault in faults))
+            )
+        if result.heights_open and self.options.height_kind is None:
+            self.notice(tr("The file does not say what its heights are. They are taken as altitudes."), warning=False)
+        units = {"zenith": "gon", "s_zenith": "cc"}
+        result.tables = {
+            key: RawTable(result.source, lines, cells, units) for key, (lines, cells) in self._rows.items()
+        }
+        return result

@@ -1,0 +1,246 @@
+"""Tables with a header, from text or from a sheet: their kind, their columns and their rows."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import columns
+from ..columns import Quantity, TableKind
+from ..errors import AmbiguousInputError, InputError, Problem
+from ..i18n import tr
+from ..inputs import RawTable
+from ..inputs.cells import grouping_mark, is_missing, parse_quantity, reads_two_ways
+from ..inputs.headers import UNITS, bare_heights, candidates, simplified, split_header
+from ..units import CC, GON, AngleUnit
+from .imported import Collector
+
+Row = tuple[int, Sequence[str]]
+HEADER_SEARCH = 60
+_MAX_COLUMNS = 300
+#: Each kind, with the sets of columns of which one gives it away. The first that fits wins.
+_SIGNATURES = (
+    (columns.BASELINES, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
+    (columns.SECTIONS, ({"station", "target", "dn"},)),
+    (columns.SIGHTS, ({"station", "target", "zenith"},)),
+    (columns.ANY_POINTS, ({"x", "y"}, {"longitude", "latitude"}, {"id", "height"}, {"id", "h_ell"})),
+)
+
+
+@dataclass(frozen=True)
+class Header:
+    """A header row: its place among the rows, the table's kind, and the cells that each column could be."""
+
+    position: int
+    kind: TableKind
+    matches: dict[str, list[int]]
+
+    @property
+    def score(self) -> int:
+        """How many columns are recognised."""
+        return len(self.matches)
+
+
+def find_header(rows: Sequence[Row]) -> Header | None:
+    """The first row that heads a known kind of table, whatever titles stand above it."""
+    for position, (_, cells) in enumerate(rows):
+        if sum(any(letter.isalpha() for letter in cell[:50]) for cell in cells[:_MAX_COLUMNS]) < 2:
+            continue
+        found = []
+        for kind, signatures in _SIGNATURES:
+            matches = {c.key: best for c in kind.columns if (best := candidates(c, cells[:_MAX_COLUMNS]))}
+            # “de” is French for “from”, and also ΔE.
+            if matches.get("de") != matches.get("station", []) and any(keys <= matches.keys() for keys in signatures):
+                found.append(Header(position, kind, matches))
+        if found:
+            # Sights may come with a computed height difference, but sections have no zenith angle.
+            return next((header for header in found if header.kind is columns.SIGHTS), found[0])
+    return None
+
+
+def no_header(source: str) -> InputError:
+    """The error for a file of no known format."""
+    message = tr(
+        "The format is not recognised. A table needs a header row, such as “station, target, hi, ht, distance, zenith”. "
+        "Start from a template."
+    )
+    return InputError(Problem(message, source))
+
+
+def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, aligned: bool = False) -> None:
+    """Fill the collector from a table's rows.
+
+    ``open_line`` is the last line, if it has no line break. In an ``aligned`` table, an empty cell leaves no trace.
+    """
+    rest = iter(rows)
+    first = list(itertools.islice(rest, HEADER_SEARCH))
+    header = find_header(first)
+    if not header:
+        raise no_header(collector.source)
+    for line, _ in first[: header.position]:
+        collector.skip(line, tr("A title above the header."))
+    (header_line, names), body = first[header.position], first[header.position + 1 :]
+    places = _choose_columns(header, names, header_line, collector)
+    units = {key: split_header(names[place])[1] for key, place in places.items()}
+    if body and _is_unit_row(body[0][1]):
+        stated = body.pop(0)[1]
+        units.update(
+            {
+                key: simplified(stated[place])
+                for key, place in places.items()
+                if place < len(stated) and simplified(stated[place])
+            }
+        )
+    lines: list[int] = []
+    cells: dict[str, list[str]] = {key: [] for key in places}
+    width = max(index for index, name in enumerate(names) if name.strip()) + 1
+    for line, row in itertools.chain(body, rest):
+        if line == open_line and len(row) <= max(places.values()):
+            collector.broken(line)
+        elif any(cell.strip() for cell in row[width:]) or (aligned and len(row) < width):
+            text = tr(
+                "This row has {count} cells and the header {width}. Check its separators.", count=len(row), width=width
+            )
+            collector.skip(line, text, fault=True)
+        else:
+            lines.append(line)
+            for key, place in places.items():
+                cells[key].append(row[place] if place < len(row) else "")
+    if lines[-1:] == [open_line]:
+        _check_last_value(
+            next((cells[key] for key, place in places.items() if place == width - 1), []), open_line, collector
+        )
+    _add_rows(header.kind, RawTable(collector.source, lines, cells, units), collector)
+
+
+def _choose_columns(header: Header, names: Sequence[str], line: int, collector: Collector) -> dict[str, int]:
+    matches = dict(header.matches)
+    if {"longitude", "latitude"} <= matches.keys():
+        matches["x"], matches["y"] = matches["longitude"], matches["latitude"]
+        collector.result.crs = "EPSG:4326"
+    elif "x" in matches and re.search("l93|lambert93", simplified(names[matches["x"][0]])):
+        collector.result.crs = "EPSG:2154"
+    for key, places in matches.items():
+        if len(places) > 1 and key != "id":
+            message = tr(
+                "Both “{first}” and “{second}” could be this column. Rename one.",
+                first=names[places[0]],
+                second=names[places[1]],
+            )
+            raise InputError(Problem(message, collector.source, line, key))
+    chosen = {key: places[0] for key, places in matches.items() if key not in ("longitude", "latitude")}
+    bare = bare_heights(names) if header.kind.located else []
+    letters = {names[place].strip()[0]: place for place in bare}
+    if letters.keys() == {"h", "H"}:
+        chosen = {"h_ell": letters["h"], "height": letters["H"], **chosen}
+    elif bare and ("height" in chosen) != ("h_ell" in chosen):
+        chosen["h_ell" if "height" in chosen else "height"] = bare[0]
+    elif bare and "height" not in chosen:
+        if collector.options.height_kind is None:
+            message = tr(
+                "“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, "
+                "or name the column “h_ell” or “altitude”.",
+                name=names[bare[0]].strip(),
+            )
+            raise AmbiguousInputError(Problem(message, collector.source, line), "height_kind")
+        chosen[collector.options.height_kind.key] = bare[0]
+        collector.result.heights_open = True
+    for column in header.kind.columns:
+        if column.required and column.key not in chosen:
+            collector.notice(tr("No column gives: {column}.", column=tr(column.description)))
+    keys = {place: key for key, place in chosen.items()}
+    collector.result.mapping += [
+        (name.strip(), keys.get(place, "")) for place, name in enumerate(names) if name.strip()
+    ]
+    return chosen
+
+
+def _is_unit_row(cells: Sequence[str]) -> bool:
+    words = [word for cell in cells if (word := simplified(cell[:50]))]
+    return bool(words) and all(any(word in known for known in UNITS.values()) for word in words)
+
+
+def _check_last_value(column: Sequence[str], line: int, collector: Collector) -> None:
+    """Without a final line break, a last value with fewer decimals than all the others was probably cut."""
+    decimals = [len(re.split("[.,]", cell.strip() + ".")[1]) for cell in column[-50:]]
+    if len(decimals) > 1 and decimals[-1] < min(decimals[:-1]):
+        text = tr(
+            "{file} ends without a line break, in line {line}. Check that it is not truncated.",
+            file=collector.source,
+            line=line,
+        )
+        collector.notice(text)
+
+
+def _states_its_unit(cell: object) -> bool:
+    try:
+        return is_missing(cell) or bool(parse_quantity(str(cell))[1])
+    except ValueError:
+        return True
+
+
+def _add_rows(kind: TableKind, table: RawTable, collector: Collector) -> None:
+    angle_unit = collector.options.angle_unit
+    if angle_unit is None:
+        if (
+            "zenith" in table.cells
+            and not table.units["zenith"]
+            and not all(map(_states_its_unit, table.cells["zenith"]))
+        ):
+            message = tr(
+                "The file does not say whether its angles are in gon, degrees or DDD.MMSS. "
+                "Choose the angle unit, or write it in the header, as in “zenith [gon]”."
+            )
+            raise AmbiguousInputError(Problem(message, table.source, None, "zenith"), "angle_unit")
+        angle_unit = AngleUnit.GON
+    if (stated := UNITS[Quantity.ANGLE].get(table.units.get("zenith", ""))) and (stated == GON) != (
+        angle_unit is AngleUnit.GON
+    ):
+        # The header overrules the option, for the σ of the angles too.
+        angle_unit = AngleUnit.GON if stated == GON else AngleUnit.DEGREES
+    values, problems = table.parse(kind, angle_unit)
+    faults = {
+        problem.row: str(Problem(problem.message, field=problem.field))
+        for problem in problems + _two_way_cells(kind, table)
+    }
+    values.update(
+        {key: np.round(values[key] / unit, 10) for key, unit in (("zenith", GON), ("s_zenith", CC)) if key in values}
+    )
+    present = {key: values[key].tolist() for key in table.cells}
+    measured = [column.key for column in kind.columns if column.quantity is not Quantity.NAME and column.key in present]
+    for row, line in enumerate(table.rows):
+        if line in faults:
+            collector.skip(line, faults[line], fault=True)
+        elif all(is_missing(present[key][row]) for key in measured):
+            collector.skip(line, tr("This row has no values."), fault=True)
+        else:
+            collector.add(
+                kind.key,
+                line,
+                **{key: None if cells[row] != cells[row] else cells[row] for key, cells in present.items()},
+            )
+
+
+def _two_way_cells(kind: TableKind, table: RawTable) -> list[Problem]:
+    """Cells such as 1,180 in a file that mostly writes its decimals with a point: a thousand, or one?"""
+    keys = [
+        c.key
+        for c in kind.columns
+        if c.quantity in (Quantity.LENGTH, Quantity.COORDINATE, Quantity.ANGLE) and c.key in table.cells
+    ]
+    marks = Counter(mark for key in keys for cell in table.cells[key] for mark in ".," if mark in str(cell))
+    if len(marks) < 2:
+        return []
+    decimal_mark = marks.most_common(1)[0][0]
+    return [
+        Problem(tr("“{text}” reads two ways in this file. Use one decimal mark.", text=cell), table.source, line, key)
+        for key in keys
+        if not grouping_mark(table.cells[key])
+        for line, cell in zip(table.rows, table.cells[key])
+        if reads_two_ways(cell, decimal_mark)
+    ]

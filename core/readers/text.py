@@ -1,0 +1,69 @@
+"""From a file to its lines: size limit, encoding and line ends, in one place for every reader."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import InputError, Problem
+from ..i18n import tr
+
+MAX_BYTES = 100 * 2**20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+#: Instruments frame a transfer with STX and ETX, and old editors end a file with Ctrl-Z.
+_FRAMING = re.compile("[\x00\x02\x1a\ufeff]")
+
+
+def too_large(name: str) -> InputError:
+    """The error for a file beyond `MAX_BYTES`."""
+    return InputError(Problem(tr("The file holds more than {limit} MB. Split it.", limit=MAX_BYTES // 2**20), name))
+
+
+def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
+    """A regular file's content, refused unread beyond ``limit``."""
+    try:
+        if not path.is_file():
+            raise InputError(Problem(tr("There is no such file. Check its name and folder."), str(path)))
+        if path.stat().st_size > limit:
+            raise too_large(path.name)
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(Problem(tr("The file cannot be read: {cause}.", cause=error.strerror), str(path))) from error
+
+
+@dataclass(frozen=True)
+class Text:
+    """A decoded file, with “\\n” for every line end. ``guessed`` is true where Windows-1252 had to be assumed."""
+
+    name: str
+    content: str
+    guessed: bool = False
+
+    @classmethod
+    def decode(cls, name: str, data: bytes) -> Text:
+        """UTF-8, -16 or -32 as the bytes show, else Windows-1252."""
+        encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "")
+        even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+        if not encoding and abs(even - odd) > min(len(data), 400) / 4:
+            encoding = "utf-16-be" if even > odd else "utf-16-le"
+        try:
+            content, guessed = data.decode(encoding or "utf-8", "replace" if encoding else "strict"), False
+        except UnicodeDecodeError:
+            content, guessed = data.decode("cp1252", "replace"), True
+        return cls(name, _FRAMING.sub("", re.sub(r"\r*\n|\r{1,3}", "\n", re.sub(r"\r{4,}", "\r", content))), guessed)
+
+    def lines(self) -> Iterator[tuple[int, str, bool]]:
+        """Each line that is not blank: its number, its text, and whether the file ends inside it."""
+        for number, line in enumerate(io.StringIO(self.content), 1):
+            if not line.isspace():
+                yield number, line.rstrip("\n"), not line.endswith("\n")

@@ -1,0 +1,168 @@
+"""The base of typed records: one array a column, and the place each row came from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, ClassVar, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InputError, Problem, raise_problems
+from .i18n import tr
+
+Array = NDArray[Any]
+R = TypeVar("R", bound="Records")
+
+#: Values of a ``use`` column: left out, left to the blunder tests, or kept in spite of them.
+LEAVE_OUT, AUTOMATIC, KEEP = 0, 1, 2
+#: Heights of the Earth's surface, with room for mines, in metres.
+HEIGHT_RANGE = (-4000.0, 9500.0)
+
+
+def optional(default: Any = np.nan) -> Any:
+    """A column that may be omitted."""
+    return field(default_factory=lambda: default)
+
+
+class Records:
+    """Base of frozen dataclasses whose fields are columns of one length.
+
+    Any sequence is accepted, and a scalar stands for a whole column. Subclasses end with the
+    columns ``source`` and ``row``, which messages quote.
+    """
+
+    TEXT: ClassVar[tuple[str, ...]] = ()
+    source: Array
+    row: Array
+
+    def __post_init__(self) -> None:
+        names = self._names()
+        count = np.size(getattr(self, names[0]))
+        for name in names:
+            value = getattr(self, name)
+            if name == "row" and value is None:
+                value = np.arange(1, count + 1)
+            kind = object if name in (*self.TEXT, "source") else int if name == "row" else float
+            column = np.asarray(value, dtype=kind)
+            if column.ndim and column.shape != (count,):
+                raise InputError(
+                    tr("Column “{name}” has {size} values, not {count}.", name=name, size=column.size, count=count)
+                )
+            object.__setattr__(self, name, np.broadcast_to(column, (count,)))
+
+    def _names(self) -> list[str]:
+        return [column.name for column in fields(self)]  # type: ignore[arg-type]
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    def take(self: R, rows: Any) -> R:
+        """The rows chosen by a mask or by indices."""
+        return replace(self, **{name: getattr(self, name)[rows] for name in self._names()})  # type: ignore[type-var]
+
+    def joined(self: R, other: R) -> R:
+        """These rows, then those of ``other``."""
+        columns = {name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in self._names()}
+        return replace(self, **columns)  # type: ignore[type-var]
+
+    def problem(self, index: Any, column: str, message: str) -> Problem:
+        """A `Problem` that points at one cell."""
+        return Problem(message, self.source[index], int(self.row[index]), column)
+
+    def problems(self, bad: Array, column: str, message: str) -> list[Problem]:
+        """The same `Problem` for each row of a mask."""
+        return [self.problem(index, column, message) for index in np.flatnonzero(bad)]
+
+    def outside(self, values: Array, column: str, limits: tuple[float, float], unit: str) -> list[Problem]:
+        """A `Problem` for each value beyond the limits. NaN passes."""
+        low, high = limits
+        return [
+            self.problem(
+                index,
+                column,
+                tr(
+                    "{value} is outside {low} to {high} {unit}. Check the value and its unit.",
+                    value=float(values[index]),
+                    low=low,
+                    high=high,
+                    unit=unit,
+                ),
+            )
+            for index in np.flatnonzero((values < low) | (values > high))
+        ]
+
+
+class Located(Records):
+    """Base of records of named points."""
+
+    TEXT: ClassVar[tuple[str, ...]] = ("id",)
+    id: Array
+    longitude: Array
+    latitude: Array
+
+    def position_problems(self, required: bool = True) -> list[Problem]:
+        """Coordinates that are impossible, or missing where they are required."""
+        problems = self.outside(self.latitude, "y", (-90.0, 90.0), "°")
+        problems += self.outside(self.longitude, "x", (-360.0, 360.0), "°")
+        if required:
+            missing = np.isnan(self.longitude + self.latitude)
+            problems += self.problems(missing, "x", tr("This point has no position. Give its coordinates."))
+        return problems
+
+    def index(self) -> dict[str, int]:
+        """The row of each name. Raises `InputError` on a duplicate."""
+        rows: dict[str, int] = {}
+        problems = []
+        for row, name in enumerate(self.id):
+            first = rows.setdefault(name, row)
+            if first != row:
+                message = tr(
+                    "Duplicate name “{name}”, already in row {row} of {source}. Rename or remove one.",
+                    name=name,
+                    row=self.row[first],
+                    source=self.source[first],
+                )
+                problems.append(self.problem(row, "id", message))
+        raise_problems(problems)
+        return rows
+
+
+@dataclass(frozen=True, eq=False)
+class Points(Located):
+    """Points at which something is wanted, with their altitude where it matters."""
+
+    id: Array
+    longitude: Array
+    latitude: Array
+    height: Array = optional()
+    source: Array = optional("points")
+    row: Array = optional(None)
+
+
+def look_up(index: dict[str, int], names: Iterable[str]) -> Array:
+    """The row of each name, or −1."""
+    return np.array([index.get(name, -1) for name in names], dtype=int)
+
+
+def number_keys(keys: Iterable[Any]) -> tuple[Array, Array]:
+    """Number equal keys alike, in order of first appearance. Also gives each number's first row."""
+    seen: dict[Any, int] = {}
+    first_row = np.fromiter((seen.setdefault(key, row) for row, key in enumerate(keys)), dtype=int)
+    firsts = np.fromiter(seen.values(), dtype=int)
+    numbers = np.zeros(len(first_row), dtype=int)
+    numbers[firsts] = np.arange(len(firsts))
+    return numbers[first_row], firsts
+
+
+def filled(values: Array, default: Array | float) -> Array:
+    """``values``, with ``default`` in place of NaN."""
+    return np.where(np.isnan(values), default, values)
+
+
+def scattered(values: Array | Sequence[float], rows: Array, count: int) -> Array:
+    """A column of ``count`` NaN, holding ``values`` at ``rows``."""
+    column = np.full(count, np.nan)
+    column[rows] = values
+    return column

@@ -1,0 +1,1 @@
+import checkout  # noqa: F401
