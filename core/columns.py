@@ -57,6 +57,11 @@ def _required(column: Column) -> Column:
     return replace(column, required=True)
 
 
+def relaxed(kind: TableKind) -> TableKind:
+    """The same table of points, of which only the names are required."""
+    return replace(kind, columns=tuple(replace(column, required=column.key == "id") for column in kind.columns))
+
+
 ID = Column(
     "id",
     mark("Name"),
@@ -89,7 +94,8 @@ HEIGHT = Column(
     mark("Altitude"),
     mark("Altitude"),
     Quantity.LENGTH,
-    "altitude alt cp1coord3 altitudenormale normalheight orthometricheight knownheight altitudeconnue elevation elev cote z",
+    "altitude alt cp1coord3 altitudenormale normalheight orthometricheight knownheight altitudeconnue "
+    "elevation elev cote z",
 )
 S_HEIGHT = Column(
     "s_height",
@@ -132,7 +138,8 @@ _READINGS = (
         mark("hi"),
         mark("Instrument height"),
         Quantity.LENGTH,
-        "hauteurinstrument hauteurdinstrument hauteurdelinstrument instrumentheight hauteurstation hauteurtourillons hinstrument hinst ih i",
+        "hauteurinstrument hauteurdinstrument hauteurdelinstrument instrumentheight hauteurstation "
+        "hauteurtourillons hinstrument hinst ih i",
         True,
     ),
     Column(
@@ -140,7 +147,8 @@ _READINGS = (
         mark("ht"),
         mark("Prism height"),
         Quantity.LENGTH,
-        "hauteurprisme hauteurdeprisme hauteurduprisme prismheight targetheight reflectorheight hauteurcible hauteurvoyant hauteurreflecteur hprisme hp hr hv th s",
+        "hauteurprisme hauteurdeprisme hauteurduprisme prismheight targetheight reflectorheight "
+        "hauteurcible hauteurvoyant hauteurreflecteur hprisme hp hr hv th s",
         True,
     ),
     Column(

@@ -63,6 +63,13 @@ class Flags:
         for row, note in other.notes.items():
             self.notes.setdefault(int(rows[row]), note)
 
+    def take(self, rows: Array) -> Flags:
+        """The flags of the rows at these indices."""
+        taken = Flags(len(rows))
+        taken.masks = {keyword: mask[rows] for keyword, mask in self.masks.items()}
+        taken.notes = {new: self.notes[old] for new, old in enumerate(rows.tolist()) if old in self.notes}
+        return taken
+
     def keywords(self) -> list[str]:
         """Each row's keywords, separated by spaces."""
         rows: list[list[str]] = [[] for _ in range(self.count)]

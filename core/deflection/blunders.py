@@ -25,7 +25,8 @@ def flag_impossible_k(flags: Flags, rows: Array, k: Array, sigma_k: Array, lever
     """Flag the ``rows`` whose k is impossible. ``levers`` is the height, in metres, that a k of 1 stands for."""
     for index in np.flatnonzero((np.abs(k) > MAX_K + MARGIN * sigma_k) & (np.abs(k) * levers > _MIN_GAP)):
         note = tr(
-            "Impossible k = {k:.1f}: the two directions disagree by {gap:.3f} m. Check the prism and instrument heights.",
+            "Impossible k = {k:.1f}: the two directions disagree by {gap:.3f} m. "
+            "Check the prism and instrument heights.",
             k=float(k[index]),
             gap=float(abs(k[index]) * levers[index]),
         )

@@ -98,9 +98,9 @@ def link(
     given, sigma_baseline = _along_baselines(baselines, known, start, end, settings)
     rise = filled(given, at(stations.height, end) - at(stations.height, start))
     # The deflection along the tie is neglected here on purpose: it cancels when θ is referred to the station.
-    tie_rise = rise_and_angle(mean.zenith, mean.distance, np.array(MEAN_RADIUS))[0]
-    rise = rise + np.where(tie >= 0, (tie_rise + mean.instrument_height - mean.target_height)[tie], 0.0)
-    rise = rise + mean.target_height - mean.instrument_height
+    tie_rise = rise_and_angle(mean.zenith, mean.distance, MEAN_RADIUS)[0]
+    lift: Array = mean.target_height - mean.instrument_height
+    rise = rise + np.where(tie >= 0, tie_rise[tie] - lift[tie], 0.0) + lift
     centre_radius = radius + at(stations.height, start) + mean.instrument_height
 
     pointings, direction = directions.pointings, directions.direction

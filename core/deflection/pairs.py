@@ -57,8 +57,8 @@ def trigonometric_pairs(
     both = [(row, row_of[end, start]) for (start, end), row in row_of.items() if row_of.get((end, start), -1) > row]
     forward, backward = np.array(both, dtype=int).reshape(-1, 2).T
     radii = np.full(len(mean), MEAN_RADIUS) if radius is None else np.nan_to_num(radius, nan=MEAN_RADIUS)
-    rise, angle = rise_and_angle(mean.zenith, mean.distance, radii + mean.instrument_height)
-    rise = rise + mean.instrument_height - mean.target_height
+    optical_rise, angle = rise_and_angle(mean.zenith, mean.distance, radii + mean.instrument_height)
+    rise: Array = optical_rise + mean.instrument_height - mean.target_height
     across = mean.distance * np.sin(mean.zenith)
     lever = across * angle / 2
     levers = lever[forward] + lever[backward]

@@ -61,7 +61,7 @@ def plan_sights(
 
 
 def expected_sigma(length: Array, settings: DeflectionSettings | None = None, sets: int = 3) -> dict[str, Array]:
-    """σθ of a level line against its length: the parts from ``height``, ``zenith`` and ``refraction``, and ``total``."""
+    """σθ of a level line by its length: the ``height``, ``zenith`` and ``refraction`` parts, and the ``total``."""
     settings = settings or DeflectionSettings()
     height = np.sqrt(2) * np.hypot(settings.sigma_height, settings.sigma_setup) / length
     lever, zenith = length / MEAN_RADIUS / 2, settings.sigma_pointing / np.sqrt(2 * sets)

@@ -188,7 +188,9 @@ def _angle_outliers(zenith: Array, face_two: Array, direction: Array, station: A
     ratio = np.abs(residual) / np.hypot(spread, (3 * CC * (few & ~np.isnan(own_index)))[direction] + 0.01 * CC)
     telling = ratio[(in_face.sum(axis=1) > 2)[direction] & ~np.isnan(ratio)]
     scale = max(1.0, MAD_TO_SIGMA * float(np.median(telling))) if len(telling) >= 20 else 1.0
-    return np.where(ratio > _OUTLIER * scale, residual, 0.0)
+    # A direction that is noisy throughout has no outliers, only a large scatter.
+    own_scale = np.where(in_face.sum(axis=1) >= 6, MAD_TO_SIGMA * group_median(ratio, direction, count), 0.0)
+    return np.where(ratio > _OUTLIER * np.maximum(scale, own_scale)[direction], residual, 0.0)
 
 
 def _pointing_variance(prior: Array, squares: Array, freedom: Array, usable: Array) -> tuple[Array, list[Notice]]:

@@ -40,6 +40,7 @@ class GeoidComparison:
     difference: Array
     sigma_difference: Array
     flags: Flags
+    notices: list[Notice]
 
 
 def compare_with_geoid(
@@ -55,6 +56,7 @@ def compare_with_geoid(
     geometry, stations = result.geometry, result.stations
     start, end, azimuth = geometry.start, geometry.end, geometry.azimuth
     ground_term, sample = np.full(len(start), np.nan), None
+    notices: list[Notice] = []
     if isinstance(reference, Deflection):
         theta, sigma = reference.along(azimuth)
         at_start = at_end = theta
@@ -68,14 +70,16 @@ def compare_with_geoid(
             theta = _mean_slope(result, reference)
         sigma_ground = _UNKNOWN_ANOMALY * np.abs(geometry.rise) / geometry.across
         if gravity is not None:
-            ground_term, sigma_ground = _ground_term(result, sample, gravity)
+            ground_term, sigma_ground, notices = _ground_term(result, sample, gravity)
         theta = theta + np.nan_to_num(ground_term)
         sigma = np.sqrt((sample.sigma[start] ** 2 + sample.sigma[end] ** 2) / 2 + sigma_ground**2)
     difference, sigma_difference = result.sights.theta - theta, np.hypot(result.sights.sigma, sigma)
     flags = Flags(len(start))
     flags.add("off_grid", geometry.linked & np.isnan(theta))
     flags.add("disagrees", np.abs(difference) > COVERAGE_95 * sigma_difference)
-    return GeoidComparison(theta, sigma, at_start, at_end, ground_term, sample, difference, sigma_difference, flags)
+    return GeoidComparison(
+        theta, sigma, at_start, at_end, ground_term, sample, difference, sigma_difference, flags, notices
+    )
 
 
 def _mean_slope(result: DeflectionResult, grid: Grid) -> Array:
@@ -91,7 +95,9 @@ def _mean_slope(result: DeflectionResult, grid: Grid) -> Array:
     return theta
 
 
-def _ground_term(result: DeflectionResult, sample: GeoidSample, gravity: GravityModel) -> tuple[Array, Array]:
+def _ground_term(
+    result: DeflectionResult, sample: GeoidSample, gravity: GravityModel
+) -> tuple[Array, Array, list[Notice]]:
     stations, geometry = result.stations, result.geometry
     altitude = stations.height - sample.height
     rows = np.flatnonzero(~np.isnan(altitude))
@@ -100,7 +106,8 @@ def _ground_term(result: DeflectionResult, sample: GeoidSample, gravity: Gravity
     start, end = geometry.start, geometry.end
     rise = altitude[end] - altitude[start]
     omega = section_corrections(HeightSystem.NORMAL, start, end, rise, stations.latitude, altitude, g)
-    return -omega / geometry.across, (sigma_g[start] + sigma_g[end]) / 2 / g[start] * np.abs(rise) / geometry.across
+    sigma = (sigma_g[start] + sigma_g[end]) / 2 / g[start] * np.abs(rise)
+    return -omega / geometry.across, sigma / geometry.across, estimate.notices()
 
 
 def reference_notices(result: DeflectionResult, comparison: GeoidComparison | None) -> list[Notice]:

@@ -32,7 +32,7 @@ def find_partners(geometry: Geometry, usable: Array) -> Array:
     partner = np.full(len(usable), -1)
     rows = np.flatnonzero(usable)
     for kinds in ((geometry.tie >= 0)[rows], np.zeros(len(rows), dtype=bool)):
-        waiting = defaultdict(list)
+        waiting: dict[tuple[int, int, bool], list[int]] = defaultdict(list)
         ends = zip(rows.tolist(), geometry.start[rows].tolist(), geometry.end[rows].tolist(), kinds.tolist())
         for row, start, end, kind in ends:
             if partner[row] < 0:

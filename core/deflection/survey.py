@@ -156,7 +156,7 @@ def _agreements(geometry: Geometry, sights: Sights) -> list[Agreement]:
     quasi = [row for row in np.flatnonzero(forward & (eccentric | eccentric[partner])) if geometry.line[row] in strict]
     rows = [strict[geometry.line[row]] for row in quasi]
     measured = sights.measurements
-    sigmas = np.sqrt(row_squares(measured.loadings[quasi] - measured.loadings[rows])) if rows else []
+    sigmas = np.sqrt(row_squares(measured.loadings[quasi] - measured.loadings[rows])) if rows else np.empty(0)
     differences = measured.theta[quasi] - measured.theta[rows]
     return [Agreement(int(row), float(gap), float(sigma)) for row, gap, sigma in zip(rows, differences, sigmas)]
 

@@ -59,7 +59,7 @@ def article_theta(zenith: Array, distance: Array, rise: Array, radius: Array) ->
     )
 
 
-def rise_and_angle(zenith: Array, distance: Array, radius: Array) -> tuple[Array, Array]:
+def rise_and_angle(zenith: Array, distance: Array, radius: Array | float) -> tuple[Array, Array]:
     """The triangle solved from the angle: Δh, and β at the Earth's centre."""
     across, up = distance * np.sin(zenith), distance * np.cos(zenith)
     # √(r² + x) − r, written so that nothing cancels.

@@ -63,6 +63,11 @@ class Regression:
             raise InputError(Problem(message, self.points.source[0], None, "height"))
         return fit
 
+    def nearest(self, points: Points) -> Array:
+        """The rows of the gravity points that the fit at the first of the ``points`` takes."""
+        position = to_geocentric(points.longitude[:1], points.latitude[:1])
+        return self.rows[self._search.around(position, points.height[:1], self.count).index[0]]
+
     def leave_one_out(self, sites: Array) -> Array:
         """Observed minus predicted g at ``rows[sites]``, each predicted from the others. NaN where they cannot."""
         if len(self.rows) < 4:

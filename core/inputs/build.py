@@ -15,7 +15,7 @@ from ..errors import Problem, raise_problems
 from ..gravity import GravityPoints
 from ..i18n import tr
 from ..levelling import Marks, Sections
-from ..records import Array, Located, Points, filled, look_up
+from ..records import Located, Points, filled, look_up
 from ..units import AngleUnit
 from .table import RawTable
 
@@ -82,16 +82,23 @@ def read_points(table: RawTable) -> Points:
 
 
 def read_pointings(
-    table: RawTable, angle_unit: AngleUnit = AngleUnit.GON, k_of_gradient: Callable[[Any], Array] | None = None
+    table: RawTable,
+    angle_unit: AngleUnit = AngleUnit.GON,
+    air: Callable[[], tuple[Callable[[Any], Any], float]] | None = None,
 ) -> Pointings:
-    """Pointings. ``k_of_gradient`` turns the temperature gradients of the rows that have one into k."""
+    """Pointings.
+
+    If a row has a temperature gradient, ``air()`` gives the function from it to k, and the σ of that k.
+    """
     names = {key: key for key in ("station", "target", "distance", "zenith", "k", "azimuth", "use", "dtdh")}
     names.update(instrument_height="hi", target_height="ht", sigma_zenith="s_zenith", sigma_k="s_k")
     kind = replace(columns.SIGHTS, columns=tuple(dict.fromkeys(columns.SIGHTS.columns + columns.OTHER_SIGHTS.columns)))
     found = _read(table, kind, names, angle_unit)
     gradient = found.pop("dtdh")
-    if k_of_gradient and not np.isnan(gradient).all():
-        found["k"] = filled(found["k"], k_of_gradient(gradient))
+    if air and (from_gradient := ~np.isnan(gradient) & np.isnan(found["k"])).any():
+        k_of, sigma_k = air()
+        found["k"] = filled(found["k"], k_of(gradient))
+        found["sigma_k"] = filled(found["sigma_k"], np.where(from_gradient, sigma_k, np.nan))
     return Pointings(**found)
 
 

@@ -59,8 +59,8 @@ class RawTable:
             cells = self.cells.get(column.key, [None] * len(self))
             if column.quantity is Quantity.NAME:
                 columns[column.key] = np.array([parse_name(cell) for cell in cells], dtype=object)
-                empty = np.flatnonzero(columns[column.key] == "") if column.required and len(self) else []
-                faults = {int(row): tr("The name is missing. Give it.") for row in empty}
+                empty = [row for row, name in enumerate(columns[column.key]) if column.required and not name]
+                faults = {row: tr("The name is missing. Give it.") for row in empty}
             else:
                 columns[column.key], faults = self._numbers(column, cells, angle_unit)
             problems += [Problem(text, self.source, int(self.rows[row]), column.key) for row, text in faults.items()]
@@ -92,7 +92,7 @@ def read_cell(quantity: Quantity, cell: object, unit: str, angle_unit: AngleUnit
             value, written = parse_quantity(str(cell), grouping)
         except ValueError:
             value, written = np.nan, ""
-        if not abs(value) < 1e15:
+        if not abs(value) < 1e15 or (written and not any(simplified(written) in known for known in UNITS.values())):
             raise ValueError(tr("“{text}” is not a number. Correct it.", text=str(cell)[:40]))
         unit = simplified(written) or unit
     if unit and unit not in UNITS.get(quantity, ()):

@@ -112,6 +112,7 @@ def _length_notices(sections: Sections, apart: Array) -> list[Notice]:
     if not len(short):
         return []
     message = tr(
-        "This length is far less than the distance between the marks. Give lengths in metres, and check the coordinates."
+        "This length is far less than the distance between the marks. "
+        "Give lengths in metres, and check the coordinates."
     )
     return [Notice(str(sections.problem(short[0], "length", message)))]

@@ -45,10 +45,12 @@ class MarkResults:
 
     ``levelled`` and the three Ω are summed from the first known mark of the mark's part, with no other
     mark held. ``omega`` is that of the chosen formula. ``sigma_levelled`` leaves gravity out.
+    ``sigma_parts`` splits ``sigma_height`` into its ``levelling``, ``gravity`` and ``known`` heights' parts.
     """
 
     height: Array
     sigma_height: Array
+    sigma_parts: dict[str, Array]
     levelled: Array
     sigma_levelled: Array
     omega: Array
@@ -165,19 +167,20 @@ def _mark_results(layout: Layout, solved: _Solved, test: GlobalTest) -> MarkResu
     held, free = solved.held, solved.free
     of_gravity, free_variances = free.solve(solved.omega_errors), free.variances()
     of_known = independent_factor(np.nan_to_num(layout.marks.sigma_height) * held.fixed)
-    variance = (
-        test.scale**2 * (free_variances if free is held else held.variances())
-        + ((of_gravity if free is held else held.solve(solved.omega_errors)) ** 2).sum(axis=1)
-        + (held.solve(np.zeros((len(solved.omega), of_known.shape[1])), of_known) ** 2).sum(axis=1)
-    )
-    flags = Flags(len(variance))
+    parts = {
+        "levelling": test.scale * np.sqrt(free_variances if free is held else held.variances()),
+        "gravity": np.linalg.norm(of_gravity if free is held else held.solve(solved.omega_errors), axis=1),
+        "known": np.linalg.norm(held.solve(np.zeros((len(solved.omega), of_known.shape[1])), of_known), axis=1),
+    }
+    flags = Flags(len(solved.height))
     flags.add("known", held.fixed)
     flags.add("placed", layout.placed)
     flags.add("test_failed", ~held.fixed & test.failed)
     flags.merge(solved.gravity.flags)
     return MarkResults(
         solved.height,
-        np.sqrt(variance),
+        np.linalg.norm(list(parts.values()), axis=0),
+        parts,
         solved.levelled,
         test.scale * np.sqrt(free_variances),
         free.solve(solved.omega),

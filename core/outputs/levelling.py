@@ -42,6 +42,18 @@ GRAVITY_POINTS = TableSpec(
     Shape.POINT,
     (ID, _ALTITUDE, _G[0], Field("resid_mgal", mark("Residual"), "mGal", 2), FLAG),
 )
+RBF = TableSpec(
+    "rbf",
+    mark("RBF points (IGN)"),
+    Shape.POINT,
+    (
+        ID,
+        Field("name", mark("Site"), kind=str),
+        Field("height", mark("Altitude"), "m", 3),
+        Field("h_ell", mark("Ellipsoidal height"), "m", 3),
+        Field("g", "g", "m/s²", 8),
+    ),
+)
 MARKS = TableSpec("marks", mark("Marks"), Shape.POINT, (ID, _ALTITUDE))
 HEIGHTS = TableSpec(
     "heights",
@@ -56,6 +68,9 @@ HEIGHTS = TableSpec(
         Field("rigor_mm", mark("Ω, rigorous"), "mm", 2),
         Field("dn_m", mark("Δn from the known mark"), "m", 4),
         *_G,
+        Field("s_level_mm", mark("σ from the levelling"), "mm", 2),
+        Field("s_grav_mm", mark("σ from gravity"), "mm", 2),
+        Field("s_known_mm", mark("σ from the known heights"), "mm", 2),
         FLAG,
     ),
     "id height_m s_height_m omega_mm s_omega_mm local_mm dn_m g_mgal s_g_mgal flag",
@@ -143,6 +158,9 @@ def heights_table(result: LevellingResult) -> OutputTable:
         "dn_m": found.levelled,
         "g_mgal": result.gravity.g,
         "s_g_mgal": result.gravity.sigma_g,
+        "s_level_mm": found.sigma_parts["levelling"],
+        "s_grav_mm": found.sigma_parts["gravity"],
+        "s_known_mm": found.sigma_parts["known"],
     }
     columns = {name: scattered(column, rows, len(marks)) for name, column in columns.items()}
     return HEIGHTS.fill(len(marks), places(marks), flags, id=marks.id, **columns)

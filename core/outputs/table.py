@@ -64,9 +64,13 @@ class Field:
     digits: int = 0
     kind: type = float
 
+    def shown_unit(self, degrees: bool = False) -> str:
+        """The unit in which `text` shows it."""
+        return shown_unit(self.unit, degrees)[0]
+
     def heading(self, degrees: bool = False) -> str:
         """The alias in the user's language, with the unit."""
-        return tr(self.alias) + (f" [{shown_unit(self.unit, degrees)[0]}]" if self.unit else "")
+        return tr(self.alias) + (f" [{self.shown_unit(degrees)}]" if self.unit else "")
 
     def text(self, value: Any, degrees: bool = False) -> str:
         """A value as the dock and the report show it."""
@@ -97,7 +101,7 @@ class TableSpec:
         """The field of that name."""
         return next(field for field in self.fields if field.name == name)
 
-    def fill(self, count: int, place: Array | None = None, flags: Flags | None = None, **values: Any) -> OutputTable:
+    def fill(self, count: int, place: Array | None = None, flags: Flags | None = None, /, **values: Any) -> OutputTable:
         """A table from columns in SI units. A field that is not given is NULL."""
         if flags is not None:
             values["flag"] = flags.keywords()
@@ -135,6 +139,11 @@ class OutputTable:
         kinds = [field.kind for field in self.spec.fields]
         for row in zip(*(column.tolist() for column in self.columns.values())):
             yield [_plain(value, kind) for value, kind in zip(row, kinds)]
+
+    def brief_fields(self) -> list[Field]:
+        """The main fields, less those that hold nothing."""
+        fields = [self.spec.field(name) for name in self.spec.brief.split()] or self.spec.fields
+        return [field for field in fields if self.has_values(field.name)]
 
     def has_values(self, name: str) -> bool:
         """Whether a field holds anything."""

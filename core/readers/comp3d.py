@@ -41,6 +41,9 @@ def _records(text: Text, path: Path, collector: Collector) -> Iterator[tuple[int
     while stack:
         here, collector.source, lines = stack[-1]
         for number, line, last in lines:
+            if last:
+                # Trailing values are optional, so a cut line cannot be told from a short one.
+                collector.maybe_broken(number)
             line = line.partition("*")[0].strip()
             if not line.startswith("@"):
                 if line:
@@ -78,7 +81,6 @@ def read_cor(text: Text, path: Path, collector: Collector) -> None:
                 collector.skip(number, tr("This line is disabled."))
             else:
                 collector.point(number, fields[1], x, y, height)
-    _check_end(text, collector)
 
 
 def read_obs(text: Text, path: Path, collector: Collector) -> None:
@@ -109,17 +111,3 @@ def read_obs(text: Text, path: Path, collector: Collector) -> None:
             collector.pointing(number, key[:2], key[2:], distance, zenith, s_zenith=round(s_zenith, 6) or None)
     for collector.source, number, _ in itertools.chain(*distances.values()):
         collector.skip(number, tr("No zenith angle has the same ends and heights as this distance."))
-    collector.source = text.name
-    _check_end(text, collector)
-
-
-def _check_end(text: Text, collector: Collector) -> None:
-    """Trailing values are optional in these files, so a cut one cannot be told from a short one."""
-    if not text.content.endswith("\n"):
-        collector.notice(
-            tr(
-                "{file} ends without a line break, in line {line}. Check that it is not truncated.",
-                file=text.name,
-                line=text.content.count("\n") + 1,
-            )
-        )

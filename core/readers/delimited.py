@@ -52,5 +52,4 @@ def find_separator(text: Text) -> str:
 
 def read_delimited(text: Text, separator: str, collector: Collector) -> None:
     """Fill the collector from delimited text."""
-    open_line = 0 if text.content.endswith("\n") else text.content.count("\n") + 1
-    read_table(split_rows(text, separator), collector, open_line, aligned=separator.startswith(" "))
+    read_table(split_rows(text, separator), collector, text.open_line, aligned=separator.startswith(" "))

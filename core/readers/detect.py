@@ -46,6 +46,8 @@ def read_file(path: str | Path, options: ImportOptions | None = None, sheets: Sh
         if signature.search(text.content[:20_000]):
             collector = Collector(path.name, name, options)
             reader(text, collector)
+            if [(line.line, line.fault) for line in collector.result.skipped[-1:]] == [(text.open_line, False)]:
+                collector.maybe_broken(text.open_line)
             break
     else:
         if kind := comp3d.comp3d_kind(text):

@@ -84,7 +84,7 @@ def read_gsi(text: Text, collector: Collector) -> None:
                 and list(words) == list(previous)[: len(words)] != list(previous)
             ):
                 raise LineError
-            previous = words
+            previous = words if "22" in words else previous
             if any(word.unit in "17" for index, word in words.items() if index in ("31", "32", "331")):
                 collector.notice(tr("Lengths are in feet, taken as international feet of 0.3048 m."))
             if "41" in words and words["41"].name.startswith("?"):

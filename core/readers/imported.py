@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
 
+from ..columns import Column
 from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
@@ -47,6 +48,10 @@ class Skipped:
     reason: str
     fault: bool
 
+    def problem(self) -> Problem:
+        """The same, as a `Problem`."""
+        return Problem(self.reason, self.source, self.line)
+
 
 @dataclass
 class Imported:
@@ -62,7 +67,7 @@ class Imported:
     tables: dict[str, RawTable] = field(default_factory=dict)
     skipped: list[Skipped] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
-    mapping: list[tuple[str, str]] = field(default_factory=list)
+    mapping: list[tuple[str, Column | None]] = field(default_factory=list)
     crs: str = ""
     heights_open: bool = False
 
@@ -150,6 +155,15 @@ class Collector:
             tr("{file} is truncated: it breaks off in line {line}. Transfer it again.", file=self.source, line=line)
         )
 
+    def maybe_broken(self, line: int) -> None:
+        """Note that the file ends inside a line that may or may not be whole."""
+        text = tr(
+            "{file} ends without a line break, in line {line}. Check that it is not truncated.",
+            file=self.source,
+            line=line,
+        )
+        self.notice(text)
+
     def notice(self, text: str, warning: bool = True) -> None:
         """Add a notice, once."""
         if Notice(text, warning) not in self.result.notices[-50:]:
@@ -173,9 +187,7 @@ class Collector:
         result = self.result
         faults = [skipped for skipped in result.skipped if skipped.fault]
         if not self._rows:
-            reasons = [
-                Problem(skipped.reason, skipped.source, skipped.line) for skipped in (faults or result.skipped)[:5]
-            ]
+            reasons = [skipped.problem() for skipped in (faults or result.skipped)[:5]]
             message = tr("No usable row in this {format} file.", format=result.format)
             raise InputError([Problem(message, result.source), *reasons])
         result.skipped.sort(key=lambda skipped: (skipped.source, skipped.line))

@@ -66,7 +66,8 @@ def find_header(rows: Sequence[Row]) -> Header | None:
 def no_header(source: str) -> InputError:
     """The error for a file of no known format."""
     message = tr(
-        "The format is not recognised. A table needs a header row, such as “station, target, hi, ht, distance, zenith”. "
+        "The format is not recognised. "
+        "A table needs a header row, such as “station, target, hi, ht, distance, zenith”. "
         "Start from a template."
     )
     return InputError(Problem(message, source))
@@ -153,10 +154,8 @@ def _choose_columns(header: Header, names: Sequence[str], line: int, collector: 
     for column in header.kind.columns:
         if column.required and column.key not in chosen:
             collector.notice(tr("No column gives: {column}.", column=tr(column.description)))
-    keys = {place: key for key, place in chosen.items()}
-    collector.result.mapping += [
-        (name.strip(), keys.get(place, "")) for place, name in enumerate(names) if name.strip()
-    ]
+    keys = {chosen[column.key]: column for column in header.kind.columns if column.key in chosen}
+    collector.result.mapping += [(name.strip(), keys.get(place)) for place, name in enumerate(names) if name.strip()]
     return chosen
 
 
@@ -169,12 +168,7 @@ def _check_last_value(column: Sequence[str], line: int, collector: Collector) ->
     """Without a final line break, a last value with fewer decimals than all the others was probably cut."""
     decimals = [len(re.split("[.,]", cell.strip() + ".")[1]) for cell in column[-50:]]
     if len(decimals) > 1 and decimals[-1] < min(decimals[:-1]):
-        text = tr(
-            "{file} ends without a line break, in line {line}. Check that it is not truncated.",
-            file=collector.source,
-            line=line,
-        )
-        collector.notice(text)
+        collector.maybe_broken(line)
 
 
 def _states_its_unit(cell: object) -> bool:

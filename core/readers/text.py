@@ -62,6 +62,11 @@ class Text:
             content, guessed = data.decode("cp1252", "replace"), True
         return cls(name, _FRAMING.sub("", re.sub(r"\r*\n|\r{1,3}", "\n", re.sub(r"\r{4,}", "\r", content))), guessed)
 
+    @property
+    def open_line(self) -> int:
+        """The number of the last line if it has no line break, else 0."""
+        return self.content.count("\n") + 1 if self.content.rpartition("\n")[2].strip() else 0
+
     def lines(self) -> Iterator[tuple[int, str, bool]]:
         """Each line that is not blank: its number, its text, and whether the file ends inside it."""
         for number, line in enumerate(io.StringIO(self.content), 1):

@@ -1,0 +1,52 @@
+"""Cells pasted from a spreadsheet, with or without their header."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Sequence
+
+from ..columns import Column, Quantity, TableKind
+from ..errors import InputError
+from ..i18n import tr
+from .cells import is_missing
+from .headers import guess_fields, split_header
+
+_TITLE_ROWS = 10
+
+
+def pasted_rows(text: str, kind: TableKind, keys: Sequence[str]) -> list[dict[str, str]]:
+    """The text of each row by column key: as a header says, or else in the order of ``keys``.
+
+    A header's unit is added to its cells, so that they keep their meaning. Raises `InputError` rather than drop cells.
+    """
+    separator = next((mark for mark in "\t;" if mark in text), "")
+    lines = io.StringIO(text.lstrip("\ufeff"), newline=None)
+    try:
+        rows = list(csv.reader(lines, delimiter=separator)) if separator else [[line] for line in lines]
+    except csv.Error as error:
+        raise InputError(tr("A quotation mark is not closed, or a cell is too long.")) from error
+    rows = [[cell.strip() for cell in row] for row in rows]
+    for position, names in enumerate(rows[:_TITLE_ROWS]):
+        found = guess_fields(kind, names, kind.columns)
+        # Points may well be called “A” and “S”, but a header holds no number.
+        if len(found) >= 2 and not any(name.lstrip("+-−")[:1].isdigit() for name in names):
+            return [_by_header(row, names, found, kind) for row in rows[position + 1 :] if any(row)]
+    if any(any(row[len(keys) :]) for row in rows):
+        raise InputError(tr("The pasted cells go past the last column. Start further left, or paste their header too."))
+    return [dict(zip(keys, row)) for row in rows]
+
+
+def _by_header(row: list[str], names: list[str], found: dict[str, str], kind: TableKind) -> dict[str, str]:
+    places = {column: names.index(found[column.key]) for column in kind.columns if column.key in found}
+    return {
+        column.key: with_unit(column, row[place], split_header(names[place])[1])
+        for column, place in places.items()
+        if place < len(row)
+    }
+
+
+def with_unit(column: Column, cell: str, unit: str) -> str:
+    """A cell followed by its header's unit, where the column would otherwise read it in another."""
+    implied = unit in ("", "m") or column.quantity in (Quantity.NAME, Quantity.GRAVITY, Quantity.GRADIENT)
+    return cell if implied or is_missing(cell) or not cell[-1].isdigit() else f"{cell} {unit}"

@@ -1,0 +1,253 @@
+"""Drives the dock as a user does: with the mouse, the keyboard and the clipboard."""
+
+import time
+
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsRectangle,
+    QgsRenderContext,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsRubberBand
+from qgis.PyQt.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QStyle, QStyleOptionViewItem
+
+from aplomb.ui.compat import make_field, plain_value
+from aplomb.ui.dock import dialogs
+from aplomb.ui.result_layers import result_layers
+
+LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "timed out"
+        QTest.qWait(5)
+
+
+def make_layer(name, fields, rows, crs=None, stored_in=None):
+    """A memory layer. With a ``crs``, rows start with x and y in it; ``stored_in`` moves them to another system."""
+    kind = "None" if crs is None else f"Point?crs={stored_in or crs}"
+    layer = QgsVectorLayer(kind, name, "memory")
+    layer.dataProvider().addAttributes([make_field(*field) for field in fields.items()])
+    layer.updateFields()
+    if crs == "":
+        layer.setCrs(QgsCoordinateReferenceSystem())
+    features = []
+    for row in rows:
+        feature = QgsFeature(layer.fields())
+        feature.setAttributes(list(row[0 if crs is None else 2 :]))
+        if crs is not None and row[0] is not None:
+            feature.setGeometry(QgsGeometry.fromPointXY(moved(row[:2], crs, stored_in or crs)))
+        features.append(feature)
+    layer.dataProvider().addFeatures(features)
+    return layer
+
+
+def moved(point, source, target):
+    systems = QgsCoordinateReferenceSystem(source), QgsCoordinateReferenceSystem(target)
+    return QgsCoordinateTransform(*systems, QgsProject.instance()).transform(QgsPointXY(*point))
+
+
+def records(layer):
+    """A layer's or a file's rows as dictionaries."""
+    layer = layer if isinstance(layer, QgsVectorLayer) else QgsVectorLayer(str(layer))
+    assert layer.isValid()
+    return [
+        dict(zip(layer.fields().names(), map(plain_value, feature.attributes()))) for feature in layer.getFeatures()
+    ]
+
+
+def column(layer, name):
+    return [row[name] for row in records(layer)]
+
+
+def labels(layer):
+    expression, context, found = QgsExpression(layer.labeling().settings().fieldName), QgsExpressionContext(), []
+    for feature in layer.getFeatures():
+        context.setFeature(feature)
+        found.append(expression.evaluate(context))
+        assert not expression.hasEvalError(), expression.evalErrorString()
+    return found
+
+
+def legend(layer):
+    """The legend entries under which each feature is drawn."""
+    renderer, context = layer.renderer().clone(), QgsRenderContext()
+    names = {item.ruleKey(): item.label() for item in renderer.legendSymbolItems()}
+    renderer.startRender(context, layer.fields())
+    found = []
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        found.append(
+            " + ".join(sorted(names[key] for key in renderer.legendKeysForFeature(feature, context) if key in names))
+        )
+    renderer.stopRender(context)
+    return found
+
+
+def bands(canvas):
+    return [item for item in canvas.scene().items() if isinstance(item, QgsRubberBand) and item.numberOfVertices()]
+
+
+def run(name, feedback=None, **parameters):
+    """Run an algorithm. Outputs in memory come back as layers."""
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"aplomb:{name}")
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    valid, message = algorithm.checkParameterValues(parameters, context)
+    assert valid, message
+    results, done = algorithm.run(parameters, context, feedback or QgsProcessingFeedback(), {}, False)
+    assert done
+    layers = {key: context.takeResultLayer(value) for key, value in results.items()}
+    return {key: results[key] if layer is None else layer for key, layer in layers.items()}
+
+
+class Driver:
+    def __init__(self, plugin, monkeypatch, folder):
+        self.plugin, self.dock, self.canvas, self.folder = plugin, plugin.dock, plugin.iface.canvas, folder
+        self.answer, self.questions = True, []
+        self.save_as = None
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(folder / self.save_as), ""))
+        monkeypatch.setattr(dialogs, "confirm", lambda _, question: self.questions.append(question) or self.answer)
+        self.settle()
+
+    @property
+    def tab(self):
+        return self.dock.current
+
+    @property
+    def summary(self):
+        return self.tab.results.summary.text().replace("\u00a0", " ")
+
+    @property
+    def messages(self):
+        return [item.text() for item in self.plugin.iface.bar.items()]
+
+    def settle(self):
+        timers = [timer for tab in self.dock.tabs for timer in tab.children() if isinstance(timer, QTimer)]
+        wait_until(lambda: not (self.dock.tasks.busy or any(timer.isActive() for timer in timers)))
+        QTest.qWait(5)
+
+    def layer(self, key):
+        return result_layers(QgsProject.instance(), self.tab.KEY)[key]
+
+    def example(self, name):
+        self.dock.load_example(name)
+        self.settle()
+
+    def choose_layer(self, key, layer):
+        QgsProject.instance().addMapLayer(layer)
+        self.tab.panels[key].chooser.combo.setLayer(layer)
+        self.settle()
+
+    def look_at(self, crs, *corners):
+        QgsProject.instance().setCrs(QgsCoordinateReferenceSystem(crs))
+        self.canvas.setDestinationCrs(QgsCoordinateReferenceSystem(crs))
+        self.canvas.setExtent(QgsRectangle(*corners))
+
+    def pixel(self, x, y, miss=0):
+        found = self.canvas.getCoordinateTransform().transform(QgsPointXY(x, y))
+        return QPoint(round(found.x()) + miss, round(found.y()) - miss)
+
+    def click_map(self, x, y, miss=4):
+        """Click a few pixels off, as a hand does."""
+        QTest.mouseClick(self.canvas.viewport(), LEFT, NO_KEY, self.pixel(x, y, miss))
+        self.settle()
+
+    def move_mouse(self, x, y, buttons=Qt.MouseButton.NoButton):
+        event = QMouseEvent(QEvent.Type.MouseMove, QPointF(self.pixel(x, y)), Qt.MouseButton.NoButton, buttons, NO_KEY)
+        QApplication.sendEvent(self.canvas.viewport(), event)
+
+    def drag_map(self, start, end):
+        QTest.mousePress(self.canvas.viewport(), LEFT, NO_KEY, self.pixel(*start))
+        self.move_mouse(*end, LEFT)
+        QTest.mouseRelease(self.canvas.viewport(), LEFT, NO_KEY, self.pixel(*end))
+        self.settle()
+
+    def escape(self):
+        QTest.keyClick(self.canvas, Qt.Key.Key_Escape)
+
+    def start_tool(self, tool):
+        QTest.mouseClick(self.tab.tools[tool], LEFT)
+
+    def type_cell(self, key, row, name, text):
+        view = self.tab.panels[key].view
+        view.go_to(row, name)
+        view.edit(view.currentIndex())
+        editor = view.indexWidget(view.currentIndex())
+        editor.selectAll()
+        QTest.keyClick(editor, Qt.Key.Key_Delete)
+        QTest.keyClicks(editor, text)
+        QTest.keyClick(editor, Qt.Key.Key_Return)
+        QTest.qWait(1)
+        self.settle()
+
+    def cell(self, key, row, name, role=Qt.ItemDataRole.DisplayRole):
+        model = self.tab.panels[key].model
+        return model.index(row, [found.key for found in model.columns].index(name)).data(role)
+
+    def paste(self, key, row, name, text):
+        QApplication.clipboard().setText(text)
+        self.tab.panels[key].view.go_to(row, name)
+        QTest.keyClick(self.tab.panels[key].view, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+        self.settle()
+
+    def set_option(self, option, value):
+        editor = self.tab.editor(option)
+        if hasattr(editor, "setFilePath"):
+            editor.setFilePath(str(value))
+        elif isinstance(value, bool):
+            editor.setChecked(value)
+        elif isinstance(value, int):
+            editor.setCurrentIndex(value)
+        else:
+            editor.selectAll()
+            QTest.keyClicks(editor, value)
+            QTest.keyClick(editor, Qt.Key.Key_Return)
+        self.settle()
+
+    def tick_result(self, row):
+        view = self.tab.results.view
+        index = view.model().index(row, 0)
+        view.scrollTo(index)
+        option = QStyleOptionViewItem()
+        option.rect, option.features = view.visualRect(index), QStyleOptionViewItem.ViewItemFeature.HasCheckIndicator
+        box = view.style().subElementRect(QStyle.SubElement.SE_ItemViewItemCheckIndicator, option, view)
+        QTest.mouseClick(view.viewport(), LEFT, NO_KEY, box.center())
+        self.settle()
+
+    def export(self, name):
+        self.save_as = name
+        assert self.dock.export_button.isEnabled()
+        self.dock.export((self.folder / name).suffix)
+        self.settle()
+        return self.folder / name
+
+    def drop(self, path):
+        """Drop a file on the dock, and return its preview."""
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(str(path))])
+        copy = Qt.DropAction.CopyAction
+        QApplication.sendEvent(self.dock, QDragEnterEvent(QPoint(50, 50), copy, data, LEFT, NO_KEY))
+        QApplication.sendEvent(self.dock, QDropEvent(QPointF(50, 50), copy, data, LEFT, NO_KEY))
+        self.settle()
+        return self.dock.import_dialog
+
+    def accept(self, preview):
+        assert preview.go.isEnabled(), preview.message.text()
+        QTest.mouseClick(preview.go, LEFT)
+        self.settle()

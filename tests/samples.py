@@ -1,0 +1,105 @@
+"""Small files of each format, written for the tests."""
+
+
+def gsi(*records, wide=False):
+    """Records given as lists of (head, value): ("22.102", 9298370) becomes 22.102+09298370."""
+    width = 16 if wide else 8
+
+    def word(head, value):
+        return f"{head}{'-' if str(value).startswith('-') else '+'}{str(value).lstrip('-').rjust(width, '0')}"
+
+    return "".join("*" * wide + " ".join(word(*pair) for pair in record) + " \r\n" for record in records)
+
+
+def m5(*records):
+    """Records given as (type, information, values…), each value being (name, number, unit)."""
+    lines = []
+    for address, (kind, information, *values) in enumerate(records, 1):
+        blocks = [f"{name:<2} {number:>14} {unit:<4}" for name, number, unit in values] + [" " * 22] * (3 - len(values))
+        lines.append(f"For M5|Adr {address:5}|{kind:<3} {information:<27}|{'|'.join(blocks)}| \r\n")
+    return "".join(lines)
+
+
+def sdr(code, *fields):
+    return code + "".join(field.rjust(16) if isinstance(field, str) else f"{field:<16.8f}" for field in fields) + "\r\n"
+
+
+def pointing(target, zenith, distance, ht):
+    return [("110002", target), ("21.102", 0), ("22.102", zenith), ("31..00", distance), ("87..10", ht)]
+
+
+def staff(word, name, reading, distance=2000000):
+    return [("110002", name), ("32...8", distance), (f"{word}.08", reading)]
+
+
+def run_start(name, height, method=1):
+    return [("410001", f"?......{method}")], [("110002", name), ("83..58", height)]
+
+
+#: Each of these holds the two sights of Plan d'Aval.
+SIGHT_FILES = {
+    "csv": "station,target,hi,ht,distance,zenith [gon]\nAVA102,AMO101,1.706,1.622,1180.854,92.9837\n"
+    "AMO101,AVA102,1.622,1.706,1180.855,107.0280\n",
+    "gsi": gsi(
+        [("110001", "AVA102"), ("84..10", 1000), ("85..10", 2000), ("86..10", 3000), ("88..10", 1706)],
+        pointing("AMO101", 9298370, 1180854, 1622),
+        [("410003", 2), ("42....", "AMO101"), ("43....", 1622)],
+        pointing("AVA102", 10702800, 1180855, 1706),
+    ),
+    "obs": "* Plan d'Aval\n6 AVA102 AMO101 92.9837 0.0003 0 1.706 1.622\n7 AVA102 AMO101 0 0.0008 0 1.706 1.622\n"
+    "3 AVA102 AMO101 1180.854 0.001 0 1.706 1.622 *day 1\n1 AMO101 AVA102 1180.855 0.001 0 1.622 1.706\n"
+    "-6 AMO101 AVA102 107.1 0.0003 0 1.622 1.706\n6 AMO101 AVA102 107.0280 0.0003 0 1.622 1.706\n",
+    "rw5": "JB,NMAVAL\nMO,AD0,UN1,SF1.0,EC0,EO0.0,AU0\nOC,OPAVA102,N 20.0,E 10.0,EL3.0,--\nLS,HI1.706,HR1.622\n"
+    "SS,OPAVA102,FPAMO101,AR0.0000,ZE83.4107188,SD1180.854,--\nLS,HI1.622\nLS,HR1.706\n"
+    "FD,OPAMO101,FPAVA102,AR0.0000,VA-6.193072,SD1180.855,--a, b\n",
+    "sdr": "00NMSDR33 V04-04.02     01-Jan-20 00:00 211111\r\n"
+    + sdr("02TP", "AVA102", 20.0, 10.0, 3.0, 1.706)
+    + sdr("03NM", 1.622)
+    + sdr("09F1", "AVA102", "AMO101", 1180.854, 92.9837, 0.0)
+    + sdr("02TP", "AMO101", 30.0, 10.0, 3.0, 1.622)
+    + sdr("03NM", 1.706)
+    + sdr("09F1", "AMO101", "AVA102", 1180.855, 107.028, 0.0),
+    "m5": m5(
+        ("PI1", f"{'S':>11}{'AVA102':>16}", ("Y", 10, "m"), ("X", 20, "m"), ("Z", 3, "m")),
+        ("TI", "INPUT", ("th", 1.622, "m"), ("ih", 1.706, "m")),
+        ("PI1", f"{'AMO101':>27}", ("SD", 1180.854, "m"), ("Hz", 0, "gon"), ("V1", 92.9837, "gon")),
+        ("PI1", f"{'S':>11}{'AMO101':>16}", ("Y", 10, "m"), ("X", 30, "m"), ("Z", 3, "m")),
+        ("TI", "INPUT", ("th", 1.706, "m"), ("ih", 1.622, "m")),
+        ("PI1", f"{'AVA102':>27}", ("SD", 1180.855, "m"), ("Hz", 0, "DMS"), ("V1", 96.193072, "DMS")),
+    ),
+}
+STATIONS = (
+    "Nom;Est L93 [m];Nord L93 [m];Hauteur ellipsoïdale [m]\n"
+    "AVA102;992023,568;6467430,615;2002,780\nAMO101;991849,146;6468590,035;2132,891\n"
+)
+OTHER_FILES = {
+    "stations": STATIONS,
+    "sections": "from\tto\tdn [m]\tlength [km]\n007\t008\t-1.2345\t0.25\n008\tB\t0.5000\t1.10\n",
+    "level": gsi(
+        *run_start("R1", 10000000), staff(331, "R1", 150000), staff(333, "P", -50000), staff(332, "1", 120000)
+    ),
+    "cor": "1 A 933581.923 331766.823 1193.368 0.001 0.001 0.001 1.5 -2.5\n0 B 933174.869 331161.179 1066.884 0 0 0\n",
+    "tdef": "[General]\nGPSVectors=MarkToMark\nElevationHeightUnits=meters\nDistanceUnits=meters\n"
+    "AngularUnits=degrees\nSeparator=:\n[Stations]\nStation=2:?:A:0.0N:90.0W:222.5:?:?:?:0:0:0:?:?\n[GPS]\n"
+    "Vector=1:?:A:B:10.5:-2.0:30.0:1e-6:0:0:4e-6:0:9e-6:1.7:1.6:PostProcessed\n",
+    "dini": m5(
+        ("TO", "Start-Line         BF     1"),
+        ("KD1", "      R1", ("Z", 100, "m")),
+        ("KD1", "      R1#####", ("Rb", 1.9, "m"), ("HD", 20, "m")),
+        ("KD1", "      R1", ("Rb", 1.5, "m"), ("HD", 20, "m")),
+        ("KD1", "      R2", ("Rf", 1.2, "m"), ("HD", 21, "m")),
+        ("KD1", "      R2", ("Z", 100.3, "m")),
+        ("KD1", "       P", ("Rz", 1.0, "m"), ("HD", 5, "m")),
+        ("TO", "End-Line                  1"),
+    ),
+}
+
+
+def rows(imported, key, names):
+    """Some columns of an imported table, as a list of rows."""
+    table = imported.tables[key]
+    return [list(row) for row in zip(*(table.cells.get(name, [None] * len(table)) for name in names.split()))]
+
+
+def sight_rows(imported):
+    return rows(imported, "SIGHTS", "station target hi ht distance zenith")

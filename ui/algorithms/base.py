@@ -1,0 +1,240 @@
+"""What the algorithms share: declared parameters, errors as messages, and sinks with their styles."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureSink,
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingParameterFileDestination,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import CancelledError, InputError, Notice
+from ...core.i18n import mark, tr
+from ..feedback import progress_of
+from ..host import missing_packages, plugin_icon
+from ..options import Kind, Option
+from .parameters import Sink, Source, advanced, option_parameter
+
+if TYPE_CHECKING:
+    from ...core.inputs import RawTable
+    from ...core.outputs import OutputTable
+    from ...core.projection import Projection
+    from ..jobs import Outcome, Request
+
+Parameters = dict[str, Any]
+FIELDS_HELP = mark(
+    "Common French and English field names are recognised; the advanced parameters name others. Lengths are in metres. "
+    "An output field that starts with s_ is one standard deviation."
+)
+REPORT_FILES = (
+    ("REPORT", mark("Report, HTML"), ".html"),
+    ("REPORT_PDF", mark("Report, PDF"), ".pdf"),
+    ("TABLES", mark("Tables, XLSX"), ".xlsx"),
+)
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    """Styles an output once QGIS has loaded it, in the main thread."""
+
+    #: Python must keep each one alive until it has run.
+    waiting: ClassVar[list[_Styler]] = []
+
+    def __init__(self, table: OutputTable) -> None:
+        super().__init__()
+        self._table: OutputTable | None = table
+        self.waiting.append(self)
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, _context: QgsProcessingContext, _feedback: QgsProcessingFeedback
+    ) -> None:
+        from ..styles import style_layer
+
+        if self._table is not None:
+            style_layer(layer, self._table)
+        self._table = None
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """Subclasses declare their parameters, and implement `compute`."""
+
+    NAME: ClassVar[str]
+    TITLE: ClassVar[str]
+    HELP: ClassVar[tuple[str, ...]]
+    SOURCES: ClassVar[tuple[Source, ...]] = ()
+    REQUIRED: ClassVar[tuple[Option, ...]] = ()
+    OPTIONS: ClassVar[tuple[Option, ...]] = ()
+    ADVANCED: ClassVar[tuple[Option, ...]] = ()
+    SINKS: ClassVar[tuple[Sink, ...]] = ()
+    #: Optional files: the parameter, its title and the suffix of its format.
+    FILES: ClassVar[tuple[tuple[str, str, str], ...]] = ()
+
+    def name(self) -> str:
+        return self.NAME
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def shortHelpString(self) -> str:
+        return "\n".join(map(tr, self.HELP))
+
+    def icon(self) -> QIcon:
+        return plugin_icon()
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, _configuration: Any = None) -> None:
+        for parameter in (
+            *(parameter for source in self.SOURCES for parameter in source.parameters()),
+            *self.own_parameters(),
+            *(option_parameter(option, required=True) for option in self.REQUIRED),
+            *map(option_parameter, self.OPTIONS),
+            *(advanced(option_parameter(option)) for option in self.ADVANCED),
+            *(sink.parameter() for sink in self.SINKS),
+            *(
+                QgsProcessingParameterFileDestination(
+                    name, tr(title), f"{suffix[1:].upper()} (*{suffix})", None, True, False
+                )
+                for name, title, suffix in self.FILES
+            ),
+        ):
+            self.addParameter(parameter)
+
+    def own_parameters(self) -> list[Any]:
+        """Parameters that are no table, option or sink."""
+        return []
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        """Do the work. May raise `InputError` and `CancelledError`."""
+        raise NotImplementedError
+
+    def processAlgorithm(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        if advice := missing_packages():
+            raise QgsProcessingException(advice)
+        try:
+            return self.compute(parameters, context, feedback or QgsProcessingFeedback())
+        except InputError as error:
+            raise QgsProcessingException(str(error)) from None
+        except CancelledError:
+            raise QgsProcessingException(tr("Cancelled.")) from None
+
+    def request(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Request:
+        """The declared layers and options. The results take the system of the first layer."""
+        from ..jobs import Request
+
+        tables = {source.kind.key: self._read(source, parameters, context, feedback) for source in self.SOURCES}
+        first = self.SOURCES[0]
+        crs = self.parameterAsSource(parameters, first.name, context).sourceCrs()
+        values = {
+            option.key: self.value(option, parameters, context)
+            for option in self.REQUIRED + self.OPTIONS + self.ADVANCED
+        }
+        return Request(tables, values, crs, tables[first.kind.key][0].projection, progress=progress_of(feedback))
+
+    def value(self, option: Option, parameters: Parameters, context: QgsProcessingContext) -> Any:
+        """An option's value, None if it is empty and has no default."""
+        given = parameters.get(option.key)
+        if option.default is None and (given is None or str(given) in ("", "NULL")):
+            return None
+        readers = {
+            Kind.CHOICE: self.parameterAsEnum,
+            Kind.FLAG: self.parameterAsBoolean,
+            Kind.FILE: self.parameterAsFile,
+        }
+        return readers.get(option.kind, self.parameterAsDouble)(parameters, option.key, context)
+
+    def deliver(
+        self, outcome: Outcome, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        """Raise the outcome's problems, or write its tables and files."""
+        from ...core.outputs.catalogue import SPECS
+        from ..formats import FORMATS
+
+        if outcome.problems:
+            raise InputError(outcome.problems)
+        announce([*(Notice(line, warning=False) for line in outcome.headline), *outcome.notices], feedback)
+        results = {}
+        for name, _, suffix in self.FILES:
+            if parameters.get(name) and (path := self.parameterAsFileOutput(parameters, name, context)):
+                results[name] = str(FORMATS[suffix].write(outcome, Path(path), False)[0])
+        for sink in self.SINKS:
+            table = outcome.tables.get(sink.key) or SPECS[sink.key].fill(0)
+            results.update(
+                self.fill(sink.name, table, outcome.request.crs, outcome.request.projection, parameters, context)
+            )
+        return results
+
+    def fill(
+        self,
+        name: str,
+        table: OutputTable,
+        crs: QgsCoordinateReferenceSystem,
+        projection: Projection | None,
+        parameters: Parameters,
+        context: QgsProcessingContext,
+    ) -> Parameters:
+        """Write a table to a sink, if the user asked for it."""
+        from ..features import WKB_TYPES, features_of, fields_of
+
+        # A shapefile would otherwise take the system's code page, and lose the Greek letters of the notes.
+        encoding = context.defaultEncoding()
+        context.setDefaultEncoding("UTF-8")
+        sink, identifier = self.parameterAsSink(
+            parameters, name, context, fields_of(table.spec), WKB_TYPES[table.spec.shape], crs
+        )
+        context.setDefaultEncoding(encoding)
+        if sink is None:
+            return {}
+        if not sink.addFeatures(features_of(table, projection), QgsFeatureSink.Flag.FastInsert):
+            raise QgsProcessingException(self.writeFeatureError(sink, parameters, name))
+        if context.willLoadLayerOnCompletion(identifier):
+            context.layerToLoadOnCompletionDetails(identifier).setPostProcessor(_Styler(table))
+        return {name: identifier}
+
+    def _read(
+        self, source: Source, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> list[RawTable]:
+        from ...core.inputs.headers import guess_fields
+        from ..crs import projection_of
+        from ..sources import read_features
+
+        layer = self.parameterAsSource(parameters, source.name, context)
+        if layer is None:
+            if source.optional and not parameters.get(source.name):
+                return []
+            raise QgsProcessingException(self.invalidSourceError(parameters, source.name))
+        name, names = f"{source.name} ({layer.sourceName()})", layer.fields().names()
+        fields = guess_fields(source.kind, names)
+        for column in source.kind.attributes:
+            chosen = self.parameterAsString(parameters, source.field_parameter(column), context)
+            if chosen and (chosen != column.key or chosen in names):
+                fields[column.key] = chosen
+            elif column.key in fields and fields[column.key] != column.key:
+                feedback.pushInfo(
+                    tr("{place}: {message}", place=f"{name}, {tr(column.description)}", message=fields[column.key])
+                )
+        projection = projection_of(layer.sourceCrs(), context.transformContext(), name) if source.kind.located else None
+        return [read_features(name, layer.getFeatures(), names, source.kind, fields, projection, progress_of(feedback))]
+
+
+def announce(notices: Sequence[Notice], feedback: QgsProcessingFeedback) -> None:
+    """Put notices in the log."""
+    for notice in notices:
+        (feedback.pushWarning if notice.warning else feedback.pushInfo)(notice.text)

@@ -1,0 +1,119 @@
+"""aplomb:deflection, aplomb:plan and aplomb:geoid."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback
+
+from ...core import columns
+from ...core.errors import InputError
+from ...core.i18n import mark, tr
+from .. import options
+from .base import FIELDS_HELP, REPORT_FILES, Algorithm, Parameters
+from .parameters import LINE, POINT, TABLE, Sink, Source
+
+_PLAN = ("plan", mark("Planned sights"), LINE)
+_UNCERTAINTIES = (*options.DEFLECTION_SIGMAS.values(), *options.AIR, options.SETS)
+
+
+class DeflectionAlgorithm(Algorithm):
+    """θ along sights, and ξ and η."""
+
+    NAME = "deflection"
+    TITLE = mark("Deflection of the vertical")
+    HELP = (
+        mark(
+            "Computes the deflection of the vertical θ along each sight, and ξ and η for the site, from total-station "
+            "pointings and GNSS ellipsoidal heights. Sights of about 1 km, shot both ways, work best."
+        ),
+        mark(
+            "Stations need id and h_ell. Sights need station, target, hi, ht, distance and zenith, one row a pointing, "
+            "in either face. A gross error stays in the output with “blunder” in flag, and out of the solution."
+        ),
+        FIELDS_HELP,
+    )
+    SOURCES = (
+        Source("STATIONS", columns.STATIONS),
+        Source("SIGHTS", columns.SIGHTS),
+        Source("BASELINES", columns.BASELINES, optional=True),
+        Source("GRAVITY", columns.GRAVITY, optional=True),
+        Source("OTHER_SIGHTS", columns.OTHER_SIGHTS, optional=True),
+    )
+    OPTIONS = (options.ANGLE_UNIT, options.REFRACTION, options.THETA_FORMULA, options.GEOID)
+    ADVANCED = (options.SKIP_UNKNOWN, *_UNCERTAINTIES, *options.REFERENCE)
+    SINKS = (
+        Sink("OUTPUT", "sights", mark("Deflection along the sights"), LINE),
+        Sink("SITE", "site", mark("Deflection of the site"), POINT, by_default=True),
+        Sink("BY_STATION", "by_station", mark("Deflection at the stations"), POINT),
+        Sink("PAIRS", "pairs", mark("Reciprocal pairs"), LINE),
+        Sink("LOOPS", "loops", mark("Trigonometric loops"), TABLE),
+        Sink("POINTINGS", "pointings", mark("Pointings"), TABLE),
+        Sink("AGREEMENT", "agreement", mark("Reciprocal and eccentric pairs"), TABLE),
+        Sink("GEOID_POINTS", "geoid", mark("Geoid at the points"), POINT),
+        Sink("CORRECTED", "corrected", mark("Corrected sights"), LINE),
+        Sink("PLAN", *_PLAN),
+    )
+    FILES = (*REPORT_FILES, ("COMP3D", mark("Stations for Comp3D"), ".cor"))
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ..jobs import run_deflection
+
+        request = self.request(parameters, context, feedback)
+        if not request.given(columns.STATIONS):
+            raise InputError(tr("There is no station. Give each end of a sight its coordinates and GNSS height."))
+        outcome = run_deflection(request)
+        if not (outcome.problems or outcome.deflection or "corrected" in outcome.tables):
+            raise InputError(tr("There is no sight. Add at least one."))
+        return self.deliver(outcome, parameters, context, feedback)
+
+
+class PlanAlgorithm(Algorithm):
+    """The expected σ of a survey."""
+
+    NAME = "plan"
+    TITLE = mark("Plan of a deflection survey")
+    HELP = (
+        mark(
+            "Gives the expected σ of each sight and the ellipse of ξ and η, before any observation. "
+            "Without a table of sights, every pair of stations is planned."
+        ),
+        FIELDS_HELP,
+    )
+    SOURCES = (Source("STATIONS", columns.relaxed(columns.STATIONS)), Source("SIGHTS", columns.LINES, optional=True))
+    OPTIONS = (options.REFRACTION,)
+    ADVANCED = _UNCERTAINTIES
+    SINKS = (Sink("OUTPUT", *_PLAN), Sink("SITE", "plan_site", mark("Expected ellipse"), POINT, by_default=True))
+    FILES = REPORT_FILES
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ..jobs import run_plan
+
+        return self.deliver(run_plan(self.request(parameters, context, feedback)), parameters, context, feedback)
+
+
+class GeoidAlgorithm(Algorithm):
+    """A grid's N, ξ and η at points."""
+
+    NAME = "geoid"
+    TITLE = mark("Geoid at the points")
+    HELP = (
+        mark(
+            "Reads the geoid height N and the slopes ξ and η of a grid at each point. The grid is any raster that GDAL "
+            "reads, or an IGN .tac or .mnt file. A point off the grid is NULL and flagged."
+        ),
+        FIELDS_HELP,
+    )
+    SOURCES = (Source("POINTS", columns.PLACES),)
+    REQUIRED = (options.GEOID,)
+    OPTIONS = (options.INTERPOLATOR,)
+    SINKS = (Sink("OUTPUT", "geoid", TITLE, POINT),)
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ..jobs import run_geoid
+
+        return self.deliver(run_geoid(self.request(parameters, context, feedback)), parameters, context, feedback)

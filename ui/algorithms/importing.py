@@ -1,0 +1,115 @@
+"""aplomb:import and aplomb:rbf."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFile,
+)
+
+from ...core.errors import Notice
+from ...core.i18n import mark, tr
+from .. import options
+from .base import Algorithm, Parameters, announce
+from .parameters import POINT, TABLE, Sink
+
+_SKIPPED_SHOWN = 20
+
+
+class ImportAlgorithm(Algorithm):
+    """A field book or a table, as the inputs of the other algorithms."""
+
+    NAME = "import"
+    TITLE = mark("Import a field book or a table")
+    HELP = (
+        mark(
+            "Reads Leica GSI, Comp3D, Carlson RW5, Sokkia SDR33, Trimble M5 and TDEF files, and "
+            "tables in CSV, XLSX or ODS, "
+            "whatever their extension. The outputs are in metres and gon."
+        ),
+        mark(
+            "Units that the file states win. "
+            "Where it leaves the angle unit or the kind of height open, the import stops and says so."
+        ),
+    )
+    OPTIONS = (options.FILE_ANGLE_UNIT, options.HEIGHT_KIND)
+    SINKS = (
+        Sink("POINTS", "imported_points", mark("Points"), POINT, by_default=True),
+        Sink("SIGHTS", "imported_sights", mark("Sights"), TABLE, by_default=True),
+        Sink("SECTIONS", "imported_sections", mark("Sections"), TABLE, by_default=True),
+        Sink("BASELINES", "imported_baselines", mark("GNSS baselines"), TABLE),
+        Sink("SKIPPED", "skipped", mark("Skipped lines"), TABLE),
+    )
+
+    def own_parameters(self) -> list[Any]:
+        return [
+            QgsProcessingParameterFile("INPUT", tr("File")),
+            QgsProcessingParameterCrs("CRS", tr("Coordinate system of the points"), optional=True),
+        ]
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ...core.outputs.imports import KINDS, imported_table, skipped_table
+        from ...core.readers import HeightKind, ImportOptions
+        from ...core.units import AngleUnit
+        from ..workbooks import import_file
+
+        angle, height = (self.value(option, parameters, context) for option in self.OPTIONS)
+        answers = ImportOptions(
+            None if angle is None else AngleUnit(angle), None if height is None else HeightKind(height)
+        )
+        imported = import_file(self.parameterAsFile(parameters, "INPUT", context), answers)
+        tables = {**{key: imported_table(imported, key) for key in KINDS}, "SKIPPED": skipped_table(imported)}
+        given, stated = self.parameterAsCrs(parameters, "CRS", context), QgsCoordinateReferenceSystem(imported.crs)
+        # “Longitude” does not say which datum, so a geographic system that the user gives refines it.
+        crs = given if not stated.isValid() or (stated.isGeographic() and given.isGeographic()) else stated
+        notices = [Notice(tr("Format found: {format}.", format=imported.format), warning=False)]
+        notices += [
+            Notice(f"{tr(table.spec.title)}: {len(table)}", warning=False) for table in tables.values() if len(table)
+        ]
+        if given.isValid() and crs != given:
+            notices.append(
+                Notice(tr("The file gives its own coordinate system, {code}, which is used.", code=crs.authid()))
+            )
+        if not crs.isValid() and "x" in getattr(imported.tables.get("POINTS"), "cells", ()):
+            notices.append(Notice(tr("There is no coordinate system (CRS). Set the one that the points are in.")))
+        faults = [line for line in imported.skipped if line.fault][:_SKIPPED_SHOWN]
+        announce([*notices, *imported.notices, *(Notice(str(line.problem())) for line in faults)], feedback)
+        results: Parameters = {}
+        for name, table in tables.items():
+            results.update(
+                self.fill(
+                    name, table, crs if name == "POINTS" else QgsCoordinateReferenceSystem(), None, parameters, context
+                )
+            )
+        return results
+
+
+class RbfAlgorithm(Algorithm):
+    """IGN's RBF points."""
+
+    NAME = "rbf"
+    TITLE = mark("Fetch RBF points")
+    HELP = (mark("Fetches the RBF marks in and around an extent from IGN's WFS, with g where IGN gives it."),)
+    SINKS = (Sink("OUTPUT", "rbf", mark("RBF points (IGN)"), POINT),)
+
+    def own_parameters(self) -> list[Any]:
+        return [QgsProcessingParameterExtent("EXTENT", tr("Extent"))]
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ..crs import GEOGRAPHIC
+        from ..network import fetch_rbf
+
+        crs = QgsCoordinateReferenceSystem(GEOGRAPHIC)
+        table, notices = fetch_rbf(self.parameterAsExtent(parameters, "EXTENT", context, crs), feedback)
+        announce(notices, feedback)
+        return self.fill("OUTPUT", table, crs, None, parameters, context)

@@ -1,0 +1,132 @@
+"""aplomb:gravity, aplomb:levelling and aplomb:raster."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+)
+
+from ...core import columns
+from ...core.errors import InputError
+from ...core.i18n import mark, tr
+from .. import options
+from .base import FIELDS_HELP, REPORT_FILES, Algorithm, Parameters, announce
+from .parameters import LINE, POINT, TABLE, Sink, Source
+
+_RESIDUALS = Sink("RESIDUALS", "gravity_points", mark("Gravity points"), POINT)
+_METHOD_HELP = mark(
+    "Collocation is the more accurate method, and its σ is honest. The article's regression is kept for comparison. "
+    "The unit of g follows from its magnitude."
+)
+
+
+class GravityAlgorithm(Algorithm):
+    """g and g′ at points."""
+
+    NAME = "gravity"
+    TITLE = mark("Gravity at the points")
+    HELP = (
+        mark(
+            "Predicts g, its gradient along the terrain g′, α and β at points that have an altitude, "
+            "from gravity points such as the RBF."
+        ),
+        _METHOD_HELP,
+        FIELDS_HELP,
+    )
+    SOURCES = (Source("POINTS", columns.INTEREST), Source("GRAVITY", columns.GRAVITY))
+    OPTIONS = (options.METHOD,)
+    ADVANCED = (options.NEAREST,)
+    SINKS = (Sink("OUTPUT", "gravity", TITLE, POINT), _RESIDUALS)
+    FILES = REPORT_FILES
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ..jobs import run_levelling
+
+        outcome = run_levelling(self.request(parameters, context, feedback))
+        outcome.title = tr(self.TITLE)
+        return self.deliver(outcome, parameters, context, feedback)
+
+
+class LevellingAlgorithm(Algorithm):
+    """Corrected heights."""
+
+    NAME = "levelling"
+    TITLE = mark("Levelling corrected for gravity")
+    HELP = (
+        mark(
+            "Corrects levelled height differences for gravity and adjusts the line or network. "
+            "Points need id, and height "
+            "where it is known; every height given is held fixed. Sections need station, target and dn."
+        ),
+        mark("Gravity comes from gravity points, typed values, an α, β raster, or g measured at the marks."),
+        _METHOD_HELP,
+        FIELDS_HELP,
+    )
+    SOURCES = (
+        Source("POINTS", columns.MARKS),
+        Source("SECTIONS", columns.SECTIONS),
+        Source("GRAVITY", columns.GRAVITY, optional=True),
+    )
+    OPTIONS = (options.METHOD, options.CORRECTION_FORMULA, options.SYSTEM, options.GEOID)
+    ADVANCED = (options.COEFFICIENTS, *options.TYPED, options.NEAREST, *options.LEVELLING_LIMITS.values())
+    SINKS = (
+        Sink("OUTPUT", "heights", mark("Corrected heights"), POINT),
+        Sink("CORRECTIONS", "corrections", mark("Corrected sections"), LINE, by_default=True),
+        Sink("CLOSURES", "closures", mark("Misclosures"), TABLE),
+        Sink("GNSS", "gnss", mark("GNSS check"), LINE),
+        _RESIDUALS,
+    )
+    FILES = REPORT_FILES
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ..jobs import run_levelling
+
+        request = self.request(parameters, context, feedback)
+        if not request.given(columns.SECTIONS):
+            raise InputError(tr("There is no section. Add at least one."))
+        return self.deliver(run_levelling(request), parameters, context, feedback)
+
+
+class RasterAlgorithm(Algorithm):
+    """α and β on a terrain model."""
+
+    NAME = "raster"
+    TITLE = mark("α, β raster")
+    HELP = (
+        mark(
+            "Writes a GeoTIFF of α, β, their σ and the altitude on the cells of a terrain model, so that "
+            "Ω ≈ α Δn + ½ β Δn². The levelling can take it in place of gravity points."
+        ),
+        _METHOD_HELP,
+    )
+    SOURCES = (Source("GRAVITY", columns.GRAVITY),)
+    OPTIONS = (options.METHOD,)
+    ADVANCED = (options.NEAREST,)
+
+    def own_parameters(self) -> list[Any]:
+        return [
+            QgsProcessingParameterRasterLayer("DEM", tr("Terrain model")),
+            QgsProcessingParameterRasterDestination("OUTPUT", tr(self.TITLE)),
+        ]
+
+    def compute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        from ..jobs import make_raster
+
+        terrain = self.parameterAsRasterLayer(parameters, "DEM", context)
+        if terrain is None:
+            raise InputError(self.invalidRasterError(parameters, "DEM"))
+        path = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
+        announce(make_raster(self.request(parameters, context, feedback), terrain.source(), Path(path)), feedback)
+        return {"OUTPUT": path}

@@ -1,0 +1,5 @@
+"""The dock: forms, map tools and results."""
+
+from .dock import Dock
+
+__all__ = ["Dock"]

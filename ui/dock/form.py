@@ -1,0 +1,112 @@
+"""A form made from declared options."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsProject
+from qgis.gui import QgsFileWidget
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
+
+from ...core.errors import Problem
+from ...core.i18n import number, tr
+from ...core.inputs.cells import parse_quantity
+from ...core.outputs.table import shown_unit
+from ..options import Kind, Option
+from .widgets import BAD_CELL, row, shrinking, text_label, tool_tip
+
+
+class OptionForm(QWidget):
+    """Edits a dictionary of values by option key. Numbers are kept as text, in the option's own unit."""
+
+    changed = pyqtSignal()
+
+    def __init__(self, *options: Option) -> None:
+        super().__init__()
+        self.editors: dict[Option, Any] = {}
+        self._units: dict[Option, QLabel] = {}
+        self._values: dict[str, Any] = {}
+        self._degrees = self._loading = False
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        grid.setColumnStretch(0, 1)
+        for line, option in enumerate(options):
+            editor = self.editors[option] = self._editor(option)
+            editor.setAccessibleName(tr(option.label))
+            if option.kind is Kind.NUMBER:
+                self._units[option] = QLabel()
+                for column, part in enumerate((text_label(tr(option.label)), editor, self._units[option])):
+                    grid.addWidget(part, line, column)
+            else:
+                label = QLabel(tr(option.label))
+                label.setMinimumWidth(110)
+                grid.addWidget(editor if option.kind is Kind.FLAG else row(label, editor), line, 0, 1, 3)
+
+    def load(self, values: dict[str, Any], degrees: bool) -> None:
+        """Show these values, with small angles in arcseconds if ``degrees``."""
+        self._values, self._degrees, self._loading = values, degrees, True
+        for option, editor in self.editors.items():
+            value = values.get(option.key, option.default)
+            if option.kind is Kind.CHOICE:
+                editor.setCurrentIndex(value)
+            elif option.kind is Kind.FLAG:
+                editor.setChecked(value)
+            elif option.kind is Kind.FILE:
+                editor.setFilePath(QgsProject.instance().readPath(value) if value else "")
+            else:
+                unit, factor = shown_unit(option.unit, degrees)
+                self._units[option].setText(unit)
+                default = "" if option.default is None else number(float(option.default) * factor, ".6g")
+                editor.setPlaceholderText(default)
+                editor.setText(_scaled(values[option.key], factor, ".6g") if option.key in values else default)
+        self._loading = False
+
+    def show_problems(self, problems: Iterable[Problem]) -> None:
+        """Mark the numbers at fault."""
+        faults = {problem.source: problem.message for problem in problems}
+        for option in self._units:
+            fault = faults.get(tr(option.label), "")
+            style = f"QLineEdit {{ background: rgba{BAD_CELL.getRgb()} }}" if fault else ""
+            if style != self.editors[option].styleSheet():
+                self.editors[option].setStyleSheet(style)
+            self.editors[option].setToolTip(tool_tip(fault) if fault else "")
+
+    def _editor(self, option: Option) -> QWidget:
+        store = partial(self._store, option)
+        if option.kind is Kind.CHOICE:
+            editor = shrinking(QComboBox())
+            editor.addItems([tr(choice) for choice in option.choices])
+            editor.currentIndexChanged.connect(store)
+        elif option.kind is Kind.FLAG:
+            editor = QCheckBox(tr(option.label))
+            editor.toggled.connect(store)
+        elif option.kind is Kind.FILE:
+            editor = QgsFileWidget()
+            editor.fileChanged.connect(store)
+        else:
+            editor = QLineEdit()
+            editor.setFixedWidth(editor.fontMetrics().horizontalAdvance("980000.000") + 12)
+            editor.editingFinished.connect(lambda: editor.isModified() and store(editor.text().strip()))
+        return editor
+
+    def _store(self, option: Option, value: Any) -> None:
+        if not self._loading:
+            if option.kind is Kind.NUMBER:
+                self.editors[option].setModified(False)
+                value = _scaled(value, 1 / shown_unit(option.unit, self._degrees)[1], ".12g")
+            self._values[option.key] = value
+            self.changed.emit()
+
+
+def _scaled(text: str, factor: float, spec: str) -> str:
+    """A typed number in another unit. What is no plain number stays as it is, to be marked."""
+    with suppress(ValueError):
+        value, unit = parse_quantity(text)
+        if factor != 1 and not unit:
+            return number(value * factor, spec)
+    return text

@@ -1,0 +1,45 @@
+"""The menu that fills a geoid field: grids already installed, and those that can be downloaded."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from qgis.PyQt.QtWidgets import QMenu, QToolButton
+
+from ...core.i18n import tr
+from .. import options
+from ..grids import installed_geoids
+from ..network import GEOIDS, download_geoid
+from .tab import Tab
+from .tasks import Task
+from .widgets import button
+
+
+def geoid_button(tab: Tab) -> QToolButton:
+    """A button for the tab's geoid field."""
+    menu = QMenu()
+
+    def choose(path: object) -> None:
+        tab.editor(options.GEOID).setFilePath(str(path))
+
+    def download(name: str) -> None:
+        task = Task(
+            tr("Download {name}", name=name),
+            partial(download_geoid, name),
+            choose,
+            lambda error: tab.refused.emit(str(error)),
+        )
+        tab.tasks.start(f"{tab.KEY} geoid", task)
+
+    def fill() -> None:
+        menu.clear()
+        installed = installed_geoids()
+        for path in installed:
+            menu.addAction(path.name, partial(choose, path))
+        menu.addSeparator()
+        for name, file in GEOIDS.items():
+            if file not in (path.name for path in installed):
+                menu.addAction(tr("Download {name}", name=name), partial(download, name))
+
+    menu.aboutToShow.connect(fill)
+    return button(tr("Find or download a grid"), "mActionAddRasterLayer", menu)

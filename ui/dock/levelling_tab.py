@@ -1,0 +1,205 @@
+"""The Levelling tab."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsPointXY, QgsProject
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QWidget
+
+from ...core import columns
+from ...core.errors import InputError
+from ...core.gravity import GravityPoints
+from ...core.i18n import mark, tr
+from .. import options
+from ..crs import projection_of
+from ..jobs import Outcome, run_levelling
+from ..jobs.gravity import point_keys
+from ..options import Kind, Option
+from .geoid_chooser import geoid_button
+from .gravity_actions import RasterMaker, rbf_button
+from .map_tools import PlaceTool, SelectTool
+from .panel import TablePanel, cell_text
+from .tab import Tab
+from .tasks import Tasks
+from .widgets import button, row, section, stack, text_label
+
+SOURCE = Option(
+    "GRAVITY_SOURCE",
+    mark("Gravity from"),
+    0,
+    kind=Kind.CHOICE,
+    choices=(mark("gravity points (RBF)"), mark("typed values"), mark("α, β raster"), mark("g measured at the marks")),
+)
+_POINTS, _TYPED, _RASTER = range(3)
+
+
+class LevellingTab(Tab):
+    """Marks, gravity, sections, and the corrected heights. ``pairs_wanted`` asks for the other tab's pairs."""
+
+    KEY = "levelling"
+    pairs_wanted = pyqtSignal()
+
+    def __init__(self, canvas: QgsMapCanvas, tasks: Tasks) -> None:
+        welcome = tr(
+            "Start here: load an example, drop a level's file on this panel, or choose a layer of marks "
+            "with one known altitude. Then add gravity points and the sections."
+        )
+        super().__init__(tr("Levelling"), welcome, run_levelling, canvas, tasks)
+        self.select_tool = SelectTool(canvas, self._gravity_points, self._picked_rows)
+        self.select_tool.toggled.connect(self._toggle)
+        self.place_tool = PlaceTool(canvas, lambda: self.outcome.points.get(columns.MARKS.key))
+        self.place_tool.placed.connect(self._place_interest)
+        self.computed.connect(self.select_tool.highlight)
+        self._picks = text_label()
+        self._reset = button(tr("Reset"), "mActionDeselectAll", self._reset_picks, tr("Go back to the nearest points"))
+        self.raster_maker = RasterMaker(self)
+        self._sources = [
+            stack(
+                QWidget(),
+                self.panel(
+                    columns.GRAVITY,
+                    self.tool_button(self.select_tool, tr("Pick"), "mActionSelectRectangle"),
+                    rbf_button(self),
+                    layers=True,
+                ),
+                row(self._picks, self._reset),
+                self.form(options.METHOD),
+            ),
+            stack(
+                QWidget(),
+                text_label(tr("Values at the point of interest, or else at the first known mark.")),
+                self.form(*options.TYPED),
+            ),
+            self.form(options.COEFFICIENTS),
+        ]
+        self.lay_out(
+            section(tr("1. Marks"), self.panel(columns.MARKS, layers=True, completed=True)),
+            section(tr("2. Gravity"), self.form(SOURCE), *self._sources),
+            section(
+                tr("Point of interest"),
+                self.panel(
+                    columns.INTEREST, self.tool_button(self.place_tool, tr("Pick on the map"), "mActionCapturePoint")
+                ),
+            ),
+            section(
+                tr("3. Sections"),
+                self.panel(
+                    columns.SECTIONS,
+                    self.pair_button(columns.MARKS, columns.SECTIONS, "dn"),
+                    button(
+                        "",
+                        "mActionMeasureAngle",
+                        self.pairs_wanted.emit,
+                        tr("Add the Deflection tab's reciprocal pairs as sections"),
+                    ),
+                ),
+                self.form(options.SYSTEM, options.CORRECTION_FORMULA),
+            ),
+            section(
+                tr("Tolerances and uncertainties"),
+                self.form(*options.LEVELLING_LIMITS.values(), options.NEAREST),
+                collapsed=True,
+            ),
+            section(tr("GNSS check"), self.form(options.GEOID), row(geoid_button(self), None), collapsed=True),
+            section(tr("Make an α, β raster"), self.raster_maker, collapsed=True),
+        )
+
+    @property
+    def _source(self) -> int:
+        return self.state.values.get(SOURCE.key, _POINTS)
+
+    def inputs(self) -> list[TablePanel]:
+        return [panel for panel in super().inputs() if panel.kind is not columns.GRAVITY or self._source == _POINTS]
+
+    def values(self) -> dict[str, Any]:
+        unused = options.TYPED * (self._source != _TYPED) + (options.COEFFICIENTS,) * (self._source != _RASTER)
+        return {key: value for key, value in super().values().items() if key not in {option.key for option in unused}}
+
+    def follow_state(self) -> None:
+        super().follow_state()
+        for index, part in enumerate(self._sources):
+            part.setVisible(index == self._source)
+        picks = self.state.picks
+        self._picks.setText(
+            tr("The nearest points are used.") if picks is None else tr("Points picked: {count}.", count=len(picks))
+        )
+        self._reset.setVisible(picks is not None)
+
+    def switch_row(self, row: int, wanted: bool) -> None:
+        if not self.stale:
+            [sections] = self.outcome.request.given(columns.SECTIONS)
+            excluded = "excluded" in self.outcome.tables["corrections"].columns["flag"][row]
+            self.set_use(columns.SECTIONS, [sections.rows[row]], wanted, forced=not excluded)
+
+    def take_pairs(self, deflection: Outcome) -> None:
+        """Add the reciprocal pairs as sections, and their stations as marks.
+
+        Those already there are not added again.
+        """
+        pairs = deflection.tables.get("pairs")
+        if not pairs:
+            self.refused.emit(tr("The Deflection tab has no reciprocal pair yet."))
+            return
+        sections, marks = self.panels[columns.SECTIONS.key], self.panels[columns.MARKS.key]
+        digits = {"dn": 5, "s_dn": 5, "length": 1}
+        rows = [
+            {"station": pairs.columns["station"][row], "target": pairs.columns["target"][row]}
+            | {key: cell_text(round(float(pairs.columns[key][row]), places)) for key, places in digits.items()}
+            for row in np.flatnonzero(pairs.columns["use"])
+        ]
+        sections.model.append(cells for cells in rows if cells not in sections.state.rows)
+        stations: Any = deflection.points[columns.STATIONS.key]
+        listed = self.outcome.points.get(columns.MARKS.key)
+        there = {*(listed.id if listed else ()), *(cells.get("id") for cells in marks.state.rows)}
+        new = stations.take(np.array([name not in there for name in stations.id], dtype=bool))
+        cells = [
+            {"id": name, "h_ell": cell_text(round(height, 4))} for name, height in zip(new.id, new.height.tolist())
+        ]
+        marks.add_points(cells, new.longitude, new.latitude, deflection.request.crs)
+
+    def _gravity_points(self) -> GravityPoints | None:
+        points = self.outcome.points.get(columns.GRAVITY.key)
+        return points if isinstance(points, GravityPoints) else None
+
+    def _picked(self) -> set[str]:
+        return set(self.outcome.picked if self.state.picks is None else self.state.picks)
+
+    def _picked_rows(self) -> list[int]:
+        points, picked = self._gravity_points(), self._picked()
+        return [row for row, key in enumerate(point_keys(points)) if key in picked] if points else []
+
+    def _toggle(self, rows: list[int]) -> None:
+        if points := self._gravity_points():
+            hit = points.take(np.array(rows))
+            keys, picked = set(point_keys(hit.take(~np.isnan(hit.g)))), self._picked()
+            if not keys:
+                self.hint.emit(tr("This mark has no g."))
+                return
+            self.state.picks = sorted(picked - keys if keys <= picked else picked | keys)
+            self.select_tool.highlight()
+            self.touch()
+
+    def _reset_picks(self) -> None:
+        self.state.picks = None
+        self.touch()
+
+    def _place_interest(self, place: QgsPointXY, row: int) -> None:
+        panel, crs = self.panels[columns.INTEREST.key], self.canvas.mapSettings().destinationCrs()
+        cells = {"id": "A"}
+        if row >= 0:
+            marks: Any = self.outcome.points[columns.MARKS.key]
+            heights = self.outcome.tables.get("heights")
+            found = heights.columns["height_m"][heights.columns["id"] == marks.id[row]] if heights else []
+            cells = {"id": marks.id[row], "height": cell_text(round(float(next(iter(found), marks.height[row])), 4))}
+        try:
+            projection = projection_of(crs, QgsProject.instance().transformContext(), tr("Map"))
+        except InputError as error:
+            self.refused.emit(str(error))
+            return
+        panel.model.set_rows([])
+        panel.add_points([cells], *projection.to_geographic(np.array([place.x()]), np.array([place.y()])), crs)
+        panel.view.go_to(0, "height")

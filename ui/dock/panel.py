@@ -1,0 +1,177 @@
+"""One input table of a tab: an optional layer, typed rows, and their buttons."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
+from qgis.gui import QgsProjectionSelectionWidget
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QMenu, QWidget
+
+from ...core.columns import TableKind
+from ...core.errors import InputError, Problem
+from ...core.i18n import tr
+from ...core.inputs import RawTable
+from ...core.inputs.headers import guess_fields
+from ...core.inputs.pasted import with_unit
+from ...core.records import Array
+from ..crs import crs_text, projection_of
+from ..result_layers import is_result
+from ..sources import read_features
+from .input_table import InputModel, InputView
+from .layer_chooser import LayerChooser, Reader
+from .state import TableState
+from .widgets import button, row, stack
+
+
+def cell_text(value: object) -> str:
+    """A value as a cell holds it, with all its digits."""
+    if isinstance(value, float):
+        return "" if np.isnan(value) else f"{value:.12g}"
+    return "" if value is None else str(value)
+
+
+class TablePanel(QWidget):
+    """``changed`` fires on any edit. ``refused`` says why an action was not carried out."""
+
+    changed = pyqtSignal()
+    refused = pyqtSignal(str)
+
+    def __init__(self, kind: TableKind, *buttons: QWidget, layers: bool = False, completed: bool = False) -> None:
+        super().__init__()
+        self.kind = kind
+        self.model = InputModel(kind)
+        self.view = InputView(self.model)
+        self.chooser = LayerChooser(kind, completed) if layers else None
+        self.crs_widget = QgsProjectionSelectionWidget()
+        self.crs_widget.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+        self.crs_widget.setNotSetText(tr("Coordinate system of the typed points"))
+        self.crs_widget.setToolTip(tr("Coordinate system of the typed points"))
+        self.crs_widget.crsChanged.connect(self._crs_chosen)
+        tools = [
+            button("", "mActionEditPaste", self.view.paste, tr("Paste from a spreadsheet")),
+            button("", "mActionDeleteSelected", self.view.remove_rows, tr("Remove the selected rows")),
+            button("", "mActionUndo", self.model.undo, tr("Undo")),
+        ]
+        if not kind.located:
+            self._layers = QMenu()
+            self._layers.aboutToShow.connect(self._list_layers)
+            tools.insert(0, button("", "mActionOpenTable", self._layers, tr("Copy the rows of a layer")))
+        stack(self, *([self.chooser] if self.chooser else []), self.view, self.crs_widget, row(*buttons, None, *tools))
+        self.model.edited.connect(self._edited)
+        self.view.refused.connect(self.refused)
+        if self.chooser:
+            self.chooser.changed.connect(self.changed)
+
+    @property
+    def state(self) -> TableState:
+        """What the panel shows."""
+        return self.model.state
+
+    @property
+    def name(self) -> str:
+        """What messages call the typed rows."""
+        return tr(self.kind.title)
+
+    @property
+    def size_hint(self) -> int:
+        """About how many rows there are to read."""
+        layer = self.chooser.layer if self.chooser else None
+        count = 0 if layer is None else layer.featureCount()
+        return len(self.state.rows) + (count if count >= 0 else 10**6)
+
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        """The system of the layer, or else of the typed points."""
+        layer = self.chooser.layer if self.chooser else None
+        return QgsCoordinateReferenceSystem(self.state.crs) if layer is None else layer.crs()
+
+    def load(self, state: TableState) -> None:
+        """Show another state."""
+        self.model.load(state)
+        if self.chooser:
+            self.chooser.load(state)
+        self._show_crs()
+
+    def readers(self) -> list[Reader]:
+        """The layer, then the typed rows. Raises `InputError` where points have no coordinate system."""
+        readers = [reader] if self.chooser and (reader := self.chooser.reader()) else []
+        if rows := self.state.rows:
+            projection, name = None, self.name
+            if self._has_coordinates():
+                projection = projection_of(
+                    QgsCoordinateReferenceSystem(self.state.crs), QgsProject.instance().transformContext(), name
+                )
+            readers.append(lambda _: RawTable.from_rows(name, rows, projection))
+        return readers
+
+    def add_points(
+        self, rows: list[dict[str, str]], longitude: Array, latitude: Array, crs: QgsCoordinateReferenceSystem
+    ) -> None:
+        """Add rows at these positions, written in the table's own system, or in ``crs`` if it has no points yet."""
+        if not self._has_coordinates() and crs.isValid():
+            self.state.crs = crs_text(crs)
+        if not np.isnan(longitude).all():
+            projection = projection_of(
+                QgsCoordinateReferenceSystem(self.state.crs), QgsProject.instance().transformContext(), self.name
+            )
+            x, y = np.round(
+                projection.from_geographic(longitude, latitude), 4 if projection.metres_per_unit else 9
+            ).tolist()
+            rows = [{**cells, "x": cell_text(east), "y": cell_text(north)} for cells, east, north in zip(rows, x, y)]
+        self.model.append({key: text for key, text in cells.items() if text} for cells in rows)
+
+    def copy_layer(self, layer: QgsVectorLayer) -> None:
+        """Add a layer's rows, whose fields are guessed."""
+        names = layer.fields().names()
+        try:
+            table = read_features(
+                layer.name(), layer.getFeatures(), names, self.kind, guess_fields(self.kind, names), None
+            )
+        except InputError as error:
+            self.refused.emit(str(error))
+            return
+        columns = [column for column in self.kind.columns if column.key in table.cells]
+        self.state.files.append(layer.name())
+        self.model.append(
+            {
+                c.key: text
+                for c in columns
+                if (text := with_unit(c, cell_text(table.cells[c.key][row]), table.units[c.key]))
+            }
+            for row in range(len(table))
+        )
+
+    def show_problems(self, problems: list[Problem]) -> None:
+        """Mark the cells at fault."""
+        self.model.mark(problem for problem in problems if problem.source == self.name)
+
+    def _has_coordinates(self) -> bool:
+        return self.kind.located and any("x" in cells or "y" in cells for cells in self.state.rows)
+
+    def _edited(self) -> None:
+        if self._has_coordinates() and not self.state.crs:
+            default = self.crs() if self.crs().isValid() else QgsProject.instance().crs()
+            # A new project is in degrees by default, which says nothing about the user's coordinates.
+            self.state.crs = crs_text(default) if default.isValid() and not default.isGeographic() else ""
+        self._show_crs()
+        self.changed.emit()
+
+    def _show_crs(self) -> None:
+        crs = QgsCoordinateReferenceSystem(self.state.crs)
+        if crs != self.crs_widget.crs():
+            self.crs_widget.blockSignals(True)
+            self.crs_widget.setCrs(crs)
+            self.crs_widget.blockSignals(False)
+        self.crs_widget.setVisible(self._has_coordinates())
+
+    def _crs_chosen(self, crs: QgsCoordinateReferenceSystem) -> None:
+        self.state.crs = crs_text(crs) if crs.isValid() else ""
+        self.changed.emit()
+
+    def _list_layers(self) -> None:
+        self._layers.clear()
+        for layer in QgsProject.instance().mapLayers().values():
+            if isinstance(layer, QgsVectorLayer) and not is_result(layer):
+                self._layers.addAction(layer.name().replace("&", "&&"), lambda chosen=layer: self.copy_layer(chosen))
+        if self._layers.isEmpty():
+            self._layers.addAction(tr("The project has no such layer")).setEnabled(False)

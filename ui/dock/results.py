@@ -1,0 +1,202 @@
+"""The results of a tab: the answer, warnings, tables with the details of a row, and plots."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any
+
+from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtGui import QPixmap, QResizeEvent
+from qgis.PyQt.QtWidgets import QAbstractItemView, QComboBox, QLabel, QSizePolicy, QWidget
+
+from ...core.errors import PROBLEMS_SHOWN
+from ...core.flags import MEANINGS
+from ...core.i18n import tr
+from ...core.outputs import Field, OutputTable
+from ..jobs import Outcome
+from ..jobs.words import as_html
+from ..plots import render_png
+from .widgets import ODD_ROW, FittedTable, shrinking, stack, text_label, tool_tip
+
+_ROOT = QModelIndex()
+#: Tables whose rows can be taken out of the solution and put back.
+_SWITCHABLE = ("sights", "corrections")
+_ALARMING = {"blunder", "blunder_pointing", "suspect", "disagrees", "over_tolerance", "no_datum", "off_grid"}
+
+
+def _keywords(table: OutputTable, row: int) -> list[str]:
+    return table.columns["flag"][row].split() if "flag" in table.columns else []
+
+
+def _remarks(table: OutputTable, row: int) -> list[str]:
+    note = table.columns["note"][row] if "note" in table.columns else ""
+    return [tr(MEANINGS[keyword]) for keyword in _keywords(table, row)] + [note] * bool(note)
+
+
+class OutputModel(QAbstractTableModel):
+    """The main fields of an output table. ``switched`` gives a row that the user ticked or unticked."""
+
+    switched = pyqtSignal(int, bool)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.table: OutputTable | None = None
+        self.fields: list[Field] = []
+        self.degrees = False
+
+    def load(self, table: OutputTable | None, degrees: bool) -> None:
+        """Show another table."""
+        self.beginResetModel()
+        self.table, self.degrees = table, degrees
+        self.fields = table.brief_fields() if table else []
+        self.endResetModel()
+
+    def rowCount(self, parent: QModelIndex = _ROOT) -> int:
+        return len(self.table) if self.table and not parent.isValid() else 0
+
+    def columnCount(self, parent: QModelIndex = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.fields)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
+            return self.fields[section].heading(self.degrees).replace(" [", "\n[")
+        return None
+
+    def flags(self, index: QModelIndex) -> Any:
+        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
+
+    def data(self, index: QModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if self.table is None:
+            return None
+        field, row = self.fields[index.column()], index.row()
+        if role == Qt.ItemDataRole.DisplayRole:
+            return field.text(self.table.value(row, field), self.degrees)
+        if role == Qt.ItemDataRole.TextAlignmentRole and field.kind is not str:
+            return int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        if role == Qt.ItemDataRole.CheckStateRole and not index.column() and self.table.spec.key in _SWITCHABLE:
+            out = {"blunder", "excluded"} & set(_keywords(self.table, row))
+            return Qt.CheckState.Unchecked if out else Qt.CheckState.Checked
+        if role == Qt.ItemDataRole.BackgroundRole and _ALARMING & set(_keywords(self.table, row)):
+            return ODD_ROW
+        if role == Qt.ItemDataRole.ToolTipRole and (remarks := _remarks(self.table, row)):
+            return tool_tip(" ".join(remarks))
+        return None
+
+    def setData(self, index: QModelIndex, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        self.switched.emit(index.row(), Qt.CheckState(value) == Qt.CheckState.Checked)
+        return True
+
+
+class PlotLabel(QLabel):
+    """The outcome's plots, drawn shortly after the numbers, one at a time, and only while they can be seen."""
+
+    def __init__(self, index: int) -> None:
+        super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._plot: Any = None
+        self._drawn_width = 0
+        self._timer = QTimer(self, singleShot=True, interval=150 + 50 * index, timeout=self.draw)
+
+    def load(self, plot: Any) -> None:
+        """Show another plot, or none."""
+        self._plot, self._drawn_width = plot, 0
+        self.clear()
+        self.setToolTip(plot.title if plot else "")
+        self.setVisible(plot is not None)
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.setFixedHeight(min(round(0.6 * self.width()), 300))
+
+    def paintEvent(self, event: Any) -> None:
+        super().paintEvent(event)
+        if self._plot and self._drawn_width != self.width():
+            self._timer.start()
+
+    def draw(self) -> None:
+        """Draw the plot now."""
+        if self._plot:
+            self._drawn_width, ratio, picture = self.width(), self.devicePixelRatioF(), QPixmap()
+            picture.loadFromData(
+                render_png(self._plot.draw, max(self.width(), 280) / 96, max(self.height(), 170) / 96, 96 * ratio)
+            )
+            picture.setDevicePixelRatio(ratio)
+            self.setPixmap(picture)
+
+
+class ResultsView(QWidget):
+    """Shows an `Outcome`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._outcome: Outcome | None = None
+        self._wanted = ""
+        self.summary, self.details = text_label(), text_label()
+        for label in (self.summary, self.details):
+            label.setTextFormat(Qt.TextFormat.RichText)
+        self.chooser = shrinking(QComboBox())
+        self.chooser.activated.connect(lambda: self.show_table(self.chooser.currentData()))
+        self.model, self.view = OutputModel(self), FittedTable()
+        self.view.setModel(self.model)
+        self.view.verticalHeader().hide()
+        self.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.view.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.view.selectionModel().currentRowChanged.connect(self._show_details)
+        self.details.setFont(self.view.font())
+        self.plots = [PlotLabel(index) for index in range(3)]
+        stack(self, self.summary, self.chooser, self.view, self.details, *self.plots)
+
+    def load(self, outcome: Outcome) -> None:
+        """Show another outcome, keeping to the same table and row where it can."""
+        self._outcome = outcome
+        dark = self.palette().windowText().color().lightness() > 128
+        red, amber = ("#ff8a80", "#ffc266") if dark else ("#c01c10", "#9a5200")
+        lines = [(f"color: {red}", f"✕ {problem}") for problem in outcome.problems[:PROBLEMS_SHOWN]]
+        if len(outcome.problems) > PROBLEMS_SHOWN:
+            lines.append((f"color: {red}", tr("… and {count} more.", count=len(outcome.problems) - PROBLEMS_SHOWN)))
+        lines += [("" if index else "font-weight: bold", line) for index, line in enumerate(outcome.headline)]
+        lines += [(f"color: {amber}", f"⚠ {n.text}") if n.warning else ("", n.text) for n in outcome.notices]
+        if outcome.headline:
+            lines.append(("color: grey", tr("± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.")))
+        self.summary.setText(
+            "".join(f'<p style="margin: 3px 0; {style}">{as_html(text)}</p>' for style, text in lines)
+            or escape(tr("Results appear here as soon as there are enough values."))
+        )
+        self.chooser.clear()
+        for table in outcome.filled():
+            self.chooser.addItem(f"{tr(table.spec.title)} ({len(table)})", table.spec.key)
+        self._show_table()
+        for index, label in enumerate(self.plots):
+            label.load(outcome.plots[index] if index < len(outcome.plots) else None)
+
+    def show_table(self, key: str) -> None:
+        """Show the table of that key, now and after each refresh."""
+        self._wanted = key
+        self._show_table()
+
+    def _show_table(self) -> None:
+        self.chooser.setCurrentIndex(max(self.chooser.findData(self._wanted), 0))
+        table = self._outcome.tables.get(self.chooser.currentData()) if self._outcome else None
+        same = table and self.model.table and table.spec is self.model.table.spec
+        row, scrolled = (self.view.currentIndex().row(), self.view.verticalScrollBar().value()) if same else (0, 0)
+        self.model.load(table, bool(self._outcome and self._outcome.request.degrees))
+        for part in (self.chooser, self.view, self.details):
+            part.setVisible(table is not None)
+        if table:
+            self.view.fit()
+            self.view.selectRow(min(max(row, 0), len(table) - 1))
+            self.view.verticalScrollBar().setValue(scrolled)
+
+    def _show_details(self, index: QModelIndex) -> None:
+        table, row, degrees = self.model.table, index.row(), self.model.degrees
+        if table is None or row < 0:
+            return
+        values = [(field, table.value(row, field)) for field in table.spec.fields if field.kind is not str]
+        cells = "".join(
+            f"<tr><td>{escape(tr(field.alias))}</td><td align='right'>{field.text(value, degrees)}</td>"
+            f"<td>&nbsp;{field.shown_unit(degrees)}</td></tr>"
+            for field, value in values
+            if value is not None and field not in self.model.fields[:4] and field.name not in ("used", "use")
+        )
+        remarks = "".join(f"<p style='margin: 0'><i>{escape(remark)}</i></p>" for remark in _remarks(table, row))
+        self.details.setText(f"{remarks}<table width='100%'>{cells}</table>")

@@ -1,0 +1,66 @@
+"""Output tables as QGIS fields, features and layers."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFields,
+    QgsGeometry,
+    QgsMemoryProviderUtils,
+    QgsPointXY,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ..core.i18n import tr
+from ..core.outputs import OutputTable, Shape, TableSpec
+from ..core.projection import Projection
+from .compat import make_field
+from .styles import style_layer
+
+WKB_TYPES = {
+    Shape.NONE: QgsWkbTypes.Type.NoGeometry,
+    Shape.POINT: QgsWkbTypes.Type.Point,
+    Shape.LINE: QgsWkbTypes.Type.LineString,
+}
+
+
+def fields_of(spec: TableSpec) -> QgsFields:
+    """The fields of a table."""
+    fields = QgsFields()
+    for field in spec.fields:
+        fields.append(make_field(field.name, field.kind))
+    return fields
+
+
+def features_of(table: OutputTable, projection: Projection | None) -> list[QgsFeature]:
+    """The rows, in the ``projection``; without one, their places are taken as they are."""
+    vertices = table.place.reshape(-1, 2)
+    if projection:
+        vertices = np.column_stack(projection.from_geographic(*vertices.T))
+    shapes = vertices.reshape(len(table), table.spec.shape.value, 2)
+    fields, features = fields_of(table.spec), []
+    for values, shape, placed in zip(table.rows(), shapes.tolist(), ~np.isnan(shapes).any(axis=(1, 2))):
+        feature = QgsFeature(fields)
+        feature.setAttributes(values)
+        if shape and placed:
+            points = [QgsPointXY(*vertex) for vertex in shape]
+            feature.setGeometry(
+                QgsGeometry.fromPolylineXY(points) if len(points) > 1 else QgsGeometry.fromPointXY(points[0])
+            )
+        features.append(feature)
+    return features
+
+
+def memory_layer(
+    table: OutputTable, crs: QgsCoordinateReferenceSystem, projection: Projection | None, degrees: bool = False
+) -> QgsVectorLayer:
+    """A filled and styled layer that belongs to no project."""
+    spec = table.spec
+    layer = QgsMemoryProviderUtils.createMemoryLayer(tr(spec.title), fields_of(spec), WKB_TYPES[spec.shape], crs)
+    layer.dataProvider().addFeatures(features_of(table, projection))
+    layer.updateExtents()
+    style_layer(layer, table, degrees)
+    return layer

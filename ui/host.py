@@ -1,0 +1,54 @@
+"""The plugin's files, language and dependencies. Nothing here is slow to import."""
+
+from __future__ import annotations
+
+from importlib.util import find_spec
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsSettings
+from qgis.PyQt.QtCore import QLocale, QTranslator
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.i18n import install_translator, tr
+
+ROOT = Path(__file__).parent.parent
+#: Where a project keeps the dock's state.
+STATE_ENTRY = ("aplomb", "state")
+
+
+def plugin_icon() -> QIcon:
+    """The plumb bob."""
+    return QIcon(str(ROOT / "resources" / "icon.svg"))
+
+
+def theme_icon(name: str) -> QIcon:
+    """One of QGIS's own icons."""
+    return QgsApplication.getThemeIcon(f"/{name}.svg")
+
+
+def follow_locale() -> None:
+    """Speak QGIS's language if there is a catalogue for it, else English."""
+    settings = QgsSettings()
+    chosen = settings.value("locale/overrideFlag", False, type=bool) and settings.value(
+        "locale/userLocale", "", type=str
+    )
+    catalogue = QTranslator()
+    if catalogue.load(str(ROOT / "i18n" / f"aplomb_{(chosen or QLocale().name())[:2]}.qm")):
+        # PyQt5 takes only ASCII in a str here.
+        install_translator(lambda text: catalogue.translate(b"aplomb", text.encode()) or text)
+    else:
+        install_translator(str)
+
+
+def missing_packages() -> str:
+    """What to install before Aplomb can compute, or “” if nothing."""
+    missing = [name for name in ("numpy", "scipy", "pyproj", "matplotlib") if find_spec(name) is None]
+    if not missing:
+        return ""
+    return tr(
+        "Aplomb needs {names}, which this QGIS lacks. Install {packages} with OSGeo4W Setup on Windows or your "
+        "package manager on Linux; on macOS, run “python3 -m pip install {pip}” with QGIS's Python. Then restart QGIS.",
+        names=", ".join(missing),
+        packages=", ".join(f"python3-{name}" for name in missing),
+        pip=" ".join(missing),
+    )

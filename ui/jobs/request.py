@@ -1,0 +1,158 @@
+"""What a job is given, and what it returns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, Callable
+
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...core.columns import TableKind
+from ...core.deflection import DeflectionResult
+from ...core.errors import InputError, Notice, Problem, Progress, no_progress
+from ...core.i18n import tr
+from ...core.inputs import RawTable
+from ...core.inputs.cells import is_missing, parse_quantity
+from ...core.outputs import OutputTable, Shape
+from ...core.projection import Projection
+from ...core.records import Located
+from ..options import Option
+
+#: The tables drawn on the map, from the top down.
+_MAPPED = (
+    "site",
+    "plan_site",
+    "by_station",
+    "stations",
+    "sights",
+    "plan",
+    "corrected",
+    "heights",
+    "marks",
+    "gravity",
+    "corrections",
+    "gravity_points",
+)
+
+
+@dataclass
+class Request:
+    """``tables`` by kind key: a layer, typed rows, or both. ``values`` by option key, as text or numbers.
+
+    ``crs`` and ``projection`` are those of the results. ``picks`` are the keys of the gravity points
+    that the user chose, or None for the nearest. ``read`` records the options that the job consulted.
+    """
+
+    tables: Mapping[str, list[RawTable]] = field(default_factory=dict)
+    values: Mapping[str, Any] = field(default_factory=dict)
+    crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
+    projection: Projection | None = None
+    picks: frozenset[str] | None = None
+    degrees: bool = False
+    progress: Progress = no_progress
+    read: dict[Option, Any] = field(default_factory=dict)
+    kinds: dict[str, TableKind] = field(default_factory=dict)
+
+    def given(self, kind: TableKind) -> list[RawTable]:
+        """The tables of a kind that have rows."""
+        self.kinds[kind.key] = kind
+        return [table for table in self.tables.get(kind.key, []) if len(table)]
+
+    def choice(self, option: Option) -> int:
+        """The index of a choice, or 0 or 1 for a flag."""
+        self.read[option] = int(self.values.get(option.key, option.default) or 0)
+        return self.read[option]
+
+    def path(self, option: Option) -> str:
+        """A file's name, or “”."""
+        self.read[option] = str(self.values.get(option.key) or "")
+        return self.read[option]
+
+    def number(self, option: Option) -> float:
+        """A number in SI units: the default if it is empty, and NaN if there is none."""
+        given = self.values.get(option.key)
+        if is_missing(given):
+            value = math.nan if option.default is None else option.default
+        else:
+            try:
+                value, unit = parse_quantity(str(given))
+            except ValueError:
+                value, unit = math.nan, ""
+            if math.isnan(value) or (unit and option.unit and unit != option.unit):
+                raise option_error(option, tr("“{text}” is not a number. Correct it.", text=str(given)[:40]))
+            if not option.minimum <= value <= option.maximum:
+                message = tr(
+                    "{value} is outside {low} to {high} {unit}. Check the value and its unit.",
+                    value=value,
+                    low=float(option.minimum),
+                    high=float(option.maximum),
+                    unit=option.unit,
+                )
+                raise option_error(option, message)
+        self.read[option] = value
+        return value * option.factor
+
+
+def option_error(option: Option, message: str) -> InputError:
+    """An error that points at an option."""
+    return InputError(Problem(message, tr(option.label)))
+
+
+@dataclass(frozen=True)
+class Plot:
+    """``draw`` fills a matplotlib Axes. It runs only when the plot is shown."""
+
+    title: str
+    draw: Callable[[Any], None]
+
+
+@dataclass
+class Outcome:
+    """The results of a job. With ``problems``, it holds what could be computed before them.
+
+    ``headline`` is the answer in a few sentences. ``method`` and ``credits`` are for the report.
+    ``points`` are what the map tools snap to, by kind key.
+    """
+
+    request: Request
+    title: str = ""
+    tables: dict[str, OutputTable] = field(default_factory=dict)
+    headline: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
+    method: list[str] = field(default_factory=list)
+    credits: list[str] = field(default_factory=list)
+    points: dict[str, Located] = field(default_factory=dict)
+    picked: frozenset[str] = frozenset()
+    deflection: DeflectionResult | None = None
+
+    def add(self, *tables: OutputTable, first: bool = False) -> None:
+        """Add tables, at the head if ``first``. The first of all is the main one."""
+        added = {table.spec.key: table for table in tables}
+        self.tables = {**added, **self.tables, **added} if first else {**self.tables, **added}
+
+    def filled(self) -> list[OutputTable]:
+        """The tables that have rows."""
+        return [table for table in self.tables.values() if len(table)]
+
+    def mapped(self) -> list[OutputTable]:
+        """The tables to draw, from the top down."""
+        found = {table.spec.key: table for table in self.filled() if table.spec.shape is not Shape.NONE}
+        # With one line, the site's component only repeats the sight's.
+        if self.deflection and self.deflection.site and self.deflection.site.collinear:
+            found.pop("site", None)
+        return [found[key] for key in _MAPPED if key in found]
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Keep the problems of an `InputError`, and go on."""
+        try:
+            yield
+        except InputError as error:
+            self.problems += [
+                problem for problem in error.problems if not self.problems or problem not in self.problems[:200]
+            ]

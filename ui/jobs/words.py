@@ -1,0 +1,273 @@
+"""Results and methods in plain words, for the dock, the Processing log and the report."""
+
+from __future__ import annotations
+
+from html import escape
+
+import numpy as np
+
+from ...core.deflection import DeflectionResult, DeflectionSettings, Directions, Formula, GeoidComparison, Refraction
+from ...core.errors import Notice
+from ...core.gravity import (
+    Collocation,
+    CrossValidation,
+    GravityEstimate,
+    GravityModel,
+    Regression,
+    TypedGravity,
+)
+from ...core.i18n import number, tr
+from ...core.levelling import CorrectionFormula, GnssCheck, LevellingResult, LevellingSettings
+from ...core.outputs import OutputTable
+from ...core.outputs.table import UNIT_VALUES, shown_unit
+from ...core.units import COVERAGE_95, MGAL, MM
+from .. import options
+
+
+def amount(value: float, unit: str, spec: str, sigma: float | None = None, degrees: bool = False) -> str:
+    """“−20.7 ± 4.0 cc”, from SI values, with spaces that do not break."""
+    shown, factor = shown_unit(unit, degrees)
+    scale = factor / UNIT_VALUES[unit]
+    spread = "" if sigma is None else f" ± {number(sigma * scale, spec.lstrip('+'))}"
+    return f"{number(value * scale, spec)}{spread}{'' if shown in '°″' else ' '}{shown}".replace(" ", "\u00a0")
+
+
+def reduction(directions: Directions, pairs: OutputTable) -> str:
+    """What pointings give without stations."""
+    return tr(
+        "Pointings: {pointings}. Reciprocal pairs: {pairs}. Add stations with GNSS heights to get the deflection.",
+        pointings=len(directions.pointings),
+        pairs=len(pairs),
+    )
+
+
+def deflection(result: DeflectionResult, comparison: GeoidComparison | None, degrees: bool) -> list[str]:
+    """The site's deflection."""
+    site = result.site
+    if site is None:
+        return [tr("No sight is usable, so there is no deflection.")]
+
+    def angle(value: float, sigma: float | None = None, spec: str = "+.1f") -> str:
+        return amount(value, "cc", spec, sigma, degrees)
+
+    if site.collinear:
+        azimuth = amount(site.axis, "gon", ".2f", None, degrees)
+        lines = [
+            tr("θ = {theta} in azimuth {azimuth}", theta=angle(site.component, site.sigma_component), azimuth=azimuth),
+            tr("The sights are collinear and give this one component. For ξ and η, add a sight across them."),
+        ]
+    else:
+        major, minor, _ = site.ellipse()
+        lines = [
+            f"ξ = {angle(site.xi, site.sigmas[0])} \u2003η = {angle(site.eta, site.sigmas[1])}",
+            tr(
+                "From {count} measurements. The 95 % ellipse has semi-axes of {major} and {minor}.",
+                count=site.count,
+                major=angle(major, spec=".1f"),
+                minor=angle(minor, spec=".1f"),
+            ),
+        ]
+    if site.test.redundancy:
+        verdict = tr("Global test failed") if site.test.failed else tr("Global test passed")
+        text = tr(
+            "{verdict}: variance factor {factor:.2f}, redundancy {redundancy}.",
+            verdict=verdict,
+            factor=site.test.variance_factor,
+            redundancy=site.test.redundancy,
+        )
+        lines.append(text)
+    else:
+        lines.append(tr("No measurement is redundant, so nothing checks this result."))
+    row = int(np.argmax(result.used))
+    if comparison and site.collinear and not np.isnan(comparison.theta[row]):
+        reference = angle(comparison.theta[row], comparison.sigma[row])
+        lines.append(tr("The reference gives θ = {theta} along {sight}.", theta=reference, sight=result.label(row)))
+    return lines
+
+
+def plan(result: DeflectionResult, degrees: bool) -> str:
+    """What the planned sights would give."""
+    if result.site is None or result.site.collinear:
+        sigma = amount(result.site.sigma_component if result.site else np.nan, "cc", ".1f", None, degrees)
+        return tr("The sights without values would give one component, to ± {sigma}.", sigma=sigma)
+    north, east = (amount(sigma, "cc", ".1f", None, degrees) for sigma in result.site.sigmas)
+    return tr("The sights without values would give ξ to ± {north} and η to ± {east}.", north=north, east=east)
+
+
+def deflection_method(settings: DeflectionSettings, comparison: GeoidComparison | None) -> list[str]:
+    """The method and signs of a deflection survey."""
+    formula = {
+        Formula.EXACT: tr(
+            "ζ comes from the exact triangle: cos ζ = (2 r Δh + Δh² − D²) / (2 r D), with r = R + h + hi."
+        ),
+        Formula.ARTICLE: tr("θ comes from the article's formula: θ = ½ tan ζ* [(D² − Δh²) (1 + Δh/R) / d*² − 1]."),
+    }
+    refraction = {
+        Refraction.RECIPROCAL: tr("Each reciprocal pair gives its own k, and counts as one measurement of the mean θ."),
+        Refraction.CORRECTED: tr("The zenith angles were given free of refraction. A reciprocal pair counts once."),
+        Refraction.GIVEN: tr("Each direction is freed of refraction with a given k, and has its own θ."),
+    }
+    lines = [
+        tr(
+            "θ = ζ − ζ* = ξ cos α + η sin α, where ζ is the zenith angle from the GRS80 normal, ζ* the measured one "
+            "freed of refraction, and α the geodetic azimuth. ξ is positive when the zenith leans north, η when it "
+            "leans east. 1 cc = 0.1 mgon = 0.324″."
+        ),
+        formula[settings.formula],
+        refraction[settings.refraction],
+        tr("ξ and η come from generalised least squares, in which sights that share a station share its height error."),
+        tr(
+            "Method after Thomas Touzé, “Détermination de la déviation de la verticale sur le barrage "
+            "de Plan d'Aval”, XYZ."
+        ),
+    ]
+    if comparison and comparison.at_stations:
+        with_gravity = tr("The grid gives θ = −(ΔN + Ω)/s, with Ω the normal correction from the gravity points.")
+        without = tr("The grid gives θ = −ΔN/s. Gravity is unknown, so its σ allows for the missing term −Ω/s.")
+        lines.insert(-1, without if np.isnan(comparison.ground_term).all() else with_gravity)
+    return lines
+
+
+def levelling(result: LevellingResult) -> list[str]:
+    """The largest correction, whether it matters, and the misclosures."""
+    marks, settings = result.marks, result.settings
+    row = int(np.argmax(np.abs(marks.omega)))
+    size, tolerance = abs(marks.omega[row]), amount(settings.tolerance, "mm", "g")
+    if size > settings.tolerance:
+        verdict = tr("The correction matters: it exceeds your tolerance of {tolerance}.", tolerance=tolerance)
+    elif np.max(np.abs(marks.omega) + COVERAGE_95 * marks.sigma_omega) > settings.tolerance:
+        verdict = tr(
+            "The correction may matter: its 95 % interval reaches past your tolerance of {tolerance}.",
+            tolerance=tolerance,
+        )
+    else:
+        verdict = tr(
+            "The correction does not matter: it stays within your tolerance of {tolerance}.", tolerance=tolerance
+        )
+    lines = [
+        tr(
+            "Largest Ω = {omega}, at {name}",
+            omega=amount(marks.omega[row], "mm", "+.2f", marks.sigma_omega[row]),
+            name=result.layout.marks.id[row],
+        ),
+        verdict,
+        tr(
+            "There the rigorous formula gives {rigorous} and the local one {local}. Heights: {system}.",
+            rigorous=amount(marks.omega_rigorous[row], "mm", "+.2f"),
+            local=amount(marks.omega_local[row], "mm", "+.2f"),
+            system=tr(options.SYSTEM.choices[settings.system]),
+        ),
+    ]
+    if not result.closures:
+        return [*lines, tr("No measurement is redundant, so nothing checks this result.")]
+    worst = max(result.closures, key=lambda closure: abs(closure.after) - closure.tolerance)
+    closure = tr(
+        "Worst misclosure: {before} before correction and {after} after, for a tolerance of {tolerance}.",
+        before=amount(worst.before, "mm", "+.2f"),
+        after=amount(worst.after, "mm", "+.2f"),
+        tolerance=amount(worst.tolerance, "mm", ".2f"),
+    )
+    return [*lines, closure]
+
+
+def levelling_method(settings: LevellingSettings) -> list[str]:
+    """The method and signs of a levelling."""
+    rigorous = tr(
+        "Each section gives ΔC = ½ (g₁ + g₂) Δn. The network is adjusted in geopotential numbers C, "
+        "and each height is C divided by the mean gravity of the height system."
+    )
+    local = tr(
+        "Ω comes from the article's local formula 12 or 13, with g and g′ at the first known mark. It ignores latitude."
+    )
+    return [
+        tr(
+            "ΔH = Δn + Ω, where Δn is the levelled difference, target minus station. "
+            "Ω is summed from the first known mark."
+        ),
+        rigorous if settings.formula is CorrectionFormula.RIGOROUS else local,
+        tr(
+            "Known heights are held fixed. "
+            "A height's σ joins the levelling, the correlated gravity errors and the known heights."
+        ),
+        tr(
+            "Method after Thomas Touzé, “Amélioration de la justesse en nivellement par l'estimation locale "
+            "des corrections normales ou orthométriques”, XYZ."
+        ),
+    ]
+
+
+def model_name(model: GravityModel) -> str:
+    """Where gravity comes from."""
+    names = {
+        Collocation: tr("collocation"),
+        Regression: tr("the article's regression"),
+        TypedGravity: tr("typed values"),
+    }
+    return names.get(type(model), tr("α, β raster"))
+
+
+def gravity_method(model: GravityModel) -> str:
+    """How gravity was obtained."""
+    if isinstance(model, Collocation):
+        return tr(
+            "g is kriged from the Bouguer anomalies of the 24 nearest sites, with a variogram fitted to the points."
+        )
+    if isinstance(model, Regression):
+        return tr(
+            "g is a weighted line against altitude. Its σ is that of the line, which is too small for a prediction."
+        )
+    return tr("g and g′ were supplied, with their σ.")
+
+
+def gravity(estimate: GravityEstimate, source: str) -> str:
+    """g, g′, α and β at the first point, one a line."""
+    alpha, beta, sigma_alpha, sigma_beta = (values[0] for values in estimate.coefficients())
+    lines = (
+        tr("At {name}, by {source}:", name=estimate.points.id[0], source=source),
+        "g = " + amount(estimate.g[0], "mGal", ".1f", estimate.sigma_g[0]),
+        "g′ = " + amount(estimate.gradient[0], "mGal/m", ".3f", estimate.sigma_gradient[0]),
+        "α = " + amount(alpha, "mm/km", ".1f", sigma_alpha),
+        "β = " + amount(beta, "mm/km²", ".0f", sigma_beta),
+    )
+    return "\n".join(lines)
+
+
+def normal_gravity(estimate: GravityEstimate) -> str:
+    """γ and γ′ at the first point."""
+    gamma, gradient = amount(estimate.gamma[0], "mGal", ".1f"), amount(estimate.gamma_gradient[0], "mGal/m", ".4f")
+    return tr("Normal gravity there:") + f"\nγ = {gamma}\nγ′ = {gradient}"
+
+
+def as_html(text: str) -> str:
+    """A headline or a notice as rich text, whatever it holds."""
+    return escape(text).replace("\n", "<br>&nbsp;&nbsp;&nbsp;").replace("\u2003", "&nbsp;&nbsp;&nbsp;")
+
+
+def validation(found: CrossValidation) -> Notice:
+    """The leave-one-out errors of both methods."""
+    text = tr(
+        "Leave-one-out error on {count} of your gravity points: {collocation:.1f} mGal by "
+        "collocation, {regression:.1f} by regression.",
+        count=found.count,
+        collocation=found.collocation / MGAL,
+        regression=found.regression / MGAL,
+    )
+    return Notice(text, warning=False)
+
+
+def gnss(check: GnssCheck) -> Notice:
+    """How GNSS and levelling compare."""
+    compared = ~np.isnan(check.after)
+    if not compared.any():
+        return Notice(tr("The GNSS check needs two marks with an ellipsoidal height, inside the geoid grid."))
+    before, after = (float(np.sqrt(np.mean(gap[compared] ** 2)) / MM) for gap in (check.before, check.after))
+    odd = int(check.flags["disagrees"].sum())
+    text = tr(
+        "GNSS check: Δh − ΔN is {before:.1f} mm (RMS) from the levelling before correction and {after:.1f} mm after. "
+        "Marks that disagree at 95 %: {odd} of {count}.",
+        before=before,
+        after=after,
+        odd=odd,
+        count=int(compared.sum()),
+    )
+    return Notice(text, warning=odd > 0)

@@ -1,0 +1,117 @@
+"""The settings of each job, declared once for the dock's forms, Processing's parameters and the report."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import Enum
+
+from ..core.i18n import mark
+from ..core.units import CC, MGAL, MM
+
+#: The SI value of each unit that an option may have.
+_UNIT_VALUES = {"cc": CC, "mm": MM, "mm/√km": MM, "ppm": 1e-6, "hPa": 100.0, "mGal": MGAL, "mGal/m": MGAL}
+
+
+class Kind(Enum):
+    """How an option is given."""
+
+    NUMBER = 0
+    CHOICE = 1
+    FLAG = 2
+    FILE = 3
+
+
+@dataclass(frozen=True)
+class Option:
+    """``key`` is the Processing parameter. A number whose ``default`` is None may be left empty."""
+
+    key: str
+    label: str
+    default: float | None = None
+    unit: str = ""
+    minimum: float = 0.0
+    maximum: float = 1e6
+    kind: Kind = Kind.NUMBER
+    choices: tuple[str, ...] = ()
+
+    @property
+    def factor(self) -> float:
+        """From its unit to SI."""
+        return _UNIT_VALUES.get(self.unit, 1.0)
+
+
+def _choice(key: str, label: str, default: int | None, *choices: str) -> Option:
+    return Option(key, label, default, kind=Kind.CHOICE, choices=choices)
+
+
+ANGLE_UNIT = _choice("ANGLE_UNIT", mark("Angles given in"), 0, mark("gon"), mark("decimal degrees"), mark("DDD.MMSS"))
+FILE_ANGLE_UNIT = replace(ANGLE_UNIT, default=None)
+HEIGHT_KIND = _choice("HEIGHT_KIND", mark("Heights are"), None, mark("ellipsoidal heights"), mark("altitudes"))
+REFRACTION = _choice(
+    "REFRACTION",
+    mark("Refraction"),
+    0,
+    mark("from reciprocal sights"),
+    mark("already corrected"),
+    mark("given k or temperature gradient"),
+)
+THETA_FORMULA = _choice("FORMULA", mark("Formula"), 0, mark("exact"), mark("the article's"))
+SKIP_UNKNOWN = Option("SKIP_UNKNOWN", mark("Leave out sights to other points"), False, kind=Kind.FLAG)
+
+K = Option("K", mark("k of one-way sights"), 0.13, "", -20, 20)
+SIGMA_K = Option("SIGMA_K", mark("σ of that k"), 0.5, "", 0, 20)
+GRADIENT = Option("TEMPERATURE_GRADIENT", mark("Or temperature gradient"), None, "K/m", -5, 5)
+SIGMA_GRADIENT = Option("SIGMA_TEMPERATURE_GRADIENT", mark("σ of the gradient"), 0.05, "K/m", 0, 5)
+TEMPERATURE = Option("TEMPERATURE", mark("Temperature"), 15.0, "°C", -70, 60)
+PRESSURE = Option("PRESSURE", mark("Pressure (empty: standard)"), None, "hPa", 200, 1200)
+AIR = (K, SIGMA_K, GRADIENT, SIGMA_GRADIENT, TEMPERATURE, PRESSURE)
+
+#: By the field of `DeflectionSettings` that each one sets.
+DEFLECTION_SIGMAS = {
+    "sigma_pointing": Option("SIGMA_POINTING_CC", mark("σ of one pointing"), 1.5, "cc", 0, 1000),
+    "sigma_corrected": Option("SIGMA_CORRECTED_CC", mark("σ of a corrected angle"), 3.0, "cc", 0, 1000),
+    "sigma_asymmetry": Option("SIGMA_ASYMMETRY", mark("σ of k between a pair's ends"), 0.09, "", 0, 20),
+    "sigma_distance": Option("SIGMA_DISTANCE_MM", mark("σ of a distance, constant"), 0.6, "mm", 0, 1000),
+    "sigma_scale": Option("SIGMA_DISTANCE_PPM", mark("σ of a distance, proportional"), 1.0, "ppm", 0, 1000),
+    "sigma_height": Option("SIGMA_GNSS_MM", mark("σ of a GNSS height"), 3.5, "mm", 0, 500),
+    "sigma_setup": Option("SIGMA_SETUP_MM", mark("σ of hi and of ht"), 0.5, "mm", 0, 500),
+    "sigma_radius": Option("SIGMA_RADIUS_M", mark("σ of the radius R"), 1000.0, "m"),
+    "distance_tolerance": Option("DISTANCE_TOLERANCE_M", mark("Distance against coordinates"), 0.1, "m"),
+}
+
+GEOID = Option("GEOID", mark("Geoid grid"), kind=Kind.FILE)
+INTERPOLATOR = _choice(
+    "INTERPOLATOR", mark("Grid slopes"), 0, mark("bilinear"), mark("bicubic spline"), mark("the article's four nodes")
+)
+REFERENCE_XI = Option("REFERENCE_XI_CC", mark("Or reference ξ"), None, "cc", -500, 500)
+REFERENCE_ETA = Option("REFERENCE_ETA_CC", mark("and reference η"), None, "cc", -500, 500)
+SIGMA_REFERENCE = Option("SIGMA_REFERENCE_CC", mark("σ of each"), 1.0, "cc", 0, 500)
+REFERENCE = (INTERPOLATOR, REFERENCE_XI, REFERENCE_ETA, SIGMA_REFERENCE)
+SETS = Option("SETS", mark("Sets of two faces planned"), 3, "", 1, 1000)
+
+METHOD = _choice("METHOD", mark("Prediction"), 1, mark("the article's regression"), mark("collocation"))
+NEAREST = Option("NEAREST", mark("Points in the regression"), 8, "", 3, 200)
+CORRECTION_FORMULA = _choice("FORMULA", mark("Formula"), 1, mark("local (the article's)"), mark("rigorous"))
+SYSTEM = _choice(
+    "SYSTEM",
+    mark("Heights"),
+    0,
+    mark("normal"),
+    mark("Helmert orthometric"),
+    mark("dynamic"),
+    mark("normal-orthometric"),
+)
+TYPED_G = Option("G", mark("g (m/s² or mGal)"), None, "", 0, 1e10)
+TYPED_GRADIENT = Option("DGDH", mark("g′ along the terrain"), None, "mGal/m", -2, 2)
+SIGMA_G = Option("SIGMA_G_MGAL", "σ g", 1.0, "mGal", 0, 500)
+SIGMA_DGDH = Option("SIGMA_DGDH", "σ g′", 0.02, "mGal/m", 0, 2)
+TYPED = (TYPED_G, SIGMA_G, TYPED_GRADIENT, SIGMA_DGDH)
+COEFFICIENTS = Option("COEFFICIENTS", mark("α, β raster"), kind=Kind.FILE)
+
+#: By the field of `LevellingSettings` that each one sets.
+LEVELLING_LIMITS = {
+    "tolerance": Option("TOLERANCE_MM", mark("A correction matters from"), 1.0, "mm"),
+    "closure_tolerance": Option("CLOSURE_TOLERANCE_MM", mark("Misclosure tolerance"), 3.0, "mm/√km"),
+    "sigma_per_km": Option("SIGMA_LEVELLING_MM", mark("σ of the levelling"), 1.0, "mm/√km", 0, 500),
+    "sigma_gnss": DEFLECTION_SIGMAS["sigma_height"],
+}

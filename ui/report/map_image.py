@@ -1,0 +1,115 @@
+"""A map of the results with its legend, drawn without a project or a canvas."""
+
+from __future__ import annotations
+
+import math
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDistanceArea,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsMapRendererCustomPainterJob,
+    QgsMapSettings,
+    QgsPointXY,
+    QgsRectangle,
+    QgsRenderContext,
+    QgsSymbol,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QRect, QSize, Qt
+from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QPen
+
+from ...core.i18n import number
+from ..features import memory_layer
+from ..jobs import Outcome
+
+_WIDTH, _MAP_HEIGHT, _ROW, _DPI = 1500, 1050, 44, 170
+
+
+def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
+    """The layers' extent, with room for labels. Null if they hold no geometry."""
+    extent = QgsRectangle()
+    extent.setMinimal()
+    for layer in layers:
+        if any(feature.hasGeometry() for feature in layer.getFeatures()):
+            extent.combineExtentWith(layer.extent())
+    if extent.width() < 0 or not math.isfinite(extent.width()):
+        return QgsRectangle()
+    return extent.buffered(max(0.14 * max(extent.width(), extent.height()), 2e-4 if crs.isGeographic() else 20))
+
+
+def map_image(outcome: Outcome, degrees: bool = False) -> QImage | None:
+    """None if there is nothing to draw."""
+    crs = outcome.request.crs
+    layers = [memory_layer(table, crs, outcome.request.projection, degrees) for table in outcome.mapped()]
+    extent = results_extent(layers, crs)
+    if extent.isNull():
+        return None
+    settings = QgsMapSettings()
+    settings.setOutputSize(QSize(_WIDTH, _MAP_HEIGHT))
+    settings.setOutputDpi(_DPI)
+    settings.setLayers(layers)
+    settings.setDestinationCrs(crs)
+    settings.setExtent(extent)
+    if crs.isGeographic():
+        # Degrees would stretch the map, and with it every azimuth. Mercator keeps angles.
+        settings.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:3395"))
+        settings.setExtent(settings.layerExtentToOutputExtent(layers[0], extent))
+    variables = QgsExpressionContext()
+    variables.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(variables)
+    entries = [entry for layer in layers for entry in _legend_entries(layer, settings)]
+    rows = math.ceil(len(entries) / 2)
+    image = QImage(_WIDTH, _MAP_HEIGHT + _ROW * rows + 20, QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDotsPerMeterX(round(_DPI / 0.0254))
+    image.setDotsPerMeterY(round(_DPI / 0.0254))
+    image.fill(QColor("white"))
+    painter = QPainter(image)
+    try:
+        QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
+        painter.fillRect(0, _MAP_HEIGHT, _WIDTH, image.height(), QColor("white"))
+        font = QFont()
+        font.setPixelSize(22)
+        painter.setFont(font)
+        painter.setPen(QColor("#999999"))
+        painter.drawRect(0, 0, _WIDTH - 1, _MAP_HEIGHT)
+        _draw_scale_bar(painter, settings)
+        for index, (label, symbol) in enumerate(entries):
+            painter.save()
+            painter.translate(20 + index // rows * _WIDTH // 2, _MAP_HEIGHT + 14 + index % rows * _ROW)
+            painter.drawText(QRect(90, 0, _WIDTH // 2 - 110, _ROW), Qt.AlignmentFlag.AlignVCenter, label)
+            symbol.drawPreviewIcon(painter, QSize(70, _ROW), QgsRenderContext.fromQPainter(painter))
+            painter.restore()
+    finally:
+        painter.end()
+    return image
+
+
+def _legend_entries(layer: QgsVectorLayer, settings: QgsMapSettings) -> list[tuple[str, QgsSymbol]]:
+    """The symbols that the layer really uses."""
+    renderer, context = layer.renderer().clone(), QgsRenderContext.fromMapSettings(settings)
+    used = set()
+    renderer.startRender(context, layer.fields())
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        used |= renderer.legendKeysForFeature(feature, context)
+    renderer.stopRender(context)
+    items = [item for item in renderer.legendSymbolItems() if item.ruleKey() in used and item.symbol()]
+    return [(item.label() or layer.name(), item.symbol().clone()) for item in items]
+
+
+def _draw_scale_bar(painter: QPainter, settings: QgsMapSettings) -> None:
+    measure = QgsDistanceArea()
+    measure.setSourceCrs(settings.destinationCrs(), settings.transformContext())
+    measure.setEllipsoid("EPSG:7019")
+    centre = settings.visibleExtent().center()
+    per_pixel = (
+        measure.measureLine(centre, QgsPointXY(centre.x() + 100 * settings.mapUnitsPerPixel(), centre.y())) / 100
+    )
+    decade = 10 ** math.floor(math.log10(300 * per_pixel))
+    length = max(step * decade for step in (1, 2, 5) if step * decade <= 300 * per_pixel)
+    painter.setPen(QPen(QColor("black"), 4))
+    painter.drawLine(30, _MAP_HEIGHT - 30, 30 + round(length / per_pixel), _MAP_HEIGHT - 30)
+    text = f"{number(length, 'g')} m" if length < 1000 else f"{number(length / 1000, 'g')} km"
+    painter.drawText(30, _MAP_HEIGHT - 42, text)

@@ -1,0 +1,226 @@
+"""The report's HTML. It keeps to what Qt's rich text can lay out, so that the PDF is the same page."""
+
+from __future__ import annotations
+
+import base64
+import datetime
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+
+from qgis.PyQt.QtCore import QBuffer, QIODevice
+
+from ... import __version__
+from ...core.columns import Quantity, TableKind
+from ...core.flags import MEANINGS
+from ...core.i18n import language, number, tr
+from ...core.inputs import RawTable
+from ...core.inputs.cells import is_missing
+from ...core.outputs import Field, OutputTable
+from ...core.outputs.deflection import PARTIALS, SHARES
+from ...core.outputs.table import STATION, TARGET
+from ...core.units import AngleUnit
+from .. import options
+from ..headings import column_heading
+from ..jobs import Outcome
+from ..jobs.words import as_html
+from ..options import Kind, Option
+from ..plots import render_png
+from .map_image import map_image
+
+WIDTH = 700
+#: Longer tables are cut, and say so.
+_MAX_RESULT_ROWS, _MAX_INPUT_ROWS = 2000, 150
+_RESULTS = ("site", "heights", "gravity", "sights", "plan", "plan_site", "corrected", "geoid")
+_STYLE = """
+body { font-family: sans-serif; font-size: 13px; color: #222; max-width: 700px; margin-left: auto; margin-right: auto; }
+h1 { font-size: 24px; color: #1b3a57; }
+h2 { font-size: 18px; color: #1b3a57; margin-top: 22px; margin-bottom: 6px; }
+h3 { font-size: 14px; margin-top: 14px; margin-bottom: 4px; }
+table { border-collapse: collapse; font-size: 11px; }
+th { background-color: #e8eef4; border: 1px solid #c5ced6; font-weight: normal; }
+td { border: 1px solid #c5ced6; }
+.answer { font-size: 18px; font-weight: bold; }
+.aside { color: #666; font-size: 11px; }
+.warning { color: #a23b00; }
+"""
+
+
+def report_html(outcome: Outcome, degrees: bool = False) -> str:
+    """The whole report. Every text from the user is escaped."""
+    tables = {table.spec.key: table for table in outcome.filled()}
+    # One collinear component is the headline, and the pointings are summed up by direction.
+    if outcome.deflection and outcome.deflection.site and outcome.deflection.site.collinear:
+        tables.pop("site")
+    for key in ("pointings", "stations", "marks"):
+        tables.pop(key, None)
+    main = [key for key in _RESULTS if key in tables] or list(tables)[:1]
+    warnings = sum(notice.warning for notice in outcome.notices)
+    caution = [
+        _paragraph(tr("Warnings to read before using these results: {count}.", count=warnings), "warning")
+    ] * bool(warnings)
+    sections = {
+        tr("Result"): [
+            *(_paragraph(line, "" if index else "answer") for index, line in enumerate(outcome.headline)),
+            _paragraph(tr("± is one standard deviation, σ. The 95 % interval is ± 1.96 σ."), "aside"),
+            *caution,
+            *(_output(tables[key], degrees) for key in main[:2]),
+        ],
+        tr("Map"): _map(outcome, degrees),
+        tr("Plots"): [
+            _heading(plot.title) + _image(render_png(plot.draw, 6.0, 2.7, 200), plot.title) for plot in outcome.plots
+        ],
+        tr("Inputs"): _inputs(outcome),
+        tr("Method and sign conventions"): [_paragraph(line) for line in outcome.method],
+        tr("Uncertainty budget"): _budget(tables, degrees),
+        tr("Residuals and checks"): [_output(table, degrees) for key, table in tables.items() if key not in main[:2]],
+        tr("Warnings"): _warnings(outcome, tables.values()),
+        tr("Data sources"): _sources(outcome),
+    }
+    made = tr("Made on {date} with Aplomb {version}.", date=datetime.date.today().isoformat(), version=__version__)
+    body = "\n".join(f"<h2>{escape(title)}</h2>\n" + "\n".join(parts) for title, parts in sections.items() if parts)
+    return (
+        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{escape(outcome.title)}</title>'
+        f"<style>{_STYLE}</style></head>\n"
+        f"<body><h1>{escape(outcome.title)}</h1>{_paragraph(made, 'aside')}\n{body}</body></html>\n"
+    )
+
+
+def _paragraph(text: str, kind: str = "") -> str:
+    return f'<p class="{kind}">{as_html(text)}</p>'
+
+
+def _heading(text: str) -> str:
+    return f"<h3>{escape(text)}</h3>"
+
+
+def _image(png: bytes, description: str) -> str:
+    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    return f'<p><img width="{WIDTH - 10}" alt="{escape(description)}" src="{source}"></p>'
+
+
+def _table(
+    title: str, headings: Sequence[str], numeric: Sequence[bool], rows: Iterable[Sequence[str]], total: int, most: int
+) -> str:
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    starts = ['<td align="right" style="white-space: nowrap">' if right else "<td>" for right in numeric]
+    body = "\n".join(
+        "<tr>" + "".join(f"{start}{escape(cell)}</td>" for start, cell in zip(starts, row)) + "</tr>"
+        for row in itertools.islice(rows, most)
+    )
+    cut = (
+        _paragraph(tr("The first {shown} of {total} rows are shown.", shown=most, total=total), "aside")
+        if total > most
+        else ""
+    )
+    table = f'<table width="100%" cellspacing="0" cellpadding="3"><thead><tr>{head}</tr></thead>\n{body}</table>'
+    return _heading(title) + table + cut
+
+
+def _output(table: OutputTable, degrees: bool, title: str = "", fields: Sequence[Field] = ()) -> str:
+    shown = [field for field in fields if table.has_values(field.name)] or table.brief_fields()
+    rows = ([field.text(table.value(row, field), degrees) for field in shown] for row in range(len(table)))
+    headings, numeric = [field.heading(degrees) for field in shown], [field.kind is not str for field in shown]
+    return _table(title or tr(table.spec.title), headings, numeric, rows, len(table), _MAX_RESULT_ROWS)
+
+
+def _map(outcome: Outcome, degrees: bool) -> list[str]:
+    image = map_image(outcome, degrees)
+    if image is None:
+        return []
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    image.save(buffer, "PNG")
+    return [_image(bytes(buffer.data()), tr("Map"))]
+
+
+def _budget(tables: dict[str, OutputTable], degrees: bool) -> list[str]:
+    parts = []
+    if sights := tables.get("sights"):
+        sigma = sights.spec.field("s_theta_cc")
+        parts.append(_output(sights, degrees, tr("Shares of the variance of θ"), (STATION, TARGET, sigma, *SHARES)))
+        parts.append(_output(sights, degrees, tr("Partial derivatives"), (STATION, TARGET, *PARTIALS)))
+        if sights.has_values("geoid_cc"):
+            names = "station target theta_cc geoid_a_cc geoid_b_cc ground_cc geoid_cc s_geoid_cc diff_cc s_diff_cc"
+            parts.append(
+                _output(sights, degrees, tr("Against the reference"), [*map(sights.spec.field, names.split())])
+            )
+    if heights := tables.get("heights"):
+        names = "id s_height_m s_level_mm s_grav_mm s_known_mm"
+        parts.append(
+            _output(heights, degrees, tr("Parts of the σ of each height"), [*map(heights.spec.field, names.split())])
+        )
+    return parts
+
+
+def _inputs(outcome: Outcome) -> list[str]:
+    request = outcome.request
+    unit = AngleUnit(request.read.get(options.ANGLE_UNIT, 0))
+    parts = [_input(table, kind, unit) for kind in list(request.kinds.values()) for table in request.given(kind)]
+    settings = [(tr(option.label), text) for option, value in request.read.items() if (text := _setting(option, value))]
+    return [
+        *parts,
+        _table(tr("Settings"), (tr("Setting"), tr("Value")), (False, False), settings, len(settings), len(settings)),
+    ]
+
+
+def _input(table: RawTable, kind: TableKind, unit: AngleUnit) -> str:
+    shown = [column for column in kind.columns if not all(map(is_missing, table.cells.get(column.key, ())))]
+    headings = [column_heading(column, unit, table.units.get(column.key, "")) for column in shown]
+
+    def text(cell: object) -> str:
+        return number(cell, ".12g") if isinstance(cell, float) else "" if cell is None else str(cell)
+
+    rows = (
+        [str(row), *map(text, cells)] for row, *cells in zip(table.rows, *(table.cells[column.key] for column in shown))
+    )
+    numeric = [True, *(column.quantity is not Quantity.NAME for column in shown)]
+    title = tr(kind.title) if table.source == tr(kind.title) else f"{tr(kind.title)} – {table.source}"
+    return _table(title, [tr("Row"), *headings], numeric, rows, len(table), _MAX_INPUT_ROWS)
+
+
+def _setting(option: Option, value: float | str) -> str:
+    if isinstance(value, str):
+        return Path(value).name
+    if option.kind is Kind.CHOICE:
+        return tr(option.choices[int(value)])
+    if option.kind is Kind.FLAG:
+        return tr("yes") if value else ""
+    return "" if math.isnan(value) else f"{number(value, '.10g')} {option.unit}"
+
+
+def _warnings(outcome: Outcome, tables: Iterable[OutputTable]) -> list[str]:
+    parts = [_paragraph(notice.text, "warning" if notice.warning else "") for notice in outcome.notices]
+    if not any(notice.warning for notice in outcome.notices):
+        parts.insert(0, _paragraph(tr("There is no warning.")))
+    met = {keyword for table in tables for flags in set(table.columns.get("flag", ())) for keyword in flags.split()}
+    rows = [(keyword, tr(meaning)) for keyword, meaning in MEANINGS.items() if keyword in met]
+    return parts + [
+        _table(tr("Flags"), (tr("Keyword"), tr("Meaning")), (False, False), rows, len(rows), len(rows))
+    ] * bool(rows)
+
+
+def _sources(outcome: Outcome) -> list[str]:
+    request = outcome.request
+    lines = list(outcome.credits)
+    for kind in list(request.kinds.values()):
+        lines += [
+            tr("{table}: “{source}”, rows: {count}.", table=tr(kind.title), source=table.source, count=len(table))
+            for table in request.given(kind)
+        ]
+    lines += [
+        tr("{place}: {message}", place=tr(option.label), message=Path(value).name)
+        for option, value in request.read.items()
+        if option.kind is Kind.FILE and value
+    ]
+    if request.crs.isValid():
+        lines.append(
+            tr(
+                "Coordinate system: {name} {code}. Ellipsoid: GRS80.",
+                name=request.crs.description(),
+                code=request.crs.authid(),
+            )
+        )
+    return [_paragraph(line) for line in lines]

@@ -1,0 +1,173 @@
+"""Styles of gravity and levelling: a diverging ramp around zero, and a halo that grows with the uncertainty."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsColorRampShader,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSymbolLayer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ...core.i18n import number, tr
+from .symbols import (
+    DIVERGING,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    Style,
+    amount,
+    has_flag,
+    line,
+    marker,
+    markers,
+    round_up,
+    set_labels,
+    set_rules,
+    translucent,
+)
+
+
+def _classes(field: str, full_scale: float, unit: str) -> list[tuple[str, str, str]]:
+    """The label, filter and colour of six equal classes. The outer two are open, so no value goes undrawn."""
+    edges = np.linspace(-full_scale, full_scale, len(DIVERGING) + 1).round(9).tolist()
+    limits = [-1e300, *edges[1:-1], 1e300]
+    return [
+        (
+            tr("{low:+.3g} to {high:+.3g} {unit}", low=edges[index], high=edges[index + 1], unit=unit).replace(
+                "+0 ", "0 "
+            ),
+            f'"{field}" >= {limits[index]} AND "{field}" < {limits[index + 1]}',
+            colour,
+        )
+        for index, colour in enumerate(DIVERGING)
+    ]
+
+
+def _heights(layer: QgsVectorLayer, scales: tuple[float, float], _degrees: bool) -> None:
+    full_scale, largest_sigma = scales
+
+    def halo() -> QgsSymbolLayer:
+        size = f'4 + 5 * min(2, "s_omega_mm" / {largest_sigma})'
+        return marker("circle", 5, translucent(GREY, 50), translucent(GREY, 130), size=size)
+
+    classes, known = _classes("omega_mm", full_scale, "mm"), has_flag("known")
+    significant = 'abs("omega_mm") > 1.96 * "s_omega_mm"'
+    colour = "CASE " + " ".join(f"WHEN {condition} THEN '{fill}'" for _, condition, fill in classes) + " END"
+    halo_label = tr("σ Ω, up to {sigma:g} mm", sigma=largest_sigma)
+    set_rules(
+        layer,
+        [
+            (halo_label, '"s_omega_mm" > 0', markers(halo())),
+            (tr("Known height"), known, markers(marker("square", 4.6, "white"), marker("square", 1.2, INK))),
+            *(
+                (f"Ω {label}", f"{significant} AND {condition}", markers(marker("circle", 4, fill)))
+                for label, condition, fill in classes
+            ),
+            (
+                tr("Ω not significant"),
+                f"NOT ({significant}) AND NOT {known}",
+                markers(marker("diamond", 3.4, "white", GREY, fill=colour)),
+            ),
+            (tr("No known height"), '"height_m" IS NULL', markers(marker("cross2", 3, PURPLE, PURPLE))),
+        ],
+    )
+    omega = amount("omega_mm", "mm", 2, "s_omega_mm")
+    set_labels(
+        layer, f"""concat("id", if("s_omega_mm" > 0 OR "omega_mm" <> 0, '  ' || {omega}, ''))""", distance=4, priority=8
+    )
+
+
+def _corrections(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
+    out = " OR ".join(map(has_flag, ("blunder", "excluded", "no_datum")))
+    set_rules(
+        layer,
+        [
+            (tr("Section"), f"NOT ({out} OR {has_flag('suspect')})", line(INK, 0.45)),
+            (tr("Suspect"), has_flag("suspect"), line(ORANGE, 0.7, "dash")),
+            (tr("Blunder, or left out"), out, line(PURPLE, 0.6, "dot")),
+        ],
+    )
+
+
+def _gravity_points(layer: QgsVectorLayer, full_scale: float, _degrees: bool) -> None:
+    unused, blunder = has_flag("unused"), has_flag("blunder")
+    shown = f"NOT ({unused} OR {blunder})"
+    set_rules(
+        layer,
+        [
+            *(
+                (f"{tr('Residual')} {label}", f"{shown} AND {condition}", markers(marker("triangle", 5, fill)))
+                for label, condition, fill in _classes("resid_mgal", full_scale, "mGal")
+            ),
+            (tr("Gross error"), blunder, markers(marker("cross_fill", 4, PURPLE, turn=45))),
+            (
+                tr("Not used"),
+                f'NOT {blunder} AND ({unused} OR "resid_mgal" IS NULL)',
+                markers(marker("triangle", 3.2, "white", GREY)),
+            ),
+        ],
+    )
+    set_labels(layer, f"if({unused}, NULL, {amount('resid_mgal', 'mGal', 1)})", distance=2.8)
+
+
+def _gravity(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
+    layer.renderer().setSymbol(markers(marker("star", 8, "#f0e442")))
+    set_labels(layer, "'g ' || " + amount("g_mgal", "mGal", 1, "s_g_mgal", signed=False), distance=4, priority=6)
+
+
+def _rbf(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
+    set_rules(
+        layer,
+        [
+            (tr("With g"), '"g" IS NOT NULL', markers(marker("triangle", 4, "#f0e442"))),
+            (tr("Without g"), '"g" IS NULL', markers(marker("circle", 1.4, GREY, GREY))),
+        ],
+    )
+    set_labels(layer, 'if("g" IS NULL, NULL, "name")', GREY, priority=2)
+
+
+def style_coefficients(layer: QgsRasterLayer) -> None:
+    """α, the first band, on the diverging ramp."""
+    statistics = layer.dataProvider().bandStatistics(1)
+    full_scale = round_up(np.array([statistics.minimumValue, statistics.maximumValue]), 1)
+    colours = (*DIVERGING[:3], "#f7f7f7", *DIVERGING[3:])
+    ramp = QgsColorRampShader(-full_scale, full_scale)
+    ramp.setColorRampItemList(
+        [
+            QgsColorRampShader.ColorRampItem(value, QColor(colour), f"α {number(value, '+.3g')} mm/km")
+            for value, colour in zip(np.linspace(-full_scale, full_scale, len(colours)).round(9).tolist(), colours)
+        ]
+    )
+    ramp.legendSettings().setUseContinuousLegend(False)
+    shader = QgsRasterShader(-full_scale, full_scale)
+    shader.setRasterShaderFunction(ramp)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    renderer.setClassificationMin(-full_scale)
+    renderer.setClassificationMax(full_scale)
+    layer.setRenderer(renderer)
+
+
+def _thirds(values: np.ndarray, least: float) -> float:
+    """A full scale whose thirds are round."""
+    return round(3 * round_up(values / 3, least), 9)
+
+
+STYLES: dict[str, Style] = {
+    "heights": (
+        lambda table: (_thirds(table.columns["omega_mm"], 0.01), round_up(table.columns["s_omega_mm"], 0.01)),
+        _heights,
+    ),
+    "corrections": (lambda _: 0, _corrections),
+    "gravity_points": (
+        lambda table: _thirds(table.columns["resid_mgal"][table.columns["flag"] == ""], 0.1),
+        _gravity_points,
+    ),
+    "gravity": (lambda _: 0, _gravity),
+    "rbf": (lambda _: 0, _rbf),
+}

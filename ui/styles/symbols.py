@@ -1,0 +1,177 @@
+"""Building blocks of the styles. Sizes are in millimetres, so symbols read the same at any map scale."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Any, Callable
+
+import numpy as np
+from qgis.core import (
+    QgsEllipseSymbolLayer,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsProperty,
+    QgsRuleBasedRenderer,
+    QgsSimpleMarkerSymbolLayer,
+    QgsSymbol,
+    QgsSymbolLayer,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ...core.i18n import language
+from ...core.outputs import OutputTable, Shape
+from ...core.outputs.table import shown_unit
+from ...core.records import Array
+
+# Okabe and Ito's colours, which colour-blind readers tell apart.
+BLUE, ORANGE, GREEN, PURPLE, GREY, INK = "#0072b2", "#d55e00", "#009e73", "#aa4499", "#777777", "#222222"
+#: ColorBrewer's RdBu, from blue for negative to red for positive.
+DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#fddbc7", "#ef8a62", "#b2182b")
+
+#: A table's scale, such as its largest value, and the function that styles its layer for that scale.
+Style = tuple[Callable[[OutputTable], Any], Callable[[QgsVectorLayer, Any, bool], None]]
+
+_PROPERTIES = {
+    "size": QgsSymbolLayer.Property.PropertySize,
+    "width": QgsSymbolLayer.Property.PropertyWidth,
+    "height": QgsSymbolLayer.Property.PropertyHeight,
+    "angle": QgsSymbolLayer.Property.PropertyAngle,
+    "offset": QgsSymbolLayer.Property.PropertyOffset,
+    "enabled": QgsSymbolLayer.Property.PropertyLayerEnabled,
+    "fill": QgsSymbolLayer.Property.PropertyFillColor,
+}
+
+
+def round_up(values: Array, least: float) -> float:
+    """The first of 1, 1.5, 2, 3, 4.5, 6 times a power of ten that holds all the values."""
+    largest = float(np.max(np.abs(values[np.isfinite(values)]), initial=least))
+    decade = 10.0 ** math.floor(math.log10(largest))
+    return round(next(step for step in (1, 1.5, 2, 3, 4.5, 6, 10) if step * decade >= largest * (1 - 1e-9)) * decade, 9)
+
+
+def translucent(colour: str, alpha: int) -> str:
+    """A colour as symbol properties take it."""
+    return ",".join(map(str, (*QColor(colour).getRgb()[:3], alpha)))
+
+
+def _driven(layer: QgsSymbolLayer, expressions: dict[str, str]) -> QgsSymbolLayer:
+    for name, expression in expressions.items():
+        layer.setDataDefinedProperty(_PROPERTIES[name], QgsProperty.fromExpression(expression))
+    return layer
+
+
+def marker(
+    shape: str, diameter: float, colour: str, outline: str = INK, turn: float = 0, **expressions: str
+) -> QgsSymbolLayer:
+    """A simple marker, some of whose properties follow expressions."""
+    properties = {
+        "name": shape,
+        "size": diameter,
+        "color": colour,
+        "outline_color": outline,
+        "outline_width": 0.25,
+        "angle": turn,
+    }
+    return _driven(
+        QgsSimpleMarkerSymbolLayer.create({key: str(value) for key, value in properties.items()}), expressions
+    )
+
+
+def figure(shape: str, size: tuple[float, float], colour: str, outline: str, **expressions: str) -> QgsSymbolLayer:
+    """An ellipse or a rectangle of a width and height."""
+    properties = {
+        "symbol_name": shape,
+        "symbol_width": size[0],
+        "symbol_height": size[1],
+        "color": colour,
+        "outline_color": outline,
+        "outline_width": 0.2,
+    }
+    return _driven(QgsEllipseSymbolLayer.create({key: str(value) for key, value in properties.items()}), expressions)
+
+
+def markers(*layers: QgsSymbolLayer) -> QgsMarkerSymbol:
+    """A marker symbol, from the bottom layer up."""
+    symbol = QgsMarkerSymbol()
+    symbol.deleteSymbolLayer(0)
+    for layer in layers:
+        symbol.appendSymbolLayer(layer)
+    return symbol
+
+
+def line(colour: str, width: float, dash: str = "solid") -> QgsLineSymbol:
+    """A plain line."""
+    return QgsLineSymbol.createSimple({"color": colour, "width": str(width), "line_style": dash})
+
+
+def set_rules(layer: QgsVectorLayer, rules: Iterable[tuple[str, str, QgsSymbol]]) -> None:
+    """Draw each feature by the rules it meets, each a legend label, a filter and a symbol."""
+    root = QgsRuleBasedRenderer.Rule(None)
+    for label, condition, symbol in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def has_flag(keyword: str) -> str:
+    """An expression: the feature has this keyword."""
+    return f"""(' ' || coalesce("flag", '') || ' ' LIKE '% {keyword} %')"""
+
+
+def amount(value: str, unit: str, digits: int, sigma: str = "", degrees: bool = False, signed: bool = True) -> str:
+    """An expression that reads like “−20.7 ± 4.0 cc”, and is NULL where the field is."""
+    shown, factor = shown_unit(unit, degrees)
+
+    def digits_of(field: str) -> str:
+        plain = f"""replace(format_number(abs("{field}") * {factor:.6g}, {digits}, 'en'), ',', '')"""
+        return f"replace({plain}, '.', ',')" if language() == "fr" else plain
+
+    sign = f"""if(round("{value}" * {factor:.6g}, {digits}) < 0, '−', '+') || """ if signed else ""
+    spread = f" || ' ± ' || {digits_of(sigma)}" if sigma else ""
+    return (
+        f"""if("{value}" IS NULL, NULL, {sign}{digits_of(value)}{spread} || '{"" if shown == "″" else " "}{shown}')"""
+    )
+
+
+def set_labels(
+    layer: QgsVectorLayer,
+    expression: str,
+    colour: str = INK,
+    distance: float = 2.0,
+    along: str = "",
+    priority: int = 5,
+    bold: bool = False,
+) -> None:
+    """Label features with a white halo: around a point, or beside the line that the expression ``along`` gives."""
+    text = QgsTextFormat()
+    font = text.font()
+    font.setBold(bold)
+    text.setFont(font)
+    text.setSize(8.5)
+    text.setColor(QColor(colour))
+    text.buffer().setEnabled(True)
+    text.buffer().setSize(0.8)
+    settings = QgsPalLayerSettings()
+    settings.setFormat(text)
+    settings.fieldName, settings.isExpression, settings.dist, settings.priority = expression, True, distance, priority
+    settings.placement = QgsPalLayerSettings.Placement.Line if along else QgsPalLayerSettings.Placement.AroundPoint
+    if along:
+        settings.geometryGenerator, settings.geometryGeneratorEnabled = along, True
+        settings.geometryGeneratorType = QgsWkbTypes.GeometryType.LineGeometry
+        settings.lineSettings().setOverrunDistance(20)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def plain_style(layer: QgsVectorLayer, shape: Shape) -> None:
+    """For tables that need nothing special."""
+    if shape is Shape.LINE:
+        layer.renderer().setSymbol(line(GREEN, 0.4))
+    else:
+        layer.renderer().setSymbol(markers(marker("circle", 2.4, "white")))
+        set_labels(layer, '"id"')

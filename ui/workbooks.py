@@ -1,0 +1,89 @@
+"""XLSX and ODS workbooks, read and written through GDAL."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from osgeo import gdal, ogr
+
+from ..core.errors import InputError, Problem
+from ..core.i18n import tr
+from ..core.outputs import OutputTable
+from ..core.readers import Imported, ImportOptions, read_file
+from ..core.readers.tables import Row
+from .files import checked_gdal, staged, write_error
+
+#: An ODS can repeat a cell a million times in a few bytes, so its size says little.
+_MAX_CELLS = 20_000_000
+
+
+def import_file(path: str | Path, options: ImportOptions | None = None) -> Imported:
+    """`read_file`, with workbooks."""
+    return read_file(path, options, _sheets)
+
+
+@contextmanager
+def _as_text(driver: str) -> Iterator[None]:
+    """Make GDAL hand over every cell as text, the first row included."""
+    settings = {f"OGR_{driver}_HEADERS": "DISABLE", f"OGR_{driver}_FIELD_TYPES": "STRING"}
+    before = {name: gdal.GetThreadLocalConfigOption(name) for name in settings}
+    try:
+        for name, value in settings.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+        yield
+    finally:
+        for name, value in before.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+
+
+def _sheets(name: str, data: bytes, kind: str) -> list[tuple[str, list[Row]]]:
+    damaged = InputError(Problem(tr("The workbook is damaged, or too large. Save the table alone, as CSV."), name))
+    sheets: list[tuple[str, list[Row]]] = []
+    cells = 0
+    # GDAL goes by the extension, which the user's file may not have.
+    with tempfile.TemporaryDirectory() as folder, _as_text(kind.upper()), checked_gdal(damaged):
+        path = Path(folder) / f"book.{kind}"
+        path.write_bytes(data)
+        book = gdal.OpenEx(str(path), gdal.OF_VECTOR, [kind.upper()])
+        try:
+            for sheet in (book.GetLayer(index) for index in range(book.GetLayerCount() if book else 0)):
+                width = sheet.GetLayerDefn().GetFieldCount()
+                cells += width * sheet.GetFeatureCount()
+                if cells > _MAX_CELLS:
+                    raise damaged
+                rows = ((row.GetFID(), [_cell(row, index) for index in range(width)]) for row in sheet)
+                sheets.append((sheet.GetName(), [row for row in rows if any(row[1])]))
+            if not book:
+                raise damaged
+        finally:
+            del book
+    return sheets
+
+
+def _cell(row: ogr.Feature, index: int) -> str:
+    return row.GetFieldAsString(index).encode(errors="replace").decode()
+
+
+def write_xlsx(tables: Iterable[OutputTable], path: Path) -> None:
+    """One sheet a table. Text is stored as text, so a name such as =1+1 is never a formula."""
+    types = {str: ogr.OFTString, int: ogr.OFTInteger, float: ogr.OFTReal}
+    with staged(path) as temporary, checked_gdal(write_error(path, "GDAL")):
+        book = ogr.GetDriverByName("XLSX").CreateDataSource(str(temporary.with_suffix(".xlsx")))
+        if book is None:
+            raise write_error(path, gdal.GetLastErrorMsg())
+        for table in tables:
+            sheet = book.CreateLayer(table.spec.key, geom_type=ogr.wkbNone)
+            for field in table.spec.fields:
+                sheet.CreateField(ogr.FieldDefn(field.name, types[field.kind]))
+            for values in table.rows():
+                feature = ogr.Feature(sheet.GetLayerDefn())
+                for index, value in enumerate(values):
+                    if value is not None:
+                        # XML cannot hold control characters.
+                        feature[index] = re.sub("[\x00-\x08\x0b-\x1f]", " ", value) if isinstance(value, str) else value
+                sheet.CreateFeature(feature)
+        del book
