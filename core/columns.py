@@ -130,6 +130,7 @@ TARGET = Column(
 USE = Column(
     "use", mark("Use"), mark("Use (0 leaves the row out, 2 keeps it in)"), Quantity.USE, "utiliser actif active enabled"
 )
+_ENDS = replace(STATION, heading=mark("From")), replace(TARGET, heading=mark("To"))
 _READINGS = (
     STATION,
     TARGET,
@@ -217,8 +218,7 @@ SECTIONS = TableKind(
     "SECTIONS",
     mark("Sections"),
     (
-        STATION,
-        TARGET,
+        *_ENDS,
         Column(
             "dn",
             "Δn",
@@ -236,8 +236,7 @@ BASELINES = TableKind(
     "BASELINES",
     mark("GNSS baselines"),
     (
-        STATION,
-        TARGET,
+        *_ENDS,
         Column("de", "ΔE", "ΔE", Quantity.LENGTH, "deltae dest deast"),
         Column("dn", "ΔN", "ΔN", Quantity.LENGTH, "deltan dnord dnorth"),
         Column("dh", "Δh", "Δh", Quantity.LENGTH, "deltah"),

@@ -44,15 +44,17 @@ class Flags:
         self.notes: dict[int, str] = {}
 
     def __getitem__(self, keyword: str) -> Array:
-        return self.masks.get(keyword, np.zeros(self.count, dtype=bool))
+        return self.masks[keyword] if keyword in self.masks else np.zeros(self.count, dtype=bool)
 
     def add(self, keyword: str, rows: Any, note: str = "") -> None:
         """Flag the rows chosen by a mask or by indices. A row keeps its first note."""
         if keyword not in MEANINGS:
             raise KeyError(keyword)
-        self.masks.setdefault(keyword, np.zeros(self.count, dtype=bool))[rows] = True
+        self.masks[keyword] = self[keyword]
+        self.masks[keyword][rows] = True
         if note:
-            for row in np.atleast_1d(np.arange(self.count)[rows]):
+            chosen = np.asarray(rows)
+            for row in np.flatnonzero(chosen) if chosen.dtype == bool else chosen.ravel():
                 self.notes.setdefault(int(row), note)
 
     def merge(self, other: Flags, rows: Array | None = None) -> None:

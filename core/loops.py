@@ -61,7 +61,9 @@ def find_circuits(start: Array, end: Array, count: int, known: Sequence[int] = (
         is_line = family(root[first]) != family(root[second])
         if not is_line:
             marks, sections = _shortest_path(grown, second, first)
-            circuits.append(circuit([first, *marks], [section, *sections]))
+            marks, sections = [first, *marks[:-1]], [section, *sections]
+            turn = marks.index(min(marks))
+            circuits.append(circuit(marks[turn:] + marks[: turn + 1], sections[turn:] + sections[:turn]))
         grown[first].append((second, section))
         grown[second].append((first, section))
         if is_line:

@@ -7,7 +7,8 @@ CACHE=${APLOMB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/aplomb}
 PYTHON=/usr/bin/python3
 RUN_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal python3-numpy python3-scipy
     python3-pyproj python3-matplotlib fonts-dejavu-core qttools5-dev-tools)
-TEST_PACKAGES=(python3-venv git xvfb xauth poppler-utils)
+# In a virtual environment, pyproj finds its data through the proj program.
+TEST_PACKAGES=(python3-venv proj-bin git xvfb xauth poppler-utils)
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtGui import QPainter, QPixmap
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QToolBar, QWidget
 from qgis.utils import iface, plugins
@@ -44,7 +45,13 @@ def take_pictures() -> None:
             QTest.qWait(300)
             for plot in dock.current.results.plots:
                 plot.draw()
-            save(dock.current.results, "sologne_results")
+            plots = [plot.pixmap() for plot in dock.current.results.plots[1:]]
+            sheet = QPixmap(sum(plot.width() for plot in plots), plots[0].height())
+            painter = QPainter(sheet)
+            for index, plot in enumerate(plots):
+                painter.drawPixmap(index * plots[0].width(), 0, plot)
+            painter.end()
+            sheet.save(str(FOLDER / f"sologne_plots.{VARIANT}.png"))
 
 
 def main() -> None:

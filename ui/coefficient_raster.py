@@ -28,6 +28,8 @@ _BLOCK_CELLS = 20_000
 def write_coefficients(model: GravityModel, terrain: str, path: Path, progress: Progress = no_progress) -> list[Notice]:
     """Write α, β, their σ and the altitude on the terrain model's cells, with a style beside the file."""
     source, frame = open_raster(terrain)
+    if source.GetMetadataItem("APLOMB_FORMAT"):
+        raise InputError(Problem(tr("The terrain model holds no altitude. Choose another."), terrain))
     rows, columns = frame.values.shape
     cells = extrapolated = 0
     with staged(path, [path.with_name(path.name + ".aux.xml")]) as temporary, checked_gdal(write_error(path, "GDAL")):

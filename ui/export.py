@@ -51,6 +51,8 @@ def _write_layer(layer: QgsVectorLayer, temporary: Path, path: Path, driver: str
 def export_shapefiles(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path]:
     """One shapefile a layer, each with its .prj, .cpg and .qml."""
     tables = shapefile_tables(outcome)
+    if not tables:
+        raise InputError(tr("These results have nothing to draw. Export them as tables."))
     paths = file_names(tables, path)
     indexes = [file.with_suffix(suffix) for file in paths for suffix in (".qix", ".sbn", ".sbx", ".qpj")]
     with staged(path, indexes) as temporary:

@@ -8,7 +8,6 @@ from qgis.core import (
     QgsFeature,
     QgsFields,
     QgsGeometry,
-    QgsMemoryProviderUtils,
     QgsPointXY,
     QgsVectorLayer,
     QgsWkbTypes,
@@ -57,10 +56,24 @@ def features_of(table: OutputTable, projection: Projection | None) -> list[QgsFe
 def memory_layer(
     table: OutputTable, crs: QgsCoordinateReferenceSystem, projection: Projection | None, degrees: bool = False
 ) -> QgsVectorLayer:
-    """A filled and styled layer that belongs to no project."""
-    spec = table.spec
-    layer = QgsMemoryProviderUtils.createMemoryLayer(tr(spec.title), fields_of(spec), WKB_TYPES[spec.shape], crs)
-    layer.dataProvider().addFeatures(features_of(table, projection))
+    """A filled and styled layer that belongs to no project. Any thread may make one.
+
+    It touches no QObject that C++ created, such as the provider. PyQt learns late that one died in a worker
+    thread, and then invalidates whichever object has taken its address.
+    """
+    spec, options = table.spec, QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    address = QgsWkbTypes.displayString(WKB_TYPES[spec.shape]).replace("NoGeometry", "None")
+    layer = QgsVectorLayer(
+        f"{address}?crs={crs.authid()}" if crs.authid() else address, tr(spec.title), "memory", options
+    )
+    layer.setCrs(crs)
+    layer.startEditing()
+    for field in fields_of(spec):
+        layer.addAttribute(field)
+    layer.addFeatures(features_of(table, projection))
+    if not layer.commitChanges():
+        raise RuntimeError(" ".join(layer.commitErrors()))
     layer.updateExtents()
     style_layer(layer, table, degrees)
     return layer

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import chdtri
@@ -12,13 +12,13 @@ from ..errors import InputError, Notice, raise_problems
 from ..flags import Flags
 from ..i18n import tr
 from ..records import KEEP, LEAVE_OUT, Array, filled, number_keys
-from ..statistics import MAD_TO_SIGMA, group_mean, group_median
-from ..units import CC, DEGREE, GON, MM
+from ..statistics import group_mean, group_median
+from ..units import CC, DEGREE, GON
 from .records import DeflectionSettings, Pointings
+from .screening import screen_pointings
 
 #: No instrument in working order has a larger index error.
 _MAX_INDEX_ERROR = 500 * CC
-_OUTLIER = 5.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,33 +69,21 @@ def reduce_pointings(pointings: Pointings, settings: DeflectionSettings | None =
     face_two = pointings.zenith > np.pi
     zenith, distance, borrowed = _at_reference_heights(pointings, reference, direction, active)
     station = number_keys(reference.station)[0]
-    sigma = filled(pointings.sigma_zenith, settings.sigma_pointing)
-
-    pointing_flags, flags = Flags(len(pointings)), Flags(count)
-    pointing_flags.add("excluded", ~wanted)
-    flags.add("excluded", taken_out)
-    flags.add("borrowed", borrowed)
-    kept = np.bincount(direction, pointings.use == KEEP, count) > 0
-    flags.add("kept", kept)
-
-    # What a sound pointing may differ by: its own σ, aiming at 0.1 mm, refraction between sets, another set-up.
-    length = group_mean(distance, direction, count)[direction]
     other_setup = (pointings.instrument_height != reference.instrument_height[direction]) | (
         pointings.target_height != reference.target_height[direction]
     )
-    lateral = np.where(other_setup, 2 * settings.sigma_setup, 0.1 * MM)
-    spread = np.sqrt(sigma**2 + (lateral / length) ** 2 + (settings.sigma_asymmetry * length / MEAN_RADIUS / 2) ** 2)
-    off_angle = _angle_outliers(zenith, face_two, direction, station, spread)
-    measured = np.where(np.isnan(pointings.distance), np.nan, distance)
-    off_length = measured - group_median(measured, direction, count)[direction]
-    off_length[~(np.abs(off_length) > np.maximum(10 * settings.sigma_of_distance(length), 10 * MM))] = 0.0
-    outlying = ((off_angle != 0) | (off_length != 0)) & (pointings.use != KEEP)
-    sizes, outliers = np.bincount(direction, active, count), np.bincount(direction, outlying, count)
-    split = (outliers > 0) & (2 * outliers >= sizes)
-    for row in np.flatnonzero(outlying):
-        pointing_flags.add("blunder", row, _outlier_note(off_angle[row], off_length[row], length[row]))
+    moved = replace(pointings, distance=distance, zenith=np.where(face_two, 2 * np.pi - zenith, zenith))
+    pointing_flags = screen_pointings(moved, other_setup, direction, station, settings)
+    pointing_flags.add("excluded", ~wanted)
+    outliers = np.bincount(direction, pointing_flags["blunder"], count)
+    # Where half of the pointings stand out, nothing says which half is right.
+    split = (outliers > 0) & (2 * outliers >= np.bincount(direction, active, count))
+    dropped = pointing_flags["blunder"] & ~split[direction]
+    flags = Flags(count)
+    flags.add("excluded", taken_out)
+    flags.add("borrowed", borrowed)
+    flags.add("kept", np.bincount(direction, pointings.use == KEEP, count) > 0)
     flags.add("blunder_pointing", (outliers > 0) & ~split)
-    dropped = outlying & ~split[direction]
 
     good = np.where(dropped, np.nan, zenith)
     cell = 2 * direction + face_two
@@ -116,15 +104,25 @@ def reduce_pointings(pointings: Pointings, settings: DeflectionSettings | None =
     face_count = (in_face > 0).sum(axis=1)
     freedom = in_face.sum(axis=1) - face_count
     squares = np.bincount(direction, np.where(np.isnan(good), 0.0, residual**2), count)
-    prior = group_mean(np.where(active, sigma**2, np.nan), direction, count)
-    variance, notices = _pointing_variance(prior, squares, freedom, ~(flags["blunder"] | taken_out))
+    sigma = filled(pointings.sigma_zenith, settings.sigma_pointing)
+    prior = np.maximum(group_mean(np.where(active, sigma**2, np.nan), direction, count), (0.01 * CC) ** 2)
+    usable = ~(flags["blunder"] | taken_out)
+    # With one set, the only sign of noise is how the index error varies between a station's directions.
+    lone = np.where(usable & (freedom == 0), index_error, np.nan)
+    between = 2 * np.nan_to_num(lone - group_mean(lone, station, count)[station]) ** 2
+    extra = int((~np.isnan(lone)).sum()) - len(np.unique(station[~np.isnan(lone)]))
+    pooled = float(np.sum(((squares + between) / prior)[usable])), int(freedom[usable].sum()) + extra
+    variance, notices = _pointing_variance(prior, squares, freedom, *pooled)
     gain = ((in_face > 0) / np.maximum(in_face, 1)).sum(axis=1) / np.maximum(face_count, 1) ** 2
     mean = Pointings(
         reference.station,
         reference.target,
         reference.instrument_height,
         reference.target_height,
-        filled(group_mean(np.where(dropped, np.nan, measured), direction, count), length[first]),
+        filled(
+            group_mean(np.where(dropped | np.isnan(pointings.distance), np.nan, distance), direction, count),
+            distance[first],
+        ),
         mean_zenith,
         sigma_zenith=np.sqrt(variance * gain),
         k=filled(group_mean(np.where(active, pointings.k, np.nan), direction, count), settings.k),
@@ -174,30 +172,14 @@ def _at_reference_heights(
     return np.arctan2(across, up), np.hypot(across, up), borrowed
 
 
-def _angle_outliers(zenith: Array, face_two: Array, direction: Array, station: Array, spread: Array) -> Array:
-    """How far each outlying pointing is from its direction's median; 0 for the others."""
-    count, cell = len(station), 2 * direction + face_two
-    faces = group_median(zenith, cell, 2 * count).reshape(count, 2)
-    in_face = np.bincount(cell, ~np.isnan(zenith), 2 * count).reshape(count, 2)
-    own_index = (faces[:, 0] - faces[:, 1]) / 2
-    # With fewer than three pointings a face, an outlier would pass for an index error: take the station's.
-    few = in_face.min(axis=1) < 3
-    index = np.nan_to_num(np.where(few, group_median(own_index, station, count)[station], own_index))
-    corrected = zenith - np.where(face_two, -1, 1) * index[direction]
-    residual = corrected - group_median(corrected, direction, count)[direction]
-    ratio = np.abs(residual) / np.hypot(spread, (3 * CC * (few & ~np.isnan(own_index)))[direction] + 0.01 * CC)
-    telling = ratio[(in_face.sum(axis=1) > 2)[direction] & ~np.isnan(ratio)]
-    scale = max(1.0, MAD_TO_SIGMA * float(np.median(telling))) if len(telling) >= 20 else 1.0
-    # A direction that is noisy throughout has no outliers, only a large scatter.
-    own_scale = np.where(in_face.sum(axis=1) >= 6, MAD_TO_SIGMA * group_median(ratio, direction, count), 0.0)
-    return np.where(ratio > _OUTLIER * np.maximum(scale, own_scale)[direction], residual, 0.0)
+def _pointing_variance(
+    prior: Array, squares: Array, freedom: Array, pooled: float, total: int
+) -> tuple[Array, list[Notice]]:
+    """The stated variance of a pointing, raised to the observed one where that is significantly larger.
 
-
-def _pointing_variance(prior: Array, squares: Array, freedom: Array, usable: Array) -> tuple[Array, list[Notice]]:
-    """The stated variance of a pointing, raised to the observed one where that is significantly larger."""
+    ``pooled`` is the whole survey's sum of squares over the stated variances, with ``total`` degrees of freedom.
+    """
     notices = []
-    prior = np.maximum(prior, (0.01 * CC) ** 2)
-    pooled, total = float(np.sum((squares / prior)[usable])), int(freedom[usable].sum())
     if total and pooled > chdtri(total, 0.01):
         text = tr(
             "The pointings scatter {ratio:.1f} times more than their stated σ. Their own scatter is used instead.",
@@ -208,16 +190,6 @@ def _pointing_variance(prior: Array, squares: Array, freedom: Array, usable: Arr
     degrees, which = np.unique(np.maximum(freedom, 1), return_inverse=True)
     noisy = squares / prior > chdtri(degrees, 0.01)[which]
     return np.where(noisy, squares / degrees[which], prior), notices
-
-
-def _outlier_note(angle: float, length: float, distance: float) -> str:
-    if angle:
-        return tr(
-            "Its angle is {angle:.0f} cc from the others, or {height:.0f} mm at the prism. Check its prism height.",
-            angle=float(abs(angle) / CC),
-            height=float(abs(angle) * distance / MM),
-        )
-    return tr("Its distance is {length:.0f} mm from the others.", length=float(abs(length) / MM))
 
 
 def _faces_note(index_error: float) -> str:

@@ -91,8 +91,8 @@ class _Weights:
     def times(self, columns: Array) -> Array:
         return self.own[:, None] * columns - self.scaled @ self.factor.solve(self.scaled.T @ columns)
 
-    def diagonal(self) -> Array:
-        return self.own - self.factor.quadratic_diagonal(self.scaled)
+    def diagonal(self, rows: Matrix) -> Array:
+        return rows.multiply(rows) @ self.own - self.factor.quadratic_diagonal(rows @ self.scaled)
 
 
 def solve_groups(measurements: Measurements, group: Array) -> list[Deflection]:
@@ -131,8 +131,11 @@ def _rank(strengths: Array) -> int:
     return 1 if strengths[0] * _COLLINEAR**2 < strengths[1] and strengths[0] < (300 * CC) ** -2 else 2
 
 
-def snoop(measurements: Measurements, keep: Array) -> Outliers:
-    """The outliers among the measurements of one site."""
+def snoop(measurements: Measurements, causes: Matrix, keep: Array) -> Outliers:
+    """The outliers among the measurements of one site.
+
+    Each column of ``causes`` is a possible gross error: what one unit of it adds to each measurement.
+    """
     weights = _Weights(measurements.loadings)
     weighted_design = weights.times(measurements.design)
     strengths, axes = np.linalg.eigh(measurements.design.T @ weighted_design)
@@ -140,8 +143,10 @@ def snoop(measurements: Measurements, keep: Array) -> Outliers:
     absorbed = weighted_design @ axes[:, -rank:] / np.sqrt(strengths[-rank:])
 
     def times(values: Array) -> Array:
-        return weights.times(values[:, None])[:, 0] - absorbed @ (values @ absorbed)
+        return causes.T @ (weights.times(values[:, None])[:, 0] - absorbed @ (values @ absorbed))
 
-    diagonal, rows = weights.diagonal(), np.arange(len(keep))
-    variances = diagonal - (absorbed**2).sum(axis=1)
-    return find_outliers(times(measurements.theta), variances, diagonal, lambda row: times(1.0 * (rows == row)), keep)
+    diagonal, columns = weights.diagonal(causes.T), np.arange(len(keep))
+    variances = diagonal - ((causes.T @ absorbed) ** 2).sum(axis=1)
+    return find_outliers(
+        times(measurements.theta), variances, diagonal, lambda index: times(causes @ (1.0 * (columns == index))), keep
+    )

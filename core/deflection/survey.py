@@ -5,18 +5,23 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from ..errors import InputError, Notice, some
 from ..flags import Flags
 from ..i18n import tr
 from ..records import Array, look_up, scattered
-from ..sparse import row_squares
+from ..sparse import incidence, loading, row_squares
 from ..units import CC, COVERAGE_95, MM
+from .blunders import MARGIN
 from .geometry import Geometry, between_stations, link
 from .pointings import Directions, reduce_pointings
-from .records import Baselines, DeflectionSettings, Pointings, Stations
+from .records import Baselines, DeflectionSettings, Pointings, Refraction, Stations
 from .sights import Sights, compute_sights
 from .solution import Deflection, snoop, solve_groups
+
+#: How fast the deflection changes in mountains, per metre: about what RAF18 shows at Plan d'Aval.
+_MAX_CHANGE = 10 * CC / 1000
 
 
 @dataclass(frozen=True)
@@ -94,7 +99,7 @@ def compute_deflection(
 
     statistic = np.full(len(directions), np.nan)
     if len(rows := _measurement_rows(geometry, sights)):
-        statistic = _flag_outliers(geometry, sights, rows)
+        statistic = _flag_outliers(stations, geometry, sights, rows)
     used = geometry.linked & ~flags["blunder"] & ~flags["excluded"]
     site, by_station, residual = None, {}, np.full(len(directions), np.nan)
     if len(rows := _measurement_rows(geometry, sights)):
@@ -131,21 +136,39 @@ def _measurement_rows(geometry: Geometry, sights: Sights) -> Array:
     return np.flatnonzero(usable & ((sights.partner < 0) | (sights.partner > np.arange(len(usable)))))
 
 
-def _flag_outliers(geometry: Geometry, sights: Sights, rows: Array) -> Array:
+def _flag_outliers(stations: Stations, geometry: Geometry, sights: Sights, rows: Array) -> Array:
+    """Test each measurement, and the height of each station that has several, which would spoil them all at once."""
     flags, partner = sights.flags, sights.partner
     other = np.where(partner[rows] >= 0, partner[rows], rows)
-    found = snoop(sights.measurements.take(rows), flags["kept"][rows] | flags["kept"][other])
-    for index, size in found.sizes.items():
-        note = tr(
-            "θ is {size:.0f} cc from what the other sights give, or {height:.0f} mm of height. "
-            "Check the prism, instrument and GNSS heights.",
-            size=abs(size) / CC,
-            height=float(abs(size) * geometry.across[rows[index]] / MM),
-        )
-        flags.add("blunder", [rows[index], other[index]], note)
-    flags.add("suspect", np.concatenate([rows[found.suspects], other[found.suspects]]))
-    statistic = scattered(-found.statistic, other, len(partner))
-    statistic[rows] = found.statistic
+    ends = incidence(geometry.start[rows], geometry.end[rows], len(stations)).tocsc()
+    shared = np.flatnonzero(np.diff(ends.indptr) > 1)
+    causes = sparse.hstack([sparse.identity(len(rows)), loading(-1 / geometry.across[rows]) @ ends[:, shared]]).tocsc()
+    keep = abs(causes).T @ (1.0 * (flags["kept"][rows] | flags["kept"][other])) > 0
+    found = snoop(sights.measurements.take(rows), causes, keep)
+
+    def directions_of(cause: int) -> Array:
+        hit = causes[:, [cause]].indices
+        return np.concatenate([rows[hit], other[hit]])
+
+    for cause, size in found.sizes.items():
+        if cause < len(rows):
+            note = tr(
+                "θ is {size:.0f} cc from what the other sights give, or {height:.0f} mm of height. "
+                "Check the prism, instrument and GNSS heights.",
+                size=abs(size) / CC,
+                height=float(abs(size) * geometry.across[rows[cause]] / MM),
+            )
+        else:
+            note = tr(
+                "The height of {name} seems {size:+.0f} mm wrong. Check its GNSS, antenna and instrument heights.",
+                name=stations.id[shared[cause - len(rows)]],
+                size=size / MM,
+            )
+        flags.add("blunder", directions_of(cause), note)
+    for cause in found.suspects:
+        flags.add("suspect", directions_of(cause))
+    statistic = scattered(-found.statistic[: len(rows)], other, len(partner))
+    statistic[rows] = found.statistic[: len(rows)]
     return statistic
 
 
@@ -182,6 +205,18 @@ def _notices(result: DeflectionResult) -> list[Notice]:
     if disagreeing := [result.label(found.direction) for found in result.agreements if not found.agrees]:
         text = tr("The two kinds of pair disagree on {sights}: refraction changed meanwhile.", sights=some(disagreeing))
         notices.append(Notice(text))
+    if result.settings.refraction is Refraction.CORRECTED:
+        sights = result.sights
+        # Free of refraction, the two directions are opposite, but for the deflection's own change along the line.
+        allowed = MARGIN * np.sqrt(2 * sights.variances["zenith"]) + _MAX_CHANGE * result.geometry.across
+        unequal = result.used & (sights.partner >= 0) & (np.abs(sights.theta + sights.theta[sights.partner]) > allowed)
+        if unequal.any():
+            text = tr(
+                "The two directions of {sights} are not opposite. "
+                "Check the heights, and that the angles are corrected.",
+                sights=some(map(result.label, np.flatnonzero(unequal & (result.geometry.sense > 0)))),
+            )
+            notices.append(Notice(text))
     if site is None:
         notices.append(Notice(tr("No sight is usable, so there is no deflection.")))
     elif site.test.failed:

@@ -122,7 +122,7 @@ def compute_levelling(
         test,
         [],
     )
-    result.notices.extend(layout.notices + _notices(result) + solved.gravity.notices())
+    result.notices.extend(layout.notices + _notices(result) + solved.notices + solved.gravity.notices())
     return result
 
 
@@ -140,6 +140,7 @@ class _Solved:
     omega: Array
     omega_errors: Array
     residual: Array
+    notices: list[Notice]
 
 
 def _solve(layout: Layout, weight: Array, gravity: GravityModel | None, settings: LevellingSettings) -> _Solved:
@@ -148,7 +149,7 @@ def _solve(layout: Layout, weight: Array, gravity: GravityModel | None, settings
     held = Adjustment(start, end, weight, known)
     free = held if (known == is_origin).all() else Adjustment(start, end, weight, is_origin)
     height, levelled = held.solve(rise, marks.height), free.solve(rise)
-    estimate, errors = gravity_at_marks(marks, height, gravity, settings.system)
+    estimate, errors, notices = gravity_at_marks(marks, height, gravity, settings.system)
     # The corrections depend on the heights, but so little that a second pass settles them.
     for _ in range(2):
         rigorous = section_corrections(settings.system, start, end, rise, marks.latitude, height, estimate.g)
@@ -160,7 +161,7 @@ def _solve(layout: Layout, weight: Array, gravity: GravityModel | None, settings
         omega, omega_errors = local[end] - local[start], local_errors[end] - local_errors[start]
         height = held.solve(rise + omega, marks.height)
     residual = rise + omega - (height[end] - height[start])
-    return _Solved(held, free, estimate, height, levelled, local, rigorous, omega, omega_errors, residual)
+    return _Solved(held, free, estimate, height, levelled, local, rigorous, omega, omega_errors, residual, notices)
 
 
 def _mark_results(layout: Layout, solved: _Solved, test: GlobalTest) -> MarkResults:

@@ -159,6 +159,7 @@ LOOPS = TableSpec(
         Field("length_m", mark("Length"), "m", 0),
         Field("closure_mm", mark("Misclosure"), "mm", 1),
         Field("s_close_mm", mark("σ of the misclosure"), "mm", 1),
+        FLAG,
     ),
 )
 AGREEMENT = TableSpec(
@@ -364,15 +365,17 @@ def pairs_table(pairs: TrigonometricPairs, stations: Stations) -> OutputTable:
 
 
 def loops_table(pairs: TrigonometricPairs) -> OutputTable:
-    """The closures of the pairs' height differences."""
+    """The closures of the pairs' height differences. One beyond 4 σ is suspect."""
     names, loops = pairs.loops()
-    return LOOPS.fill(
-        len(loops),
-        path=[path_text(names[loop.marks]) for loop in loops],
-        length_m=[pairs.length[loop.sections].sum() for loop in loops],
-        closure_mm=[loop.total(pairs.rise) for loop in loops],
-        s_close_mm=[np.linalg.norm(pairs.sigma_rise[loop.sections]) for loop in loops],
+    closure = np.array([loop.total(pairs.rise) for loop in loops])
+    sigma = np.array([np.linalg.norm(pairs.sigma_rise[loop.sections]) for loop in loops])
+    flags = Flags(len(loops))
+    flags.add("suspect", np.abs(closure) > 4 * sigma)
+    paths, lengths = (
+        [path_text(names[loop.marks]) for loop in loops],
+        [pairs.length[loop.sections].sum() for loop in loops],
     )
+    return LOOPS.fill(len(loops), None, flags, path=paths, length_m=lengths, closure_mm=closure, s_close_mm=sigma)
 
 
 def agreement_table(result: DeflectionResult) -> OutputTable:

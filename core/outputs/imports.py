@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from .. import columns
@@ -57,6 +59,17 @@ def imported_table(imported: Imported, key: str) -> OutputTable:
     return SPECS[key].fill(
         len(table), place, line=table.rows, **{column.key: values[column.key] for column in kind.attributes}
     )
+
+
+def with_coordinates(table: OutputTable) -> OutputTable:
+    """A table of points with its x and y as fields, for a preview."""
+    if table.spec.shape is not Shape.POINT:
+        return table
+    digits = 8 if (np.abs(table.place) <= 360).all() else 4
+    name, *others = table.spec.fields
+    x, y = (Field(column.key, column.heading, "", digits) for column in (columns.X, columns.Y))
+    values = {"id": table.columns["id"], "x": table.place[:, 0], "y": table.place[:, 1], **table.columns}
+    return OutputTable(replace(table.spec, fields=(name, x, y, *others)), values, table.place)
 
 
 def mapping_table(imported: Imported) -> OutputTable:

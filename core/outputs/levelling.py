@@ -9,12 +9,13 @@ from ..gravity import GravityEstimate, GravityPoints
 from ..i18n import mark
 from ..levelling import GnssCheck, LevellingResult, Marks, Sections
 from ..records import LEAVE_OUT, Array, look_up, scattered
-from .table import FLAG, ID, NOTE, STATION, TARGET, Field, OutputTable, Shape, TableSpec, path_text, places
+from .table import FLAG, ID, NOTE, Field, OutputTable, Shape, TableSpec, path_text, places
 
 _ALTITUDE = Field("height_m", mark("Altitude"), "m", 4)
 _G = Field("g_mgal", "g", "mGal", 2), Field("s_g_mgal", "σ g", "mGal", 2)
 _OMEGA = Field("omega_mm", "Ω", "mm", 2), Field("s_omega_mm", "σ Ω", "mm", 2)
 _LOCAL = Field("local_mm", mark("Ω, local formula"), "mm", 2)
+_ENDS = Field("station", mark("From"), kind=str), Field("target", mark("To"), kind=str)
 _LENGTH = Field("length_m", mark("Length"), "m", 0)
 
 GRAVITY = TableSpec(
@@ -35,6 +36,7 @@ GRAVITY = TableSpec(
         Field("s_beta", "σ β", "mm/km²", 1),
         FLAG,
     ),
+    "id g_mgal s_g_mgal dgdh s_dgdh alpha s_alpha beta s_beta flag",
 )
 GRAVITY_POINTS = TableSpec(
     "gravity_points",
@@ -80,8 +82,7 @@ CORRECTIONS = TableSpec(
     mark("Corrected sections"),
     Shape.LINE,
     (
-        STATION,
-        TARGET,
+        *_ENDS,
         Field("dn_m", "Δn", "m", 5),
         Field("s_dn_mm", "σ Δn", "mm", 2),
         *_OMEGA,
@@ -109,7 +110,7 @@ GNSS = TableSpec(
     "gnss",
     mark("GNSS check"),
     Shape.LINE,
-    (STATION, TARGET, Field("gnss_m", "Δh − ΔN", "m", 4), *_BEFORE_AFTER, Field("s_mm", "σ", "mm", 2), FLAG),
+    (*_ENDS, Field("gnss_m", "Δh − ΔN", "m", 4), *_BEFORE_AFTER, Field("s_mm", "σ", "mm", 2), FLAG),
 )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,21 +20,28 @@ from .table import OutputTable
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 
 
-def csv_text(table: OutputTable, french: bool = False) -> str:
-    """A table as CSV, with semicolons and decimal commas if ``french``.
+def for_spreadsheets(table: OutputTable) -> OutputTable:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe, which Aplomb removes on reading."""
+    guarded = {
+        field.name: np.array(
+            ["'" * text.startswith(_FORMULA_START) + text for text in table.columns[field.name]], dtype=object
+        )
+        for field in table.spec.fields
+        if field.kind is str
+    }
+    return replace(table, columns={**table.columns, **guarded})
 
-    Text that a spreadsheet would run as a formula gets a leading apostrophe, which Aplomb's import removes.
-    """
+
+def csv_text(table: OutputTable, french: bool = False) -> str:
+    """A table as CSV, with semicolons and decimal commas if ``french``."""
 
     def cell(value: object) -> object:
-        if isinstance(value, str):
-            return "'" + value if value.startswith(_FORMULA_START) else value
-        return repr(value).replace(".", ",") if french and value is not None else value
+        return repr(value).replace(".", ",") if french and isinstance(value, float) else value
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if french else ",")
     writer.writerow(field.name for field in table.spec.fields)
-    writer.writerows(map(cell, row) for row in table.rows())
+    writer.writerows(map(cell, row) for row in for_spreadsheets(table).rows())
     return text.getvalue()
 
 

@@ -42,19 +42,20 @@ def read_file(path: str | Path, options: ImportOptions | None = None, sheets: Sh
     text = Text.decode(path.name, data)
     if not text.content.strip():
         raise InputError(Problem(tr("The file is empty."), path.name))
+    lines = text.content.count("\n") + 1
     for name, signature, reader in _INSTRUMENTS:
         if signature.search(text.content[:20_000]):
-            collector = Collector(path.name, name, options)
+            collector = Collector(path.name, name, options, lines)
             reader(text, collector)
             if [(line.line, line.fault) for line in collector.result.skipped[-1:]] == [(text.open_line, False)]:
                 collector.maybe_broken(text.open_line)
             break
     else:
         if kind := comp3d.comp3d_kind(text):
-            collector = Collector(path.name, f"Comp3D .{kind}", options)
+            collector = Collector(path.name, f"Comp3D .{kind}", options, lines)
             (comp3d.read_obs if kind == "obs" else comp3d.read_cor)(text, path, collector)
         elif separator := delimited.find_separator(text):
-            collector = Collector(path.name, "CSV", options)
+            collector = Collector(path.name, "CSV", options, lines)
             delimited.read_delimited(text, separator, collector)
         else:
             raise no_header(path.name)
@@ -67,7 +68,7 @@ def read_file(path: str | Path, options: ImportOptions | None = None, sheets: Sh
     )
     if text.guessed and (accented := next((name for name in names if not str(name).isascii()), None)):
         collector.notice(
-            tr("The file is not UTF-8 and is read as Windows-1252. Check names such as “{name}”.", name=accented)
+            tr("The file is not plain UTF-8, so its encoding is a guess. Check names such as “{name}”.", name=accented)
         )
     return result
 

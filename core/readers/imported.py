@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from ..columns import Column
-from ..errors import InputError, Notice, Problem, some
+from ..errors import InputError, Notice, Problem, Progress, no_progress, some
 from ..i18n import tr
 from ..inputs import RawTable
 from ..units import AngleUnit
@@ -33,10 +33,14 @@ class HeightKind(IntEnum):
 
 @dataclass(frozen=True)
 class ImportOptions:
-    """Answers for what a file may leave open. Units that the file states win."""
+    """Answers for what a file may leave open. Units that the file states win.
+
+    ``progress`` is called now and then, and may cancel the reading.
+    """
 
     angle_unit: AngleUnit | None = None
     height_kind: HeightKind | None = None
+    progress: Progress = no_progress
 
 
 @dataclass(frozen=True)
@@ -97,8 +101,8 @@ def sexagesimal(value: float) -> float:
 class Collector:
     """Gathers a file's rows, skipped lines and notices."""
 
-    def __init__(self, source: str, format_name: str, options: ImportOptions) -> None:
-        self.options = options
+    def __init__(self, source: str, format_name: str, options: ImportOptions, lines: int = 0) -> None:
+        self.options, self._lines = options, lines
         self.result = Imported(source, format_name)
         self.source = source
         self._rows: dict[str, tuple[list[int], dict[str, list[object]]]] = {}
@@ -114,6 +118,12 @@ class Collector:
         for key, column in columns.items():
             column.append(cells.get(key))
         lines.append(line)
+        self.reached(line)
+
+    def reached(self, line: int) -> None:
+        """Report progress."""
+        if not line % 1000:
+            self.options.progress(min(line / self._lines, 1.0) if self._lines else 0.0)
 
     def pointing(
         self,

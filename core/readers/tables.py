@@ -26,8 +26,8 @@ _MAX_COLUMNS = 300
 #: Each kind, with the sets of columns of which one gives it away. The first that fits wins.
 _SIGNATURES = (
     (columns.BASELINES, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
-    (columns.SECTIONS, ({"station", "target", "dn"},)),
-    (columns.SIGHTS, ({"station", "target", "zenith"},)),
+    (columns.SECTIONS, ({"station", "target", "dn"}, {"target", "dn", "length"})),
+    (columns.SIGHTS, ({"station", "target", "zenith"}, {"target", "hi", "distance"})),
     (columns.ANY_POINTS, ({"x", "y"}, {"longitude", "latitude"}, {"id", "height"}, {"id", "h_ell"})),
 )
 
@@ -59,7 +59,7 @@ def find_header(rows: Sequence[Row]) -> Header | None:
                 found.append(Header(position, kind, matches))
         if found:
             # Sights may come with a computed height difference, but sections have no zenith angle.
-            return next((header for header in found if header.kind is columns.SIGHTS), found[0])
+            return next((header for header in found if "zenith" in header.matches), found[0])
     return None
 
 
@@ -88,19 +88,14 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
     (header_line, names), body = first[header.position], first[header.position + 1 :]
     places = _choose_columns(header, names, header_line, collector)
     units = {key: split_header(names[place])[1] for key, place in places.items()}
-    if body and _is_unit_row(body[0][1]):
-        stated = body.pop(0)[1]
-        units.update(
-            {
-                key: simplified(stated[place])
-                for key, place in places.items()
-                if place < len(stated) and simplified(stated[place])
-            }
-        )
+    if body and (stated := _unit_row(body[0][1], header.kind, places)):
+        units.update(stated)
+        del body[0]
     lines: list[int] = []
     cells: dict[str, list[str]] = {key: [] for key in places}
     width = max(index for index, name in enumerate(names) if name.strip()) + 1
     for line, row in itertools.chain(body, rest):
+        collector.reached(line)
         if line == open_line and len(row) <= max(places.values()):
             collector.broken(line)
         elif any(cell.strip() for cell in row[width:]) or (aligned and len(row) < width):
@@ -153,15 +148,31 @@ def _choose_columns(header: Header, names: Sequence[str], line: int, collector: 
         collector.result.heights_open = True
     for column in header.kind.columns:
         if column.required and column.key not in chosen:
-            collector.notice(tr("No column gives: {column}.", column=tr(column.description)))
+            message = tr(
+                "No column gives: {column}. Add one, or name it “{key}”.", column=tr(column.description), key=column.key
+            )
+            # Heights and distances can still be typed in after the import.
+            if column.key not in ("hi", "ht", "distance"):
+                raise InputError(Problem(message, collector.source, line))
+            collector.notice(message)
     keys = {chosen[column.key]: column for column in header.kind.columns if column.key in chosen}
     collector.result.mapping += [(name.strip(), keys.get(place)) for place, name in enumerate(names) if name.strip()]
     return chosen
 
 
-def _is_unit_row(cells: Sequence[str]) -> bool:
-    words = [word for cell in cells if (word := simplified(cell[:50]))]
-    return bool(words) and all(any(word in known for known in UNITS.values()) for word in words)
+def _unit_row(cells: Sequence[str], kind: TableKind, places: dict[str, int]) -> dict[str, str]:
+    """The units by column key, if this row under the header holds units where the others hold numbers."""
+    words = {
+        column: simplified(cells[places[column.key]][:50])
+        for column in kind.columns
+        if column.quantity in UNITS and places.get(column.key, len(cells)) < len(cells)
+    }
+    if any(word[:1].isdigit() for word in words.values()) or not any(
+        word in UNITS[column.quantity] for column, word in words.items()
+    ):
+        return {}
+    # A word that is no unit of its column is kept too: each cell then says so, rather than be read in metres.
+    return {column.key: word for column, word in words.items() if word}
 
 
 def _check_last_value(column: Sequence[str], line: int, collector: Collector) -> None:

@@ -43,7 +43,10 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
 
 @dataclass(frozen=True)
 class Text:
-    """A decoded file, with “\\n” for every line end. ``guessed`` is true where Windows-1252 had to be assumed."""
+    """A decoded file, with “\\n” for every line end.
+
+    ``guessed`` is true where the bytes did not settle the encoding.
+    """
 
     name: str
     content: str
@@ -59,7 +62,11 @@ class Text:
         try:
             content, guessed = data.decode(encoding or "utf-8", "replace" if encoding else "strict"), False
         except UnicodeDecodeError:
-            content, guessed = data.decode("cp1252", "replace"), True
+            # UTF-8 with a stray byte keeps its accents: Windows-1252 text almost never forms a valid pair by chance.
+            mostly_utf8 = data.decode("utf-8", "replace")
+            strays = mostly_utf8.count("\ufffd")
+            accents = len(mostly_utf8) - len(mostly_utf8.encode("ascii", "ignore")) - strays
+            content, guessed = (mostly_utf8 if accents >= strays else data.decode("cp1252", "replace")), True
         return cls(name, _FRAMING.sub("", re.sub(r"\r*\n|\r{1,3}", "\n", re.sub(r"\r{4,}", "\r", content))), guessed)
 
     @property

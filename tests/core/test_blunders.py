@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 from articles import plan_d_aval
 from pytest import approx
-from simulation import CC, STAR, STAR_LINES, Site, in_two_faces, pointings
+from simulation import CC, STAR, STAR_LINES, Site, in_two_faces, pointings, with_noise
 
 from aplomb.core.deflection import (
     Deflection,
     DeflectionSettings,
+    Refraction,
     compare_with_geoid,
     compute_deflection,
     reference_notices,
@@ -141,3 +142,27 @@ def test_heights_that_look_like_altitudes(altitudes):
     comparison = compare_with_geoid(result, Deflection(SITE.xi, SITE.eta, np.eye(2) * (3 * CC) ** 2))
     for notices in (reference_notices(result, comparison), reference_notices(result, None)):
         assert any("altitudes" in notice.text for notice in notices) == altitudes
+
+
+def test_raw_angles_declared_as_corrected():
+    rows = [row for line in STAR_LINES for row in SITE.pair(*line, k=0.6)]
+    result = compute_deflection(SITE.stations(), pointings(rows), DeflectionSettings(Refraction.CORRECTED))
+    assert "are not opposite" in result.notices[0].text
+
+
+@pytest.mark.parametrize("name", "ABC")
+def test_a_wrong_antenna_height_is_traced_to_its_station(name):
+    result = compute_deflection(
+        changed(SITE.stations(), ["ABC".index(name)], height=lambda h: h + 0.1), pointings(ROWS)
+    )
+    assert result.flags["blunder"].tolist() == [name in row[:2] for row in ROWS]
+    assert f"The height of {name} seems +100 mm wrong" in result.notices[0].text
+    assert (result.site.xi / CC, result.site.eta / CC) == approx((25, -14), abs=0.1)
+
+
+def test_a_noisier_instrument_than_stated_raises_sigma_and_no_alarm():
+    random = np.random.default_rng(0)
+    noisy = [with_noise(pointings(in_two_faces(ROWS, sets=1)), random, zenith=10 * CC) for _ in range(40)]
+    results = [compute_deflection(SITE.stations(), sights) for sights in noisy]
+    assert sum(result.flags["blunder"].any() for result in results) <= 2
+    assert np.mean([result.directions.mean.sigma_zenith for result in results]) / CC == approx(10 / 2**0.5, rel=0.15)

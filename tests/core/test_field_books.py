@@ -7,7 +7,7 @@ from articles import SIGHT_ROWS
 from pytest import approx
 from samples import OTHER_FILES, SIGHT_FILES, gsi, pointing, rows, run_start, sight_rows, staff
 
-from aplomb.core.errors import InputError
+from aplomb.core.errors import CancelledError, InputError
 from aplomb.core.inputs import read_pointings, read_sections
 from aplomb.core.readers import MAX_BYTES, read_file, read_ign_grid
 
@@ -219,3 +219,12 @@ def test_a_damaged_ign_grid_gives_a_grid_or_an_input_error(tmp_path):
             assert refused >= 2
         except InputError:
             refused += 1
+
+
+@pytest.mark.parametrize("name", ["gsi", "csv"])
+def test_a_long_reading_can_be_cancelled(read, name):
+    def cancel(_fraction):
+        raise CancelledError
+
+    with pytest.raises(CancelledError):
+        read(SIGHT_FILES[name] * 400, progress=cancel)

@@ -231,3 +231,10 @@ def test_gnss_agrees_only_after_correction():
     assert check.end.tolist() == [7, 14]
     assert check.after == approx([0, 0], abs=1e-4)
     assert check.before[1] == approx(truth[14] - truth[0] - sections.rise.sum(), abs=1e-6)
+
+
+def test_a_mistyped_measured_g_is_reported(mesh):
+    marks, sections, _ = mesh
+    assert compute_levelling(marks, sections).notices == []
+    [notice] = compute_levelling(replace(marks, g=marks.g + 1e-3 * (np.arange(16) == 5)), sections).notices
+    assert "far from what the other values predict at P5" in notice.text

@@ -103,9 +103,9 @@ def test_gsisample_reduces_to_pynadjust():
             assert everything.zenith[row] == approx(gon(*map(float, values[:3])) * GON, abs=0.002 * ARCSECOND)
         else:
             assert everything.distance[row] * (1 + 26.3e-6) == approx(float(values[0]), abs=1e-4)
-    # Line 122 reads 270°30′23.4″, where the other sets read about 270°31′46″.
-    assert pointings.row[screened.pointing_flags["blunder"]].tolist() == [122]
-    assert np.abs(screened.mean.zenith - everything.zenith).max() / ARCSECOND == approx(6.0, abs=0.1)
+    # Lines 122 and 124 read 270°30′23.4″ and 270°31′52.4″, where the other sets read about 270°31′46″.
+    assert pointings.row[screened.pointing_flags["blunder"]].tolist() == [122, 124]
+    assert np.abs(screened.mean.zenith - everything.zenith).max() / ARCSECOND == approx(5.9, abs=0.5)
 
 
 def test_network_gsi_has_50_pairs():

@@ -32,6 +32,10 @@ FRENCH = (
         CLEAN.replace(",", " "),
         CLEAN.replace("1180.854", '"1,180.854"'),
         CLEAN.replace(" [gon]\n", "\n,,m,m,m,gon\n"),
+        CLEAN.replace(" [gon]\n", "\n(text),(text),[mm],-,m,gon\n")
+        .replace("1.706,1.622", "1706,1.622")
+        .replace("1.622,1.706", "1622,1.706"),
+        b"\xe9\n" + FRENCH.encode(),
         CLEAN.replace("zenith [gon]", "zenith_gon").replace("\n", ",\n"),
         "Station\tVisée\tI [m]\tS [m]\tD [m]\tζ* [gon]\td* [m]\n"
         + CLEAN.partition("\n")[2].replace(",", "\t").replace("\n", "\t1173.7\n"),
@@ -138,5 +142,7 @@ def test_a_bad_row_is_skipped_with_its_line_and_reason(read, row, reason):
 def test_a_header_alone_or_twice_the_same_column(read):
     with pytest.raises(InputError, match="No usable row"):
         read(CLEAN.partition("\n")[0])
+    with pytest.raises(InputError, match="No column gives: Zenith angle"):
+        read(CLEAN.replace("zenith", "angle"))
     with pytest.raises(InputError, match="Both “hi” and “HI”"):
         read(CLEAN.replace("[gon]", "[gon],HI"))

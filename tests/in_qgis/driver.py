@@ -235,6 +235,7 @@ class Driver:
         assert self.dock.export_button.isEnabled()
         self.dock.export((self.folder / name).suffix)
         self.settle()
+        assert (self.folder / name).exists(), self.messages
         return self.folder / name
 
     def drop(self, path):

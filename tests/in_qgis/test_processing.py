@@ -220,6 +220,8 @@ def test_the_raster_holds_what_the_points_give_and_serves_the_levelling(tmp_path
     assert column(levelling(GRAVITY=None, COEFFICIENTS=path, FORMULA=0)["OUTPUT"], "omega_mm")[1] == approx(
         -2.84, abs=0.01
     )
+    with pytest.raises(QgsProcessingException, match="holds no altitude"):
+        run("raster", GRAVITY=inputs.rbf(), DEM=path, OUTPUT=str(tmp_path / "again.tif"))
     with pytest.raises(QgsProcessingException, match="five bands"):
         levelling(GRAVITY=None, COEFFICIENTS=terrain)
 
@@ -254,3 +256,11 @@ def test_every_algorithm_has_help():
     algorithms = QgsApplication.processingRegistry().providerById("aplomb").algorithms()
     assert len(algorithms) == 8
     assert all(len(algorithm.shortHelpString()) > 60 for algorithm in algorithms)
+
+
+def test_a_name_stays_text_in_a_csv_output(tmp_path):
+    renamed = [tuple("=1+1" if cell == "AVA102" else cell for cell in row) for row in (*STATION_ROWS, *SIGHT_ROWS)]
+    deflection(
+        STATIONS=inputs.stations(rows=renamed[:2]), SIGHTS=inputs.sights(renamed[2:]), OUTPUT=str(tmp_path / "out.csv")
+    )
+    assert (tmp_path / "out.csv").read_text().splitlines()[1].startswith("'=1+1,AMO101,-20.8")

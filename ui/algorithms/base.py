@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, Callable, ClassVar
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -50,19 +50,22 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
     #: Python must keep each one alive until it has run.
     waiting: ClassVar[list[_Styler]] = []
 
-    def __init__(self, table: OutputTable) -> None:
+    def __init__(self, style: Callable[[QgsMapLayer], None]) -> None:
         super().__init__()
-        self._table: OutputTable | None = table
+        self._styles = [style]
         self.waiting.append(self)
 
     def postProcessLayer(
         self, layer: QgsMapLayer, _context: QgsProcessingContext, _feedback: QgsProcessingFeedback
     ) -> None:
-        from ..styles import style_layer
+        while self._styles:
+            self._styles.pop()(layer)
 
-        if self._table is not None:
-            style_layer(layer, self._table)
-        self._table = None
+
+def style_when_loaded(identifier: str, context: QgsProcessingContext, style: Callable[[QgsMapLayer], None]) -> None:
+    """Have an output styled, if the user has it loaded."""
+    if context.willLoadLayerOnCompletion(identifier):
+        context.layerToLoadOnCompletionDetails(identifier).setPostProcessor(_Styler(style))
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -191,7 +194,9 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
     ) -> Parameters:
         """Write a table to a sink, if the user asked for it."""
+        from ...core.outputs.text_files import for_spreadsheets
         from ..features import WKB_TYPES, features_of, fields_of
+        from ..styles import style_layer
 
         # A shapefile would otherwise take the system's code page, and lose the Greek letters of the notes.
         encoding = context.defaultEncoding()
@@ -202,10 +207,11 @@ class Algorithm(QgsProcessingAlgorithm):
         context.setDefaultEncoding(encoding)
         if sink is None:
             return {}
+        if identifier.lower().endswith(".csv"):
+            table = for_spreadsheets(table)
         if not sink.addFeatures(features_of(table, projection), QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(self.writeFeatureError(sink, parameters, name))
-        if context.willLoadLayerOnCompletion(identifier):
-            context.layerToLoadOnCompletionDetails(identifier).setPostProcessor(_Styler(table))
+        style_when_loaded(identifier, context, lambda layer: style_layer(layer, table))
         return {name: identifier}
 
     def _read(

@@ -16,6 +16,7 @@ from qgis.core import (
 from ...core.errors import Notice
 from ...core.i18n import mark, tr
 from .. import options
+from ..feedback import progress_of
 from .base import Algorithm, Parameters, announce
 from .parameters import POINT, TABLE, Sink
 
@@ -63,7 +64,9 @@ class ImportAlgorithm(Algorithm):
 
         angle, height = (self.value(option, parameters, context) for option in self.OPTIONS)
         answers = ImportOptions(
-            None if angle is None else AngleUnit(angle), None if height is None else HeightKind(height)
+            None if angle is None else AngleUnit(angle),
+            None if height is None else HeightKind(height),
+            progress_of(feedback),
         )
         imported = import_file(self.parameterAsFile(parameters, "INPUT", context), answers)
         tables = {**{key: imported_table(imported, key) for key in KINDS}, "SKIPPED": skipped_table(imported)}

@@ -16,7 +16,7 @@ from ...core import columns
 from ...core.errors import InputError
 from ...core.i18n import mark, tr
 from .. import options
-from .base import FIELDS_HELP, REPORT_FILES, Algorithm, Parameters, announce
+from .base import FIELDS_HELP, REPORT_FILES, Algorithm, Parameters, announce, style_when_loaded
 from .parameters import LINE, POINT, TABLE, Sink, Source
 
 _RESIDUALS = Sink("RESIDUALS", "gravity_points", mark("Gravity points"), POINT)
@@ -123,10 +123,12 @@ class RasterAlgorithm(Algorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
         from ..jobs import make_raster
+        from ..styles import style_coefficients
 
         terrain = self.parameterAsRasterLayer(parameters, "DEM", context)
         if terrain is None:
             raise InputError(self.invalidRasterError(parameters, "DEM"))
         path = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
         announce(make_raster(self.request(parameters, context, feedback), terrain.source(), Path(path)), feedback)
+        style_when_loaded(path, context, style_coefficients)
         return {"OUTPUT": path}

@@ -72,7 +72,7 @@ class Dock(QgsDockWidget):
         self.status.linkActivated.connect(lambda: self.current.scroll_to_results())
         self._busy = row(self._bar, button(tr("Cancel"), "mTaskCancel", self.tasks.cancel))
         self.setWidget(stack(QWidget(), self._buttons(), self.pages, self.status, self._busy, margin=3))
-        self.widget().setMinimumWidth(370)
+        self.widget().setMinimumWidth(380)
         self._busy.hide()
         self.tasks.changed.connect(self._show_progress)
         self.pages.currentChanged.connect(self._show_status)

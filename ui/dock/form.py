@@ -7,7 +7,6 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsProject
 from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
@@ -57,7 +56,7 @@ class OptionForm(QWidget):
             elif option.kind is Kind.FLAG:
                 editor.setChecked(value)
             elif option.kind is Kind.FILE:
-                editor.setFilePath(QgsProject.instance().readPath(value) if value else "")
+                editor.setFilePath(value or "")
             else:
                 unit, factor = shown_unit(option.unit, degrees)
                 self._units[option].setText(unit)

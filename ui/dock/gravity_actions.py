@@ -16,7 +16,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapLayerComboBox
-from qgis.PyQt.QtWidgets import QToolButton, QWidget
+from qgis.PyQt.QtWidgets import QLabel, QToolButton, QWidget
 
 from ...core import columns
 from ...core.errors import InputError, Notice
@@ -81,7 +81,7 @@ class RasterMaker(QWidget):
         self.terrain.setExcludedProviders(["wms", "wcs", "arcgismapserver"])
         self.start = button(tr("Make the raster…"), "mActionAddRasterLayer", self._make)
         advice = text_label(tr("α, β and their σ on each cell of a terrain model, from the gravity points above."))
-        stack(self, advice, row(text_label(tr("Terrain model")), self.terrain), row(self.start, None))
+        stack(self, advice, row(QLabel(tr("Terrain model")), self.terrain), row(self.start, None))
 
     def _make(self) -> None:
         tab, terrain = self._tab, self.terrain.currentLayer()

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeedback
 from qgis.gui import QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
@@ -22,11 +23,12 @@ from ...core import columns
 from ...core.errors import AmbiguousInputError, InputError
 from ...core.i18n import tr
 from ...core.outputs import OutputTable
-from ...core.outputs.imports import KINDS, imported_table, mapping_table, skipped_table
+from ...core.outputs.imports import KINDS, imported_table, mapping_table, skipped_table, with_coordinates
 from ...core.readers import HeightKind, Imported, ImportOptions
 from ...core.readers.imported import POINTS
 from ...core.units import AngleUnit
 from .. import options
+from ..feedback import progress_of
 from ..workbooks import import_file
 from .results import OutputModel
 from .tasks import Task, Tasks
@@ -60,6 +62,7 @@ class ImportDialog(QDialog):
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Cancel, accepted=self.accept, rejected=self.reject
         )
+        self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setText(tr("Cancel"))
         self.go = self.buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         stack(self, self.message, self.pages, self.replace, self.buttons, margin=10)
         self.layout().insertLayout(1, self._form)
@@ -89,8 +92,8 @@ class ImportDialog(QDialog):
             self.path,
         )
 
-        def work(_feedback: object) -> tuple[Imported, dict[str, OutputTable]]:
-            imported = import_file(path, answers)
+        def work(feedback: QgsFeedback) -> tuple[Imported, dict[str, OutputTable]]:
+            imported = import_file(path, replace(answers, progress=progress_of(feedback)))
             return imported, {key: imported_table(imported, key) for key in KINDS if key in imported.tables}
 
         self._clear(tr("Reading…"))
@@ -118,10 +121,10 @@ class ImportDialog(QDialog):
             if len(table):
                 view = QTableView()
                 view.setModel(OutputModel(view))
-                view.model().load(table, False)
+                view.model().load(with_coordinates(table), False)
                 view.verticalHeader().hide()
                 view.horizontalHeader().setResizeContentsPrecision(50)
-                view.horizontalHeader().setStretchLastSection(True)
+                view.horizontalHeader().setStretchLastSection(table.spec.fields[-1].kind is str)
                 view.resizeColumnsToContents()
                 self.pages.addTab(view, f"{tr(table.spec.title)} ({len(table)})")
         if imported.heights_open:

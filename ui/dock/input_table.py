@@ -156,7 +156,7 @@ class InputView(FittedTable):
         self.fit()
 
     def sizeHintForColumn(self, column: int) -> int:
-        room = 0 if self.model().columns[column] is USE else self.fontMetrics().horizontalAdvance("00.000")
+        room = 0 if self.model().columns[column] is USE else self.fontMetrics().horizontalAdvance("0.000") + 6
         return max(super().sizeHintForColumn(column), room)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

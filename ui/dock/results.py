@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from html import escape
 from typing import Any
 
@@ -59,7 +60,9 @@ class OutputModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
-            return self.fields[section].heading(self.degrees).replace(" [", "\n[")
+            field = self.fields[section]
+            unit = [f"[{field.shown_unit(self.degrees)}]"] * bool(field.unit)
+            return "\n".join(textwrap.wrap(tr(field.alias), 14, break_long_words=False) + unit)
         return None
 
     def flags(self, index: QModelIndex) -> Any:
@@ -149,7 +152,8 @@ class ResultsView(QWidget):
     def load(self, outcome: Outcome) -> None:
         """Show another outcome, keeping to the same table and row where it can."""
         self._outcome = outcome
-        dark = self.palette().windowText().color().lightness() > 128
+        self.summary.ensurePolished()  # QGIS's dark themes are style sheets
+        dark = self.summary.palette().windowText().color().lightness() > 128
         red, amber = ("#ff8a80", "#ffc266") if dark else ("#c01c10", "#9a5200")
         lines = [(f"color: {red}", f"✕ {problem}") for problem in outcome.problems[:PROBLEMS_SHOWN]]
         if len(outcome.problems) > PROBLEMS_SHOWN:
@@ -157,7 +161,7 @@ class ResultsView(QWidget):
         lines += [("" if index else "font-weight: bold", line) for index, line in enumerate(outcome.headline)]
         lines += [(f"color: {amber}", f"⚠ {n.text}") if n.warning else ("", n.text) for n in outcome.notices]
         if outcome.headline:
-            lines.append(("color: grey", tr("± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.")))
+            lines.append(("font-style: italic", tr("± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.")))
         self.summary.setText(
             "".join(f'<p style="margin: 3px 0; {style}">{as_html(text)}</p>' for style, text in lines)
             or escape(tr("Results appear here as soon as there are enough values."))

@@ -16,7 +16,7 @@ from ...core.records import KEEP, LEAVE_OUT
 from ..crs import projection_of
 from ..feedback import progress_of
 from ..jobs import Outcome, Request
-from ..options import Kind, Option
+from ..options import Option
 from ..report.map_image import results_extent
 from ..result_layers import publish, result_layers
 from .examples import EXAMPLES
@@ -160,12 +160,7 @@ class Tab(QScrollArea):
 
     def values(self) -> dict[str, Any]:
         """The options that the job reads."""
-        files = {option.key for form in self.forms for option in form.editors if option.kind is Kind.FILE}
-        project = QgsProject.instance()
-        return {
-            key: project.readPath(value) if key in files and value else value
-            for key, value in self.state.values.items()
-        }
+        return dict(self.state.values)
 
     def picks(self) -> frozenset[str] | None:
         """The gravity points that the user chose."""
@@ -258,6 +253,6 @@ class Tab(QScrollArea):
 
     def _zoom_to_results(self) -> None:
         layers = list(result_layers(QgsProject.instance(), self.KEY).values())
-        if layers and not (extent := results_extent(layers, layers[0].crs())).isNull():
+        if layers and (extent := results_extent(layers, layers[0].crs())) is not None:
             self.canvas.setExtent(self.canvas.mapSettings().layerExtentToOutputExtent(layers[0], extent))
             self.canvas.refresh()

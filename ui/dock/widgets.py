@@ -107,7 +107,7 @@ def section(title: str, *parts: QWidget, collapsed: bool = False) -> QgsCollapsi
 class FittedTable(QTableView):
     """A compact table, as tall as its rows up to a limit."""
 
-    def __init__(self, most_rows: int = 8) -> None:
+    def __init__(self, most_rows: int = 9) -> None:
         super().__init__()
         self._most_rows = most_rows
         font = self.font()
@@ -127,7 +127,12 @@ class FittedTable(QTableView):
     def fit(self) -> None:
         """Size the columns and the table to the content."""
         self.horizontalHeader().setStretchLastSection(False)
-        self.resizeColumnsToContents()
+        metrics, model = self.horizontalHeader().fontMetrics(), self.model()
+        for column in range(model.columnCount()):
+            heading = max(
+                map(metrics.horizontalAdvance, model.headerData(column, Qt.Orientation.Horizontal).split("\n"))
+            )
+            self.setColumnWidth(column, max(self.sizeHintForColumn(column), heading + 8))
         self.horizontalHeader().setStretchLastSection(True)
         self._fit_height()
 

@@ -24,19 +24,19 @@ from ...core.i18n import number
 from ..features import memory_layer
 from ..jobs import Outcome
 
-_WIDTH, _MAP_HEIGHT, _ROW, _DPI = 1500, 1050, 44, 170
+#: At this resolution the picture is as wide as the report's page, so the legend's centimetres are true on paper.
+_WIDTH, _MAP_HEIGHT, _ROW, _DPI = 1500, 1250, 52, 217
 
 
-def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
-    """The layers' extent, with room for labels. Null if they hold no geometry."""
-    extent = QgsRectangle()
-    extent.setMinimal()
-    for layer in layers:
-        if any(feature.hasGeometry() for feature in layer.getFeatures()):
-            extent.combineExtentWith(layer.extent())
-    if extent.width() < 0 or not math.isfinite(extent.width()):
-        return QgsRectangle()
-    return extent.buffered(max(0.14 * max(extent.width(), extent.height()), 2e-4 if crs.isGeographic() else 20))
+def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem) -> QgsRectangle | None:
+    """The layers' extent, with room for labels. None if they hold no geometry."""
+    extents = [layer.extent() for layer in layers if any(feature.hasGeometry() for feature in layer.getFeatures())]
+    if not extents:
+        return None
+    left, right = min(box.xMinimum() for box in extents), max(box.xMaximum() for box in extents)
+    bottom, top = min(box.yMinimum() for box in extents), max(box.yMaximum() for box in extents)
+    room = max(0.14 * max(right - left, top - bottom), 2e-4 if crs.isGeographic() else 20)
+    return QgsRectangle(left - room, bottom - room, right + room, top + room)
 
 
 def map_image(outcome: Outcome, degrees: bool = False) -> QImage | None:
@@ -44,7 +44,7 @@ def map_image(outcome: Outcome, degrees: bool = False) -> QImage | None:
     crs = outcome.request.crs
     layers = [memory_layer(table, crs, outcome.request.projection, degrees) for table in outcome.mapped()]
     extent = results_extent(layers, crs)
-    if extent.isNull():
+    if extent is None:
         return None
     settings = QgsMapSettings()
     settings.setOutputSize(QSize(_WIDTH, _MAP_HEIGHT))
@@ -70,7 +70,7 @@ def map_image(outcome: Outcome, degrees: bool = False) -> QImage | None:
         QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
         painter.fillRect(0, _MAP_HEIGHT, _WIDTH, image.height(), QColor("white"))
         font = QFont()
-        font.setPixelSize(22)
+        font.setPixelSize(24)
         painter.setFont(font)
         painter.setPen(QColor("#999999"))
         painter.drawRect(0, 0, _WIDTH - 1, _MAP_HEIGHT)

@@ -35,20 +35,23 @@ WIDTH = 700
 _MAX_RESULT_ROWS, _MAX_INPUT_ROWS = 2000, 150
 _RESULTS = ("site", "heights", "gravity", "sights", "plan", "plan_site", "corrected", "geoid")
 _STYLE = """
-body { font-family: sans-serif; font-size: 13px; color: #222; max-width: 700px; margin-left: auto; margin-right: auto; }
+body { font-family: sans-serif; font-size: 13px; color: #222; }
 h1 { font-size: 24px; color: #1b3a57; }
 h2 { font-size: 18px; color: #1b3a57; margin-top: 22px; margin-bottom: 6px; }
 h3 { font-size: 14px; margin-top: 14px; margin-bottom: 4px; }
-table { border-collapse: collapse; font-size: 11px; }
+table { border-collapse: collapse; font-size: 10px; margin-bottom: 10px; }
 th { background-color: #e8eef4; border: 1px solid #c5ced6; font-weight: normal; }
 td { border: 1px solid #c5ced6; }
+td.number { border: 1px solid #c5ced6; white-space: nowrap; }
 .answer { font-size: 18px; font-weight: bold; }
 .aside { color: #666; font-size: 11px; }
 .warning { color: #a23b00; }
 """
+#: Centres the page in a browser. Qt would take “auto” for a fixed margin.
+SCREEN_STYLE = f"body {{ max-width: {WIDTH}px; margin: 2em auto; }}"
 
 
-def report_html(outcome: Outcome, degrees: bool = False) -> str:
+def report_html(outcome: Outcome, degrees: bool = False, more_style: str = SCREEN_STYLE) -> str:
     """The whole report. Every text from the user is escaped."""
     tables = {table.spec.key: table for table in outcome.filled()}
     # One collinear component is the headline, and the pointings are summed up by direction.
@@ -70,7 +73,7 @@ def report_html(outcome: Outcome, degrees: bool = False) -> str:
         ],
         tr("Map"): _map(outcome, degrees),
         tr("Plots"): [
-            _heading(plot.title) + _image(render_png(plot.draw, 6.0, 2.7, 200), plot.title) for plot in outcome.plots
+            _heading(plot.title) + _image(render_png(plot.draw, 6.4, 2.5, 200), plot.title) for plot in outcome.plots
         ],
         tr("Inputs"): _inputs(outcome),
         tr("Method and sign conventions"): [_paragraph(line) for line in outcome.method],
@@ -83,7 +86,7 @@ def report_html(outcome: Outcome, degrees: bool = False) -> str:
     body = "\n".join(f"<h2>{escape(title)}</h2>\n" + "\n".join(parts) for title, parts in sections.items() if parts)
     return (
         f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{escape(outcome.title)}</title>'
-        f"<style>{_STYLE}</style></head>\n"
+        f"<style>{_STYLE}{more_style}</style></head>\n"
         f"<body><h1>{escape(outcome.title)}</h1>{_paragraph(made, 'aside')}\n{body}</body></html>\n"
     )
 
@@ -105,7 +108,7 @@ def _table(
     title: str, headings: Sequence[str], numeric: Sequence[bool], rows: Iterable[Sequence[str]], total: int, most: int
 ) -> str:
     head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
-    starts = ['<td align="right" style="white-space: nowrap">' if right else "<td>" for right in numeric]
+    starts = ['<td align="right" class="number">' if right else "<td>" for right in numeric]
     body = "\n".join(
         "<tr>" + "".join(f"{start}{escape(cell)}</td>" for start, cell in zip(starts, row)) + "</tr>"
         for row in itertools.islice(rows, most)

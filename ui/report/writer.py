@@ -15,6 +15,7 @@ from qgis.PyQt.QtGui import (
     QTextCursor,
     QTextDocument,
     QTextFormat,
+    QTextOption,
 )
 
 from ... import __version__
@@ -35,7 +36,11 @@ def export_pdf(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path
     """The same page on numbered A4 sheets."""
     document = QTextDocument()
     document.setUseDesignMetrics(True)
-    document.setHtml(report_html(outcome, degrees))
+    wrapping = document.defaultTextOption()
+    wrapping.setWrapMode(QTextOption.WrapMode.WordWrap)
+    document.setDefaultTextOption(wrapping)
+    document.setDocumentMargin(2)
+    document.setHtml(report_html(outcome, degrees, more_style=""))
     document.setPageSize(QSizeF(WIDTH, _PAGE_HEIGHT))
     _keep_headings_with_their_text(document)
     with staged(path) as temporary:

@@ -74,9 +74,10 @@ def _with_arrow(sight: QgsLineSymbol, per_cc: float, colour: str, fill: str) -> 
             colour,
             180,
             offset=f"array(0.6 - {tip}, 0)",
-            enabled='"theta_cc" < 0',
+            size='if("theta_cc" < 0, 3.6, 0)',
         ),
     )
+    arrow.symbolLayer(3).setSize(0)  # a legend shows one head
     carrier = QgsLineSymbol()
     carrier.changeSymbolLayer(0, _at_middle(arrow))
     stretch = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": _STRETCH, "SymbolType": "Line"})
@@ -187,7 +188,7 @@ def _plan_site(layer: QgsVectorLayer, full_scale: float, degrees: bool) -> None:
 
 def _corrected(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
     layer.renderer().setSymbol(line(GREEN, 0.35, "dash dot"))
-    set_labels(layer, "\"target\" || '  Δh ' || " + amount("on_dh_mm", "mm", 1), GREEN, 1, "$geometry")
+    set_labels(layer, '"target"', GREEN, 1, "$geometry")
 
 
 def _sights_scale(table: OutputTable) -> float:

@@ -1,0 +1,2531 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="fr" sourcelanguage="en">
+  <context>
+    <name>aplomb</name>
+    <message>
+      <source>Name</source>
+      <translation>Nom</translation>
+    </message>
+    <message>
+      <source>Point name</source>
+      <translation>Nom du point</translation>
+    </message>
+    <message>
+      <source>East</source>
+      <translation>Est</translation>
+    </message>
+    <message>
+      <source>Easting or longitude</source>
+      <translation>Est ou longitude</translation>
+    </message>
+    <message>
+      <source>North</source>
+      <translation>Nord</translation>
+    </message>
+    <message>
+      <source>Northing or latitude</source>
+      <translation>Nord ou latitude</translation>
+    </message>
+    <message>
+      <source>Longitude</source>
+      <translation>Longitude</translation>
+    </message>
+    <message>
+      <source>Latitude</source>
+      <translation>Latitude</translation>
+    </message>
+    <message>
+      <source>GNSS h</source>
+      <translation>h GNSS</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal height</source>
+      <translation>Hauteur ellipsoïdale</translation>
+    </message>
+    <message>
+      <source>σ of the ellipsoidal height</source>
+      <translation>σ de la hauteur ellipsoïdale</translation>
+    </message>
+    <message>
+      <source>Altitude</source>
+      <translation>Altitude</translation>
+    </message>
+    <message>
+      <source>σ altitude</source>
+      <translation>σ altitude</translation>
+    </message>
+    <message>
+      <source>σ of the known altitude</source>
+      <translation>σ de l'altitude connue</translation>
+    </message>
+    <message>
+      <source>Gravity g</source>
+      <translation>Pesanteur g</translation>
+    </message>
+    <message>
+      <source>Station</source>
+      <translation>Station</translation>
+    </message>
+    <message>
+      <source>Target</source>
+      <translation>Visée</translation>
+    </message>
+    <message>
+      <source>Use</source>
+      <translation>Utiliser</translation>
+    </message>
+    <message>
+      <source>Use (0 leaves the row out, 2 keeps it in)</source>
+      <translation>Utiliser (0 écarte la ligne, 2 la garde)</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>De</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Vers</translation>
+    </message>
+    <message>
+      <source>hi</source>
+      <translation>hi</translation>
+    </message>
+    <message>
+      <source>Instrument height</source>
+      <translation>Hauteur d'instrument</translation>
+    </message>
+    <message>
+      <source>ht</source>
+      <translation>hp</translation>
+    </message>
+    <message>
+      <source>Prism height</source>
+      <translation>Hauteur de prisme</translation>
+    </message>
+    <message>
+      <source>Slope distance</source>
+      <translation>Distance inclinée</translation>
+    </message>
+    <message>
+      <source>Zenith</source>
+      <translation>Zénithal</translation>
+    </message>
+    <message>
+      <source>Zenith angle</source>
+      <translation>Angle zénithal</translation>
+    </message>
+    <message>
+      <source>Refraction coefficient</source>
+      <translation>Coefficient de réfraction</translation>
+    </message>
+    <message>
+      <source>Stations</source>
+      <translation>Stations</translation>
+    </message>
+    <message>
+      <source>Marks</source>
+      <translation>Repères</translation>
+    </message>
+    <message>
+      <source>Gravity points</source>
+      <translation>Points de pesanteur</translation>
+    </message>
+    <message>
+      <source>Points of interest</source>
+      <translation>Points d'intérêt</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Points</translation>
+    </message>
+    <message>
+      <source>Sights</source>
+      <translation>Visées</translation>
+    </message>
+    <message>
+      <source>σ angle</source>
+      <translation>σ angle</translation>
+    </message>
+    <message>
+      <source>σ of the zenith angle</source>
+      <translation>σ de l'angle zénithal</translation>
+    </message>
+    <message>
+      <source>σ of the refraction coefficient</source>
+      <translation>σ du coefficient de réfraction</translation>
+    </message>
+    <message>
+      <source>Temperature gradient</source>
+      <translation>Gradient de température</translation>
+    </message>
+    <message>
+      <source>Sights to correct</source>
+      <translation>Visées à corriger</translation>
+    </message>
+    <message>
+      <source>Azimuth</source>
+      <translation>Azimut</translation>
+    </message>
+    <message>
+      <source>Geodetic azimuth</source>
+      <translation>Azimut géodésique</translation>
+    </message>
+    <message>
+      <source>Planned sights</source>
+      <translation>Visées prévues</translation>
+    </message>
+    <message>
+      <source>Sections</source>
+      <translation>Sections</translation>
+    </message>
+    <message>
+      <source>Levelled height difference</source>
+      <translation>Dénivelée mesurée</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Longueur</translation>
+    </message>
+    <message>
+      <source>Length of the section</source>
+      <translation>Longueur de la section</translation>
+    </message>
+    <message>
+      <source>σ of the height difference</source>
+      <translation>σ de la dénivelée</translation>
+    </message>
+    <message>
+      <source>GNSS baselines</source>
+      <translation>Lignes de base GNSS</translation>
+    </message>
+    <message>
+      <source>Give either ΔE, ΔN and Δh, or ΔX, ΔY and ΔZ.</source>
+      <translation>Donnez soit ΔE, ΔN et Δh, soit ΔX, ΔY et ΔZ.</translation>
+    </message>
+    <message>
+      <source>Give two different points.</source>
+      <translation>Donnez deux points différents.</translation>
+    </message>
+    <message>
+      <source>ΔE and ΔN need a projected coordinate system. Choose one, or give ΔX, ΔY and ΔZ.</source>
+      <translation>ΔE et ΔN demandent un système de coordonnées projeté. Choisissez-en un, ou donnez ΔX, ΔY et ΔZ.</translation>
+    </message>
+    <message>
+      <source>Neither end of this baseline is a station with coordinates and a height. Add one.</source>
+      <translation>Aucune extrémité de cette ligne de base n'est une station connue en position et en hauteur. Ajoutez-en une.</translation>
+    </message>
+    <message>
+      <source>Impossible k = {k:.1f}: the two directions disagree by {gap:.3f} m. Check the prism and instrument heights.</source>
+      <translation>k = {k:.1f} est impossible : les deux sens diffèrent de {gap:.3f} m. Vérifiez les hauteurs de prisme et d'instrument.</translation>
+    </message>
+    <message>
+      <source>The slope distance is {gap:+.3f} m from what the coordinates give. Check it, the names and the CRS.</source>
+      <translation>La distance inclinée s'écarte de {gap:+.3f} m de celle des coordonnées. Vérifiez-la, ainsi que les noms et le SCR.</translation>
+    </message>
+    <message>
+      <source>θ would be {theta:.0f} cc, or {height:.3f} m of height. Check the prism, instrument and GNSS heights.</source>
+      <translation>θ vaudrait {theta:.0f} cc, soit {height:.3f} m en hauteur. Vérifiez les hauteurs de prisme, d'instrument et GNSS.</translation>
+    </message>
+    <message>
+      <source>The angles seem to be in degrees, not gon. Change the angle unit.</source>
+      <translation>Les angles semblent en degrés et non en gons. Changez l'unité des angles.</translation>
+    </message>
+    <message>
+      <source>The angles seem to be in gon, not degrees. Change the angle unit.</source>
+      <translation>Les angles semblent en gons et non en degrés. Changez l'unité des angles.</translation>
+    </message>
+    <message>
+      <source>The angles seem to be in degrees, as DDD.MMSS. Change the angle unit.</source>
+      <translation>Les angles semblent en degrés, au format DDD.MMSS. Changez l'unité des angles.</translation>
+    </message>
+    <message>
+      <source>The angles seem to be decimal degrees. Change the angle unit.</source>
+      <translation>Les angles semblent en degrés décimaux. Changez l'unité des angles.</translation>
+    </message>
+    <message>
+      <source>This seems to be an elevation angle. Give the zenith angle.</source>
+      <translation>Cela semble être un angle de site. Donnez l'angle zénithal.</translation>
+    </message>
+    <message>
+      <source>The station and the target seem to be swapped.</source>
+      <translation>La station et le point visé semblent inversés.</translation>
+    </message>
+    <message>
+      <source>This is not a station with coordinates and a height.</source>
+      <translation>Ce n'est pas une station connue en position et en hauteur.</translation>
+    </message>
+    <message>
+      <source>The azimuth is unknown. Give it, or add the target's coordinates to the stations.</source>
+      <translation>L'azimut est inconnu. Donnez-le, ou ajoutez les coordonnées du point visé aux stations.</translation>
+    </message>
+    <message>
+      <source>Zero-length sight: its two stations have the same position. Check their coordinates.</source>
+      <translation>Visée de longueur nulle : ses deux stations ont la même position. Vérifiez leurs coordonnées.</translation>
+    </message>
+    <message>
+      <source>|Δh| = {rise:.3f} m is not less than the slope distance, {distance:.3f} m. Check it and both heights.</source>
+      <translation>|Δh| = {rise:.3f} m n'est pas inférieur à la distance inclinée, {distance:.3f} m. Vérifiez-la, ainsi que les deux hauteurs.</translation>
+    </message>
+    <message>
+      <source>Unknown station “{name}”. Add it to the stations, or correct the name.</source>
+      <translation>Station « {name} » inconnue. Ajoutez-la aux stations, ou corrigez le nom.</translation>
+    </message>
+    <message>
+      <source>Station “{name}” has no ellipsoidal height (NULL). Give its GNSS height.</source>
+      <translation>La station « {name} » n'a pas de hauteur ellipsoïdale (NULL). Donnez sa hauteur GNSS.</translation>
+    </message>
+    <message>
+      <source>Station “{name}” has no position. Give its coordinates.</source>
+      <translation>La station « {name} » n'a pas de position. Donnez ses coordonnées.</translation>
+    </message>
+    <message>
+      <source>The two directions differ by {gap:.3f} m in distance. Check both.</source>
+      <translation>Les distances des deux sens diffèrent de {gap:.3f} m. Vérifiez-les.</translation>
+    </message>
+    <message>
+      <source>Unknown station. Add it to the stations, or correct the name.</source>
+      <translation>Station inconnue. Ajoutez-la aux stations, ou corrigez le nom.</translation>
+    </message>
+    <message>
+      <source>There is no sight. Add at least one.</source>
+      <translation>Il n'y a aucune visée. Ajoutez-en au moins une.</translation>
+    </message>
+    <message>
+      <source>The pointings of this sight disagree. Check their heights, angles and distances.</source>
+      <translation>Les pointés de cette visée ne concordent pas. Vérifiez leurs hauteurs, angles et distances.</translation>
+    </message>
+    <message>
+      <source>Row {row}: {cause}</source>
+      <translation>Ligne {row} : {cause}</translation>
+    </message>
+    <message>
+      <source>No distance was measured on this line, in either direction. Give one, or leave the row out.</source>
+      <translation>Aucune distance n'a été mesurée sur cette visée, dans aucun sens. Donnez-en une, ou écartez la ligne.</translation>
+    </message>
+    <message>
+      <source>The pointings scatter {ratio:.1f} times more than their stated σ. Their own scatter is used instead.</source>
+      <translation>Les pointés sont {ratio:.1f} fois plus dispersés que leur σ annoncé. Leur propre dispersion le remplace.</translation>
+    </message>
+    <message>
+      <source>The two faces add up to 360: the angles are in degrees, not gon. Change the angle unit.</source>
+      <translation>La somme des deux cercles vaut 360 : les angles sont en degrés et non en gons. Changez l'unité des angles.</translation>
+    </message>
+    <message>
+      <source>The two faces add up to {gon:.3f} gon ({degrees:.3f}°), not a full circle. Check the angles and their unit.</source>
+      <translation>La somme des deux cercles vaut {gon:.3f} gon ({degrees:.3f}°) et non un tour. Vérifiez les angles et leur unité.</translation>
+    </message>
+    <message>
+      <source>The setting {name} is {value}. It must be 0 or more.</source>
+      <translation>Le réglage {name} vaut {value}. Il doit être positif ou nul.</translation>
+    </message>
+    <message>
+      <source>Zero-length sight. Give two different points and a distance above 0.</source>
+      <translation>Visée de longueur nulle. Donnez deux points différents et une distance supérieure à 0.</translation>
+    </message>
+    <message>
+      <source>The zenith angle is missing. Give it.</source>
+      <translation>L'angle zénithal manque. Donnez-le.</translation>
+    </message>
+    <message>
+      <source>This height is missing. Give it, even if it is 0.</source>
+      <translation>Cette hauteur manque. Donnez-la, même si elle est nulle.</translation>
+    </message>
+    <message>
+      <source>This sight is vertical. A zenith angle is 100 gon when level.</source>
+      <translation>Cette visée est verticale. Un angle zénithal vaut 100 gon à l'horizontale.</translation>
+    </message>
+    <message>
+      <source>No sight shows a deflection, which is rare in such relief. Check that the heights are ellipsoidal, not altitudes; a geoid grid would tell.</source>
+      <translation>Aucune visée ne montre de déviation, ce qui est rare avec un tel relief. Vérifiez que les hauteurs sont ellipsoïdales et non des altitudes ; une grille de géoïde le dirait.</translation>
+    </message>
+    <message>
+      <source>The geoid grid has no value for {sights}.</source>
+      <translation>La grille de géoïde n'a pas de valeur pour {sights}.</translation>
+    </message>
+    <message>
+      <source>The heights look like altitudes: the sights show no deflection where the reference has one. Give ellipsoidal heights.</source>
+      <translation>Les hauteurs ressemblent à des altitudes : les visées ne montrent aucune déviation là où la référence en a une. Donnez des hauteurs ellipsoïdales.</translation>
+    </message>
+    <message>
+      <source>Measurements that disagree with the reference at 95 %: {odd} of {count}.</source>
+      <translation>Mesures en désaccord avec la référence à 95 % : {odd} sur {count}.</translation>
+    </message>
+    <message>
+      <source>Every measurement agrees with the reference at 95 %.</source>
+      <translation>Toutes les mesures concordent avec la référence à 95 %.</translation>
+    </message>
+    <message>
+      <source>{pressure:.0f} hPa and {temperature:.0f} °C are not those of the air on a site. Check their units.</source>
+      <translation>{pressure:.0f} hPa et {temperature:.0f} °C ne décrivent pas l'air d'un chantier. Vérifiez leurs unités.</translation>
+    </message>
+    <message>
+      <source>Its distance is {length:.0f} mm from the others.</source>
+      <translation>Sa distance s'écarte des autres de {length:.0f} mm.</translation>
+    </message>
+    <message>
+      <source>Its angle is {angle:.0f} cc from the others.</source>
+      <translation>Son angle s'écarte des autres de {angle:.0f} cc.</translation>
+    </message>
+    <message>
+      <source>That is {height:.0f} mm at the prism: check its height.</source>
+      <translation>Cela fait {height:.0f} mm au prisme : vérifiez sa hauteur.</translation>
+    </message>
+    <message>
+      <source>The short sight that ties this eccentric target is left out.</source>
+      <translation>La visée courte qui rattache ce point excentré est écartée.</translation>
+    </message>
+    <message>
+      <source>This sight is too level for the article's formula, which is {error:.1f} cc wrong here. Use the exact one.</source>
+      <translation>Cette visée est trop proche de l'horizontale pour la formule de l'article, qui se trompe ici de {error:.1f} cc. Prenez la formule exacte.</translation>
+    </message>
+    <message>
+      <source>There is no station. Give each end of a sight its coordinates and GNSS height.</source>
+      <translation>Il n'y a aucune station. Donnez à chaque extrémité d'une visée ses coordonnées et sa hauteur GNSS.</translation>
+    </message>
+    <message>
+      <source>Pointings left out because an end is not a station: {count}.</source>
+      <translation>Pointés écartés parce qu'une extrémité n'est pas une station : {count}.</translation>
+    </message>
+    <message>
+      <source>θ is {size:.0f} cc from what the other sights give, or {height:.0f} mm of height. Check the prism, instrument and GNSS heights.</source>
+      <translation>θ s'écarte de {size:.0f} cc de ce que donnent les autres visées, soit {height:.0f} mm en hauteur. Vérifiez les hauteurs de prisme, d'instrument et GNSS.</translation>
+    </message>
+    <message>
+      <source>The height of {name} seems {size:+.0f} mm wrong. Check its GNSS, antenna and instrument heights.</source>
+      <translation>La hauteur de {name} semble fausse de {size:+.0f} mm. Vérifiez ses hauteurs GNSS, d'antenne et d'instrument.</translation>
+    </message>
+    <message>
+      <source>{sight} (row {row})</source>
+      <translation>{sight} (ligne {row})</translation>
+    </message>
+    <message>
+      <source>Blunder in {sights}. {cause}</source>
+      <translation>Faute sur {sights}. {cause}</translation>
+    </message>
+    <message>
+      <source>One of these sights holds a gross error, but the data cannot tell which: {sights}.</source>
+      <translation>L'une de ces visées contient une faute, sans que les données disent laquelle : {sights}.</translation>
+    </message>
+    <message>
+      <source>One-way sights, for which k is assumed: {sights}.</source>
+      <translation>Visées non réciproques, pour lesquelles k est supposé : {sights}.</translation>
+    </message>
+    <message>
+      <source>The two kinds of pair disagree on {sights}: refraction changed meanwhile.</source>
+      <translation>Les deux sortes de paires diffèrent sur {sights} : la réfraction a changé entre-temps.</translation>
+    </message>
+    <message>
+      <source>The two directions of {sights} are not opposite. Check the heights, and that the angles are corrected.</source>
+      <translation>Les deux sens de {sights} ne sont pas opposés. Vérifiez les hauteurs, et que les angles sont bien corrigés.</translation>
+    </message>
+    <message>
+      <source>No sight is usable, so there is no deflection.</source>
+      <translation>Aucune visée n'est utilisable, il n'y a donc pas de déviation.</translation>
+    </message>
+    <message>
+      <source>The sights fit one deflection worse than their σ allow (variance factor {factor:.1f}), so σ is scaled up. The deflection may vary across the site.</source>
+      <translation>Les visées s'accordent sur une même déviation moins bien que leurs σ ne le permettent (facteur de variance {factor:.1f}) ; σ est donc majoré. La déviation varie peut-être sur le site.</translation>
+    </message>
+    <message>
+      <source>These baselines contradict their stations' heights; their own Δh is used: {names}.</source>
+      <translation>Ces lignes de base contredisent les hauteurs de leurs stations ; leur propre Δh est utilisé : {names}.</translation>
+    </message>
+    <message>
+      <source>row {row}</source>
+      <translation>ligne {row}</translation>
+    </message>
+    <message>
+      <source>field “{field}”</source>
+      <translation>champ « {field} »</translation>
+    </message>
+    <message>
+      <source>{place}: {message}</source>
+      <translation>{place} : {message}</translation>
+    </message>
+    <message>
+      <source>… and {count} more.</source>
+      <translation>… et {count} de plus.</translation>
+    </message>
+    <message>
+      <source>Gross error: left out of the solution.</source>
+      <translation>Faute : écartée de la solution.</translation>
+    </message>
+    <message>
+      <source>An outlying pointing was left out of this sight's mean.</source>
+      <translation>Un pointé aberrant a été écarté de la moyenne de cette visée.</translation>
+    </message>
+    <message>
+      <source>One of these holds a gross error, but the data cannot tell which.</source>
+      <translation>L'une de ces mesures contient une faute, sans que les données disent laquelle.</translation>
+    </message>
+    <message>
+      <source>Left out by the user.</source>
+      <translation>Écartée par l'utilisateur.</translation>
+    </message>
+    <message>
+      <source>Kept by the user, whatever the tests say.</source>
+      <translation>Gardée par l'utilisateur, quoi qu'en disent les tests.</translation>
+    </message>
+    <message>
+      <source>No reciprocal sight: k is assumed, and σ allows for it.</source>
+      <translation>Pas de visée réciproque : k est supposé, et σ en tient compte.</translation>
+    </message>
+    <message>
+      <source>Sight to an eccentric target, reduced to its station.</source>
+      <translation>Visée sur un point excentré, ramenée à sa station.</translation>
+    </message>
+    <message>
+      <source>Short sight that ties an eccentric target. It gives no deflection.</source>
+      <translation>Visée courte qui rattache un point excentré. Elle ne donne pas de déviation.</translation>
+    </message>
+    <message>
+      <source>No distance in this direction: the opposite one's is used.</source>
+      <translation>Pas de distance dans ce sens : celle du sens opposé est utilisée.</translation>
+    </message>
+    <message>
+      <source>The sights are collinear and determine one component only.</source>
+      <translation>Les visées sont alignées et ne déterminent qu'une composante.</translation>
+    </message>
+    <message>
+      <source>The deflection is not known in this azimuth.</source>
+      <translation>La déviation n'est pas connue dans cet azimut.</translation>
+    </message>
+    <message>
+      <source>The global test failed: σ is scaled up by the variance factor.</source>
+      <translation>Le test global a échoué : σ est majoré selon le facteur de variance.</translation>
+    </message>
+    <message>
+      <source>Differs from its reference by more than the 95 % interval.</source>
+      <translation>S'écarte de sa référence de plus que l'intervalle à 95 %.</translation>
+    </message>
+    <message>
+      <source>Outside the grid, or on a cell without data.</source>
+      <translation>Hors de la grille, ou sur une maille sans valeur.</translation>
+    </message>
+    <message>
+      <source>Outside the area that the gravity points surround.</source>
+      <translation>Hors de la zone qu'entourent les points de pesanteur.</translation>
+    </message>
+    <message>
+      <source>Above or below all the gravity points used.</source>
+      <translation>Au-dessus ou au-dessous de tous les points de pesanteur utilisés.</translation>
+    </message>
+    <message>
+      <source>Known height, held fixed.</source>
+      <translation>Altitude connue, tenue fixe.</translation>
+    </message>
+    <message>
+      <source>Gravity was measured at this mark.</source>
+      <translation>La pesanteur a été mesurée sur ce repère.</translation>
+    </message>
+    <message>
+      <source>No coordinates: placed along its run.</source>
+      <translation>Sans coordonnées : placé le long de son cheminement.</translation>
+    </message>
+    <message>
+      <source>Not connected to any known height.</source>
+      <translation>Relié à aucune altitude connue.</translation>
+    </message>
+    <message>
+      <source>The corrected misclosure exceeds the tolerance.</source>
+      <translation>La fermeture corrigée dépasse la tolérance.</translation>
+    </message>
+    <message>
+      <source>Not among the points used.</source>
+      <translation>Ne fait pas partie des points utilisés.</translation>
+    </message>
+    <message>
+      <source>The grid gives {value:.1f} m, and no geoid is that far from the ellipsoid. Choose a geoid grid in metres, not a terrain model.</source>
+      <translation>La grille donne {value:.1f} m, et aucun géoïde n'est si loin de l'ellipsoïde. Choisissez une grille de géoïde en mètres, pas un modèle de terrain.</translation>
+    </message>
+    <message>
+      <source>Gravity points left out as gross errors: {names}.</source>
+      <translation>Points de pesanteur écartés comme fautifs : {names}.</translation>
+    </message>
+    <message>
+      <source>Gravity points that fit their neighbours badly, and weigh less: {names}.</source>
+      <translation>Points de pesanteur qui s'accordent mal avec leurs voisins, et pèsent moins : {names}.</translation>
+    </message>
+    <message>
+      <source>Points without g, ignored: {count}.</source>
+      <translation>Points sans g, ignorés : {count}.</translation>
+    </message>
+    <message>
+      <source>The gravity points are all at one height: g′ is that of a Bouguer plate, not a fitted value.</source>
+      <translation>Les points de pesanteur sont tous à la même altitude : g′ est celui d'un plateau de Bouguer, et non une valeur ajustée.</translation>
+    </message>
+    <message>
+      <source>This point has no altitude. Give it one.</source>
+      <translation>Ce point n'a pas d'altitude. Donnez-lui-en une.</translation>
+    </message>
+    <message>
+      <source>Too few gravity points: {count} with a value of g, and at least {least} distinct ones are needed. Add some.</source>
+      <translation>Trop peu de points de pesanteur : {count} avec une valeur de g, et il en faut au moins {least} distincts. Ajoutez-en.</translation>
+    </message>
+    <message>
+      <source>Gravity is extrapolated in plan at {names}. Add points on the open side.</source>
+      <translation>La pesanteur est extrapolée en plan en {names}. Ajoutez des points du côté qui en manque.</translation>
+    </message>
+    <message>
+      <source>Gravity is extrapolated in height at {names}. Add points above or below.</source>
+      <translation>La pesanteur est extrapolée en altitude en {names}. Ajoutez des points plus hauts ou plus bas.</translation>
+    </message>
+    <message>
+      <source>The grid has no value at {names}.</source>
+      <translation>La grille n'a pas de valeur en {names}.</translation>
+    </message>
+    <message>
+      <source>g is more than 500 mGal from normal gravity at {names}. Check the coordinate systems and altitudes.</source>
+      <translation>g s'écarte de plus de 500 mGal de la pesanteur normale en {names}. Vérifiez les systèmes de coordonnées et les altitudes.</translation>
+    </message>
+    <message>
+      <source>The gravity points are all at one height, so the regression has no slope. Add points at other altitudes, or use collocation.</source>
+      <translation>Les points de pesanteur sont tous à la même altitude : la régression n'a pas de pente. Ajoutez des points à d'autres altitudes, ou prenez la collocation.</translation>
+    </message>
+    <message>
+      <source>en</source>
+      <translation>fr</translation>
+    </message>
+    <message>
+      <source>These coordinates are incomplete, or outside their coordinate system. Check both.</source>
+      <translation>Ces coordonnées sont incomplètes, ou hors de leur système de coordonnées. Vérifiez les deux.</translation>
+    </message>
+    <message>
+      <source>A quotation mark is not closed, or a cell is too long.</source>
+      <translation>Un guillemet n'est pas refermé, ou une cellule est trop longue.</translation>
+    </message>
+    <message>
+      <source>The pasted cells go past the last column. Start further left, or paste their header too.</source>
+      <translation>Les cellules collées dépassent la dernière colonne. Commencez plus à gauche, ou collez aussi leur en-tête.</translation>
+    </message>
+    <message>
+      <source>The name is missing. Give it.</source>
+      <translation>Le nom manque. Donnez-le.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not 0 (leave out), 1 (use) or 2 (keep in).</source>
+      <translation>« {text} » n'est ni 0 (écarter), ni 1 (utiliser), ni 2 (garder).</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a number. Correct it.</source>
+      <translation>« {text} » n'est pas un nombre. Corrigez-le.</translation>
+    </message>
+    <message>
+      <source>“{unit}” is not a unit of this column. Correct it.</source>
+      <translation>« {unit} » n'est pas une unité de cette colonne. Corrigez-la.</translation>
+    </message>
+    <message>
+      <source>No unit explains g = {value}. Give absolute gravity, as 9.80 m/s² or 980 000 mGal.</source>
+      <translation>Aucune unité n'explique g = {value}. Donnez la pesanteur absolue, comme 9,80 m/s² ou 980 000 mGal.</translation>
+    </message>
+    <message>
+      <source>{value} is not DDD.MMSS: minutes and seconds stop at 59. Check the unit.</source>
+      <translation>{value} n'est pas au format DDD.MMSS : minutes et secondes s'arrêtent à 59. Vérifiez l'unité.</translation>
+    </message>
+    <message>
+      <source>No known height in the part of the network made of {names}. Give one, or check the names.</source>
+      <translation>Aucune altitude connue dans la partie du réseau formée de {names}. Donnez-en une, ou vérifiez les noms.</translation>
+    </message>
+    <message>
+      <source>No mark has coordinates among {names}. Give those of one.</source>
+      <translation>Aucun repère n'a de coordonnées parmi {names}. Donnez celles de l'un d'eux.</translation>
+    </message>
+    <message>
+      <source>Unknown marks, reached by one section only, are taken as intermediate sights: {names}. Check their names.</source>
+      <translation>Des repères inconnus, atteints par une seule section, sont pris pour des points rayonnés : {names}. Vérifiez leurs noms.</translation>
+    </message>
+    <message>
+      <source>This length is far less than the distance between the marks. Give lengths in metres, and check the coordinates.</source>
+      <translation>Cette longueur est bien inférieure à la distance entre les repères. Donnez les longueurs en mètres, et vérifiez les coordonnées.</translation>
+    </message>
+    <message>
+      <source>This g is more than 500 mGal from normal gravity here. Check it.</source>
+      <translation>Ce g s'écarte de plus de 500 mGal de la pesanteur normale du lieu. Vérifiez-le.</translation>
+    </message>
+    <message>
+      <source>There is no gravity. Give gravity points, type g and g′, or give a measured g at a mark.</source>
+      <translation>La pesanteur manque. Donnez des points de pesanteur, saisissez g et g′, ou donnez un g mesuré sur un repère.</translation>
+    </message>
+    <message>
+      <source>The α, β raster has no value here. Use a larger one.</source>
+      <translation>Le raster α, β n'a pas de valeur ici. Prenez-en un plus étendu.</translation>
+    </message>
+    <message>
+      <source>The measured g is far from what the other values predict at {names}. It is used: check it.</source>
+      <translation>Le g mesuré est loin de ce que prédisent les autres valeurs en {names}. Il est utilisé : vérifiez-le.</translation>
+    </message>
+    <message>
+      <source>Δn is {size:+.1f} mm from what the rest gives. Check its value, its sign and the known heights.</source>
+      <translation>Δn s'écarte de {size:+.1f} mm de ce que donne le reste. Vérifiez sa valeur, son signe et les altitudes connues.</translation>
+    </message>
+    <message>
+      <source>One of these sections or their known heights is wrong, but the data cannot tell which: {sections}.</source>
+      <translation>L'une de ces sections ou de leurs altitudes connues est fausse, sans que les données disent laquelle : {sections}.</translation>
+    </message>
+    <message>
+      <source>Misclosures over the tolerance after correction: {over} of {count}.</source>
+      <translation>Fermetures hors tolérance après correction : {over} sur {count}.</translation>
+    </message>
+    <message>
+      <source>The sections fit worse than their σ allow (variance factor {factor:.1f}), so σ is scaled up.</source>
+      <translation>Les sections s'accordent moins bien que leurs σ ne le permettent (facteur de variance {factor:.1f}) ; σ est donc majoré.</translation>
+    </message>
+    <message>
+      <source>The height difference is missing. Give it.</source>
+      <translation>La dénivelée manque. Donnez-la.</translation>
+    </message>
+    <message>
+      <source>There is no section. Add at least one.</source>
+      <translation>Il n'y a aucune section. Ajoutez-en au moins une.</translation>
+    </message>
+    <message>
+      <source>Horizontal distance</source>
+      <translation>Distance horizontale</translation>
+    </message>
+    <message>
+      <source>ξ (north)</source>
+      <translation>ξ (nord)</translation>
+    </message>
+    <message>
+      <source>η (east)</source>
+      <translation>η (est)</translation>
+    </message>
+    <message>
+      <source>95 % ellipse, major</source>
+      <translation>Ellipse à 95 %, grand demi-axe</translation>
+    </message>
+    <message>
+      <source>95 % ellipse, minor</source>
+      <translation>Ellipse à 95 %, petit demi-axe</translation>
+    </message>
+    <message>
+      <source>Azimuth of the major axis</source>
+      <translation>Azimut du grand axe</translation>
+    </message>
+    <message>
+      <source>Correlation of ξ and η</source>
+      <translation>Corrélation de ξ et η</translation>
+    </message>
+    <message>
+      <source>Best-known azimuth</source>
+      <translation>Azimut le mieux connu</translation>
+    </message>
+    <message>
+      <source>θ in that azimuth</source>
+      <translation>θ dans cet azimut</translation>
+    </message>
+    <message>
+      <source>σ in that azimuth</source>
+      <translation>σ dans cet azimut</translation>
+    </message>
+    <message>
+      <source>Share of the zenith angle</source>
+      <translation>Part de l'angle zénithal</translation>
+    </message>
+    <message>
+      <source>Share of refraction</source>
+      <translation>Part de la réfraction</translation>
+    </message>
+    <message>
+      <source>Share of the distance</source>
+      <translation>Part de la distance</translation>
+    </message>
+    <message>
+      <source>Share of Δh</source>
+      <translation>Part de Δh</translation>
+    </message>
+    <message>
+      <source>Share of R</source>
+      <translation>Part de R</translation>
+    </message>
+    <message>
+      <source>Pointings</source>
+      <translation>Pointés</translation>
+    </message>
+    <message>
+      <source>Mean zenith angle</source>
+      <translation>Angle zénithal moyen</translation>
+    </message>
+    <message>
+      <source>Index error</source>
+      <translation>Collimation verticale</translation>
+    </message>
+    <message>
+      <source>Scatter of a pointing</source>
+      <translation>Dispersion d'un pointé</translation>
+    </message>
+    <message>
+      <source>Deflection along the sights</source>
+      <translation>Déviation le long des visées</translation>
+    </message>
+    <message>
+      <source>Meridian convergence</source>
+      <translation>Convergence du méridien</translation>
+    </message>
+    <message>
+      <source>Radius R</source>
+      <translation>Rayon R</translation>
+    </message>
+    <message>
+      <source>Δh, optical centres</source>
+      <translation>Δh, centres optiques</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>Résidu</translation>
+    </message>
+    <message>
+      <source>Residual / σ</source>
+      <translation>Résidu / σ</translation>
+    </message>
+    <message>
+      <source>Reference θ</source>
+      <translation>θ de référence</translation>
+    </message>
+    <message>
+      <source>σ of the reference</source>
+      <translation>σ de la référence</translation>
+    </message>
+    <message>
+      <source>Measured − reference</source>
+      <translation>Mesure − référence</translation>
+    </message>
+    <message>
+      <source>σ of the difference</source>
+      <translation>σ de l'écart</translation>
+    </message>
+    <message>
+      <source>Reference θ at the station</source>
+      <translation>θ de référence à la station</translation>
+    </message>
+    <message>
+      <source>Reference θ at the target</source>
+      <translation>θ de référence au point visé</translation>
+    </message>
+    <message>
+      <source>Ground term −Ω/s</source>
+      <translation>Terme au sol −Ω/s</translation>
+    </message>
+    <message>
+      <source>In the solution</source>
+      <translation>Dans la solution</translation>
+    </message>
+    <message>
+      <source>Measurements</source>
+      <translation>Mesures</translation>
+    </message>
+    <message>
+      <source>Variance factor</source>
+      <translation>Facteur de variance</translation>
+    </message>
+    <message>
+      <source>Deflection of the site</source>
+      <translation>Déviation du site</translation>
+    </message>
+    <message>
+      <source>Deflection at the stations</source>
+      <translation>Déviation aux stations</translation>
+    </message>
+    <message>
+      <source>Reduced pointings</source>
+      <translation>Pointés réduits</translation>
+    </message>
+    <message>
+      <source>Row</source>
+      <translation>Ligne</translation>
+    </message>
+    <message>
+      <source>Reciprocal pairs</source>
+      <translation>Visées réciproques</translation>
+    </message>
+    <message>
+      <source>Trigonometric Δn</source>
+      <translation>Δn indirecte</translation>
+    </message>
+    <message>
+      <source>Trigonometric loops</source>
+      <translation>Boucles de nivellement indirect</translation>
+    </message>
+    <message>
+      <source>Path</source>
+      <translation>Cheminement</translation>
+    </message>
+    <message>
+      <source>Misclosure</source>
+      <translation>Fermeture</translation>
+    </message>
+    <message>
+      <source>σ of the misclosure</source>
+      <translation>σ de la fermeture</translation>
+    </message>
+    <message>
+      <source>Reciprocal and eccentric pairs</source>
+      <translation>Visées réciproques et quasi réciproques</translation>
+    </message>
+    <message>
+      <source>θ, reciprocal</source>
+      <translation>θ, réciproque</translation>
+    </message>
+    <message>
+      <source>θ, eccentric</source>
+      <translation>θ, quasi réciproque</translation>
+    </message>
+    <message>
+      <source>Difference</source>
+      <translation>Écart</translation>
+    </message>
+    <message>
+      <source>Geoid at the points</source>
+      <translation>Géoïde aux points</translation>
+    </message>
+    <message>
+      <source>Geoid height N</source>
+      <translation>Cote du géoïde N</translation>
+    </message>
+    <message>
+      <source>Corrected sights</source>
+      <translation>Visées corrigées</translation>
+    </message>
+    <message>
+      <source>Zenith angle from the normal</source>
+      <translation>Angle zénithal depuis la normale</translation>
+    </message>
+    <message>
+      <source>Effect on the angle</source>
+      <translation>Effet sur l'angle</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal Δh</source>
+      <translation>Δh ellipsoïdale</translation>
+    </message>
+    <message>
+      <source>Effect on Δh</source>
+      <translation>Effet sur Δh</translation>
+    </message>
+    <message>
+      <source>Distance on the ellipsoid</source>
+      <translation>Distance sur l'ellipsoïde</translation>
+    </message>
+    <message>
+      <source>σ of the distance</source>
+      <translation>σ de la distance</translation>
+    </message>
+    <message>
+      <source>Effect on the distance</source>
+      <translation>Effet sur la distance</translation>
+    </message>
+    <message>
+      <source>Expected σ θ</source>
+      <translation>σ θ attendu</translation>
+    </message>
+    <message>
+      <source>Expected ellipse</source>
+      <translation>Ellipse attendue</translation>
+    </message>
+    <message>
+      <source>Line of the file</source>
+      <translation>Ligne du fichier</translation>
+    </message>
+    <message>
+      <source>Skipped lines</source>
+      <translation>Lignes ignorées</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Fichier</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Raison</translation>
+    </message>
+    <message>
+      <source>Columns</source>
+      <translation>Colonnes</translation>
+    </message>
+    <message>
+      <source>Header</source>
+      <translation>En-tête</translation>
+    </message>
+    <message>
+      <source>Read as</source>
+      <translation>Lue comme</translation>
+    </message>
+    <message>
+      <source>not used</source>
+      <translation>inutilisée</translation>
+    </message>
+    <message>
+      <source>Ω, local formula</source>
+      <translation>Ω, formule locale</translation>
+    </message>
+    <message>
+      <source>Gravity at the points</source>
+      <translation>Pesanteur aux points</translation>
+    </message>
+    <message>
+      <source>RBF points (IGN)</source>
+      <translation>Points du RBF (IGN)</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Site</translation>
+    </message>
+    <message>
+      <source>Corrected heights</source>
+      <translation>Altitudes corrigées</translation>
+    </message>
+    <message>
+      <source>Ω, rigorous</source>
+      <translation>Ω, formule rigoureuse</translation>
+    </message>
+    <message>
+      <source>Δn from the known mark</source>
+      <translation>Δn depuis le repère connu</translation>
+    </message>
+    <message>
+      <source>σ from the levelling</source>
+      <translation>σ dû au nivellement</translation>
+    </message>
+    <message>
+      <source>σ from gravity</source>
+      <translation>σ dû à la pesanteur</translation>
+    </message>
+    <message>
+      <source>σ from the known heights</source>
+      <translation>σ dû aux altitudes connues</translation>
+    </message>
+    <message>
+      <source>Corrected sections</source>
+      <translation>Sections corrigées</translation>
+    </message>
+    <message>
+      <source>Before correction</source>
+      <translation>Avant correction</translation>
+    </message>
+    <message>
+      <source>After correction</source>
+      <translation>Après correction</translation>
+    </message>
+    <message>
+      <source>Misclosures</source>
+      <translation>Fermetures</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Tolérance</translation>
+    </message>
+    <message>
+      <source>GNSS check</source>
+      <translation>Contrôle GNSS</translation>
+    </message>
+    <message>
+      <source>Flags</source>
+      <translation>Indicateurs</translation>
+    </message>
+    <message>
+      <source>Likely cause</source>
+      <translation>Cause probable</translation>
+    </message>
+    <message>
+      <source>Comp3D needs both ξ and η. Add a sight in another azimuth.</source>
+      <translation>Comp3D demande ξ et η. Ajoutez une visée dans un autre azimut.</translation>
+    </message>
+    <message>
+      <source>Comp3D needs projected coordinates. Give the stations in a projected coordinate system.</source>
+      <translation>Comp3D demande des coordonnées projetées. Donnez les stations dans un système projeté.</translation>
+    </message>
+    <message>
+      <source>Two stations would both be named “{name}” in Comp3D. Rename one.</source>
+      <translation>Deux stations s'appelleraient « {name} » dans Comp3D. Renommez-en une.</translation>
+    </message>
+    <message>
+      <source>“{name}” is included twice, or includes itself. Remove this line.</source>
+      <translation>« {name} » est inclus deux fois, ou s'inclut lui-même. Retirez cette ligne.</translation>
+    </message>
+    <message>
+      <source>This line has too few values.</source>
+      <translation>Cette ligne a trop peu de valeurs.</translation>
+    </message>
+    <message>
+      <source>This line is disabled.</source>
+      <translation>Cette ligne est désactivée.</translation>
+    </message>
+    <message>
+      <source>A horizontal direction, or another observation that Aplomb does not use.</source>
+      <translation>Une direction horizontale, ou une autre observation qu'Aplomb n'utilise pas.</translation>
+    </message>
+    <message>
+      <source>No zenith angle has the same ends and heights as this distance.</source>
+      <translation>Aucun angle zénithal n'a les mêmes extrémités et les mêmes hauteurs que cette distance.</translation>
+    </message>
+    <message>
+      <source>This is an old or protected Excel file. Save it as XLSX or CSV.</source>
+      <translation>C'est un fichier Excel ancien ou protégé. Enregistrez-le en XLSX ou en CSV.</translation>
+    </message>
+    <message>
+      <source>The file is empty.</source>
+      <translation>Le fichier est vide.</translation>
+    </message>
+    <message>
+      <source>The file is not plain UTF-8, so its encoding is a guess. Check names such as “{name}”.</source>
+      <translation>Le fichier n'est pas en UTF-8 pur, son encodage est donc supposé. Vérifiez les noms tels que « {name} ».</translation>
+    </message>
+    <message>
+      <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
+      <translation>Le classeur est endommagé, ou tronqué à l'octet {size}. Enregistrez-le de nouveau.</translation>
+    </message>
+    <message>
+      <source>This archive cannot be read here. Unpack it, or save the table as CSV.</source>
+      <translation>Cette archive n'est pas lisible ici. Décompressez-la, ou enregistrez le tableau en CSV.</translation>
+    </message>
+    <message>
+      <source>This sheet has no known header.</source>
+      <translation>Cette feuille n'a pas d'en-tête connu.</translation>
+    </message>
+    <message>
+      <source>“{unit}” is not a GSI unit for this word.</source>
+      <translation>« {unit} » n'est pas une unité GSI pour ce mot.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a GSI word.</source>
+      <translation>« {text} » n'est pas un mot GSI.</translation>
+    </message>
+    <message>
+      <source>Lengths are in feet, taken as international feet of 0.3048 m.</source>
+      <translation>Les longueurs sont en pieds, pris pour des pieds internationaux de 0,3048 m.</translation>
+    </message>
+    <message>
+      <source>This record has no point name, or no reading.</source>
+      <translation>Cet enregistrement n'a pas de nom de point, ou pas de lecture.</translation>
+    </message>
+    <message>
+      <source>A result computed by the instrument, or a note: not an observation.</source>
+      <translation>Un résultat calculé par l'instrument, ou une note : pas une observation.</translation>
+    </message>
+    <message>
+      <source>This record has no zenith angle and no coordinates.</source>
+      <translation>Cet enregistrement n'a ni angle zénithal ni coordonnées.</translation>
+    </message>
+    <message>
+      <source>Code block “{code}” does not mark a station.</source>
+      <translation>Le bloc de code « {code} » ne marque pas une station.</translation>
+    </message>
+    <message>
+      <source>Code “{code}” is not read as a station. If it is one, recode it as 2.</source>
+      <translation>Le code « {code} » n'est pas lu comme une station. Si c'en est une, remplacez-le par 2.</translation>
+    </message>
+    <message>
+      <source>Code blocks give the stations; their instrument heights are read as millimetres.</source>
+      <translation>Des blocs de code donnent les stations ; leurs hauteurs d'instrument sont lues en millimètres.</translation>
+    </message>
+    <message>
+      <source>The file names no station: STATION1, STATION2… stand for them. Rename them.</source>
+      <translation>Le fichier ne nomme aucune station : STATION1, STATION2… en tiennent lieu. Renommez-les.</translation>
+    </message>
+    <message>
+      <source>This is not the header of an IGN text grid.</source>
+      <translation>Ce n'est pas l'en-tête d'une grille texte de l'IGN.</translation>
+    </message>
+    <message>
+      <source>This layout of IGN grid is not supported. Use its GeoTIFF version.</source>
+      <translation>Cette disposition de grille IGN n'est pas prise en charge. Prenez sa version GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The grid has {count} nodes where its header announces {expected}: it is truncated. Download it again.</source>
+      <translation>La grille a {count} nœuds alors que son en-tête en annonce {expected} : elle est tronquée. Téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>The grid holds a value that is not a number. Download it again.</source>
+      <translation>La grille contient une valeur qui n'est pas un nombre. Téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>The grid's values do not follow the layout in its header. Download it again.</source>
+      <translation>Les valeurs de la grille ne suivent pas la disposition de son en-tête. Téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>This record lacks its station, its target or its zenith angle.</source>
+      <translation>Il manque à cet enregistrement sa station, son point visé ou son angle zénithal.</translation>
+    </message>
+    <message>
+      <source>The zenith angle or the distance is impossible: the record is damaged.</source>
+      <translation>L'angle zénithal ou la distance est impossible : l'enregistrement est endommagé.</translation>
+    </message>
+    <message>
+      <source>Point “{name}” is stored again on line {line}.</source>
+      <translation>Le point « {name} » est de nouveau enregistré ligne {line}.</translation>
+    </message>
+    <message>
+      <source>Too many lines cannot be read. Check the file's format.</source>
+      <translation>Trop de lignes sont illisibles. Vérifiez le format du fichier.</translation>
+    </message>
+    <message>
+      <source>The file breaks off in this line.</source>
+      <translation>Le fichier s'interrompt dans cette ligne.</translation>
+    </message>
+    <message>
+      <source>{file} is truncated: it breaks off in line {line}. Transfer it again.</source>
+      <translation>{file} est tronqué : il s'interrompt ligne {line}. Transférez-le de nouveau.</translation>
+    </message>
+    <message>
+      <source>{file} ends without a line break, in line {line}. Check that it is not truncated.</source>
+      <translation>{file} se termine sans fin de ligne, ligne {line}. Vérifiez qu'il n'est pas tronqué.</translation>
+    </message>
+    <message>
+      <source>No usable row in this {format} file.</source>
+      <translation>Aucune ligne utilisable dans ce fichier {format}.</translation>
+    </message>
+    <message>
+      <source>Lines that cannot be read, and are left out: {lines}.</source>
+      <translation>Lignes illisibles, qui sont écartées : {lines}.</translation>
+    </message>
+    <message>
+      <source>The file does not say what its heights are. They are taken as altitudes.</source>
+      <translation>Le fichier ne dit pas ce que sont ses hauteurs. Elles sont prises pour des altitudes.</translation>
+    </message>
+    <message>
+      <source>There is no backsight before this sight.</source>
+      <translation>Il n'y a pas de visée arrière avant cette visée.</translation>
+    </message>
+    <message>
+      <source>Set-ups measured more than once; each measurement is kept: {names}.</source>
+      <translation>Nivelées mesurées plusieurs fois ; chaque mesure est gardée : {names}.</translation>
+    </message>
+    <message>
+      <source>This reading belongs to a set-up that was not finished.</source>
+      <translation>Cette lecture appartient à une nivelée inachevée.</translation>
+    </message>
+    <message>
+      <source>Turning points whose number an earlier line uses are renamed: {names}.</source>
+      <translation>Les points intermédiaires dont le numéro sert dans un cheminement précédent sont renommés : {names}.</translation>
+    </message>
+    <message>
+      <source>A setting, an orientation or a note: not an observation.</source>
+      <translation>Un réglage, une orientation ou une note : pas une observation.</translation>
+    </message>
+    <message>
+      <source>The instrument marked this reading as measured again.</source>
+      <translation>L'instrument a marqué cette lecture comme refaite.</translation>
+    </message>
+    <message>
+      <source>No MO record gives the units before this line. Export the job again, with its header.</source>
+      <translation>Aucun enregistrement MO ne donne les unités avant cette ligne. Exportez de nouveau le chantier, avec son en-tête.</translation>
+    </message>
+    <message>
+      <source>A “{record}” record, which Aplomb does not use.</source>
+      <translation>Un enregistrement « {record} », qu'Aplomb n'utilise pas.</translation>
+    </message>
+    <message>
+      <source>The header's units are not degrees or gon, and metres or feet. Export the job in those.</source>
+      <translation>Les unités de l'en-tête ne sont pas des degrés ou des gons, et des mètres ou des pieds. Exportez le chantier dans ces unités.</translation>
+    </message>
+    <message>
+      <source>The format is not recognised. A table needs a header row, such as “station, target, hi, ht, distance, zenith”. Start from a template.</source>
+      <translation>Le format n'est pas reconnu. Un tableau doit avoir une ligne d'en-tête, telle que « station, visée, hi, hp, distance, angle zénithal ». Partez d'un modèle.</translation>
+    </message>
+    <message>
+      <source>A title above the header.</source>
+      <translation>Un titre au-dessus de l'en-tête.</translation>
+    </message>
+    <message>
+      <source>This row has {count} cells and the header {width}. Check its separators.</source>
+      <translation>Cette ligne a {count} cellules et l'en-tête {width}. Vérifiez ses séparateurs.</translation>
+    </message>
+    <message>
+      <source>Both “{first}” and “{second}” could be this column. Rename one.</source>
+      <translation>« {first} » et « {second} » peuvent tous deux être cette colonne. Renommez l'un d'eux.</translation>
+    </message>
+    <message>
+      <source>“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, or name the column “h_ell” or “altitude”.</source>
+      <translation>« {name} » peut être une hauteur ellipsoïdale (h) ou une altitude (H). Choisissez le type de hauteur, ou nommez la colonne « h_ell » ou « altitude ».</translation>
+    </message>
+    <message>
+      <source>No column gives: {column}. Add one, or name it “{key}”.</source>
+      <translation>Aucune colonne ne donne : {column}. Ajoutez-en une, ou nommez-la « {key} ».</translation>
+    </message>
+    <message>
+      <source>The file does not say whether its angles are in gon, degrees or DDD.MMSS. Choose the angle unit, or write it in the header, as in “zenith [gon]”.</source>
+      <translation>Le fichier ne dit pas si ses angles sont en gons, en degrés ou en DDD.MMSS. Choisissez l'unité des angles, ou écrivez-la dans l'en-tête, comme dans « angle zénithal [gon] ».</translation>
+    </message>
+    <message>
+      <source>This row has no values.</source>
+      <translation>Cette ligne n'a aucune valeur.</translation>
+    </message>
+    <message>
+      <source>“{text}” reads two ways in this file. Use one decimal mark.</source>
+      <translation>« {text} » se lit de deux façons dans ce fichier. N'utilisez qu'un séparateur décimal.</translation>
+    </message>
+    <message>
+      <source>{key} must be one of: {allowed}. Export the project again.</source>
+      <translation>{key} doit valoir l'un de : {allowed}. Exportez de nouveau le projet.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a latitude or a longitude.</source>
+      <translation>« {text} » n'est ni une latitude ni une longitude.</translation>
+    </message>
+    <message>
+      <source>The file holds more than {limit} MB. Split it.</source>
+      <translation>Le fichier contient plus de {limit} Mo. Découpez-le.</translation>
+    </message>
+    <message>
+      <source>There is no such file. Check its name and folder.</source>
+      <translation>Ce fichier n'existe pas. Vérifiez son nom et son dossier.</translation>
+    </message>
+    <message>
+      <source>The file cannot be read: {cause}.</source>
+      <translation>Le fichier est illisible : {cause}.</translation>
+    </message>
+    <message>
+      <source>Column “{name}” has {size} values, not {count}.</source>
+      <translation>La colonne « {name} » a {size} valeurs, et non {count}.</translation>
+    </message>
+    <message>
+      <source>{value} is outside {low} to {high} {unit}. Check the value and its unit.</source>
+      <translation>{value} sort de l'intervalle de {low} à {high} {unit}. Vérifiez la valeur et son unité.</translation>
+    </message>
+    <message>
+      <source>This point has no position. Give its coordinates.</source>
+      <translation>Ce point n'a pas de position. Donnez ses coordonnées.</translation>
+    </message>
+    <message>
+      <source>Duplicate name “{name}”, already in row {row} of {source}. Rename or remove one.</source>
+      <translation>Nom « {name} » en double, déjà ligne {row} de {source}. Renommez ou retirez l'un des deux.</translation>
+    </message>
+    <message>
+      <source>Aplomb: deflection of the vertical and levelling corrections</source>
+      <translation>Aplomb : déviation de la verticale et corrections du nivellement</translation>
+    </message>
+    <message>
+      <source>Common French and English field names are recognised; the advanced parameters name others. Lengths are in metres. An output field that starts with s_ is one standard deviation.</source>
+      <translation>Les noms de champs usuels, français et anglais, sont reconnus ; les paramètres avancés en désignent d'autres. Les longueurs sont en mètres. Un champ de sortie qui commence par s_ est un écart type.</translation>
+    </message>
+    <message>
+      <source>Report, HTML</source>
+      <translation>Rapport, HTML</translation>
+    </message>
+    <message>
+      <source>Report, PDF</source>
+      <translation>Rapport, PDF</translation>
+    </message>
+    <message>
+      <source>Tables, XLSX</source>
+      <translation>Tableaux, XLSX</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Annulé.</translation>
+    </message>
+    <message>
+      <source>Deflection of the vertical</source>
+      <translation>Déviation de la verticale</translation>
+    </message>
+    <message>
+      <source>Computes the deflection of the vertical θ along each sight, and ξ and η for the site, from total-station pointings and GNSS ellipsoidal heights. Sights of about 1 km, shot both ways, work best.</source>
+      <translation>Calcule la déviation de la verticale θ le long de chaque visée, ainsi que ξ et η pour le site, à partir de pointés tachéométriques et de hauteurs ellipsoïdales GNSS. Les visées réciproques d'environ 1 km conviennent le mieux.</translation>
+    </message>
+    <message>
+      <source>Stations need id and h_ell. Sights need station, target, hi, ht, distance and zenith, one row a pointing, in either face. A gross error stays in the output with “blunder” in flag, and out of the solution.</source>
+      <translation>Les stations demandent id et h_ell. Les visées demandent station, target, hi, ht, distance et zenith, à raison d'une ligne par pointé, dans l'un ou l'autre cercle. Une faute reste dans la sortie avec « blunder » dans flag, et hors de la solution.</translation>
+    </message>
+    <message>
+      <source>Stations for Comp3D</source>
+      <translation>Stations pour Comp3D</translation>
+    </message>
+    <message>
+      <source>Plan of a deflection survey</source>
+      <translation>Préparation d'une mesure de déviation</translation>
+    </message>
+    <message>
+      <source>Gives the expected σ of each sight and the ellipse of ξ and η, before any observation. Without a table of sights, every pair of stations is planned.</source>
+      <translation>Donne le σ attendu de chaque visée et l'ellipse de ξ et η, avant toute observation. Sans tableau de visées, toutes les paires de stations sont prévues.</translation>
+    </message>
+    <message>
+      <source>Reads the geoid height N and the slopes ξ and η of a grid at each point. The grid is any raster that GDAL reads, or an IGN .tac or .mnt file. A point off the grid is NULL and flagged.</source>
+      <translation>Lit la cote du géoïde N et les pentes ξ et η d'une grille en chaque point. La grille est un raster que GDAL sait lire, ou un fichier .tac ou .mnt de l'IGN. Un point hors de la grille est NULL et signalé.</translation>
+    </message>
+    <message>
+      <source>Import a field book or a table</source>
+      <translation>Importer un carnet ou un tableau</translation>
+    </message>
+    <message>
+      <source>Reads Leica GSI, Comp3D, Carlson RW5, Sokkia SDR33, Trimble M5 and TDEF files, and tables in CSV, XLSX or ODS, whatever their extension. The outputs are in metres and gon.</source>
+      <translation>Lit les fichiers Leica GSI, Comp3D, Carlson RW5, Sokkia SDR33, Trimble M5 et TDEF, et les tableaux CSV, XLSX ou ODS, quelle que soit leur extension. Les sorties sont en mètres et en gons.</translation>
+    </message>
+    <message>
+      <source>Units that the file states win. Where it leaves the angle unit or the kind of height open, the import stops and says so.</source>
+      <translation>Les unités que le fichier indique l'emportent. S'il ne précise pas l'unité des angles ou le type de hauteur, l'import s'arrête et le dit.</translation>
+    </message>
+    <message>
+      <source>Coordinate system of the points</source>
+      <translation>Système de coordonnées des points</translation>
+    </message>
+    <message>
+      <source>Format found: {format}.</source>
+      <translation>Format reconnu : {format}.</translation>
+    </message>
+    <message>
+      <source>The file gives its own coordinate system, {code}, which is used.</source>
+      <translation>Le fichier donne son propre système de coordonnées, {code}, qui est utilisé.</translation>
+    </message>
+    <message>
+      <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
+      <translation>Il n'y a pas de système de coordonnées (SCR). Indiquez celui des points.</translation>
+    </message>
+    <message>
+      <source>Fetch RBF points</source>
+      <translation>Télécharger les points du RBF</translation>
+    </message>
+    <message>
+      <source>Fetches the RBF marks in and around an extent from IGN's WFS, with g where IGN gives it.</source>
+      <translation>Télécharge du WFS de l'IGN les repères du RBF dans une emprise et alentour, avec g quand l'IGN le donne.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Emprise</translation>
+    </message>
+    <message>
+      <source>Collocation is the more accurate method, and its σ is honest. The article's regression is kept for comparison. The unit of g follows from its magnitude.</source>
+      <translation>La collocation est la méthode la plus exacte, et son σ est réaliste. La régression de l'article est gardée pour comparaison. L'unité de g se déduit de son ordre de grandeur.</translation>
+    </message>
+    <message>
+      <source>Predicts g, its gradient along the terrain g′, α and β at points that have an altitude, from gravity points such as the RBF.</source>
+      <translation>Prédit g, sa dérivée g′ le long du terrain, α et β en des points d'altitude connue, à partir de points de pesanteur tels que ceux du RBF.</translation>
+    </message>
+    <message>
+      <source>Levelling corrected for gravity</source>
+      <translation>Nivellement corrigé de la pesanteur</translation>
+    </message>
+    <message>
+      <source>Corrects levelled height differences for gravity and adjusts the line or network. Points need id, and height where it is known; every height given is held fixed. Sections need station, target and dn.</source>
+      <translation>Applique aux dénivelées la correction normale ou orthométrique et compense le cheminement ou le réseau. Les points demandent id, et height là où l'altitude est connue ; toute altitude donnée est tenue fixe. Les sections demandent station, target et dn.</translation>
+    </message>
+    <message>
+      <source>Gravity comes from gravity points, typed values, an α, β raster, or g measured at the marks.</source>
+      <translation>La pesanteur vient de points de pesanteur, de valeurs saisies, d'un raster α, β, ou de g mesuré sur les repères.</translation>
+    </message>
+    <message>
+      <source>α, β raster</source>
+      <translation>Raster α, β</translation>
+    </message>
+    <message>
+      <source>Writes a GeoTIFF of α, β, their σ and the altitude on the cells of a terrain model, so that Ω ≈ α Δn + ½ β Δn². The levelling can take it in place of gravity points.</source>
+      <translation>Écrit un GeoTIFF de α, β, de leurs σ et de l'altitude sur les mailles d'un modèle de terrain, de sorte que Ω ≈ α Δn + ½ β Δn². Le nivellement peut le prendre à la place des points de pesanteur.</translation>
+    </message>
+    <message>
+      <source>Terrain model</source>
+      <translation>Modèle de terrain</translation>
+    </message>
+    <message>
+      <source>The terrain model holds no altitude. Choose another.</source>
+      <translation>Le modèle de terrain ne contient aucune altitude. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>Gravity is extrapolated, in plan or in height, on {share:.0f} % of the cells.</source>
+      <translation>La pesanteur est extrapolée, en plan ou en altitude, sur {share:.0f} % des mailles.</translation>
+    </message>
+    <message>
+      <source>An α, β raster has the five bands alpha, beta, s_alpha, s_beta and height. Make one with Aplomb.</source>
+      <translation>Un raster α, β a les cinq bandes alpha, beta, s_alpha, s_beta et height. Créez-en un avec Aplomb.</translation>
+    </message>
+    <message>
+      <source>This coordinate system (CRS) gives no latitude. Choose one that does.</source>
+      <translation>Ce système de coordonnées (SCR) ne donne pas de latitude. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>Use the Levelling tab's gravity points</source>
+      <translation>Utiliser la pesanteur de l'onglet Nivellement</translation>
+    </message>
+    <message>
+      <source>Start here: load an example, drop a field book on this panel, or choose a layer of stations with GNSS heights. Then pick the sights on the map.</source>
+      <translation>Pour commencer : chargez un exemple, déposez un carnet sur ce panneau, ou choisissez une couche de stations avec leurs hauteurs GNSS. Cliquez ensuite les visées sur la carte.</translation>
+    </message>
+    <message>
+      <source>Deflection</source>
+      <translation>Déviation</translation>
+    </message>
+    <message>
+      <source>1. Stations</source>
+      <translation>1. Stations</translation>
+    </message>
+    <message>
+      <source>Place a station from a known one. ΔE and ΔN are in the stations' grid.</source>
+      <translation>Placez une station depuis une station connue. ΔE et ΔN sont dans la projection des stations.</translation>
+    </message>
+    <message>
+      <source>2. Sights</source>
+      <translation>2. Visées</translation>
+    </message>
+    <message>
+      <source>Method and uncertainties</source>
+      <translation>Méthode et incertitudes</translation>
+    </message>
+    <message>
+      <source>Check against the geoid</source>
+      <translation>Comparaison au géoïde</translation>
+    </message>
+    <message>
+      <source>Other sights of the site, to correct with the measured ξ and η, or else the reference.</source>
+      <translation>Autres visées du site, à corriger avec ξ et η mesurés, ou à défaut avec la référence.</translation>
+    </message>
+    <message>
+      <source>Replace {files}?</source>
+      <translation>Remplacer {files} ?</translation>
+    </message>
+    <message>
+      <source>Service addresses</source>
+      <translation>Adresses des services</translation>
+    </message>
+    <message>
+      <source>Aplomb help</source>
+      <translation>Aide d'Aplomb</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Annuler</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>Exporter</translation>
+    </message>
+    <message>
+      <source>A field book or a table…</source>
+      <translation>Un carnet ou un tableau…</translation>
+    </message>
+    <message>
+      <source>Save a template</source>
+      <translation>Enregistrer un modèle</translation>
+    </message>
+    <message>
+      <source>Show degrees and arcseconds</source>
+      <translation>Afficher en degrés et secondes d'arc</translation>
+    </message>
+    <message>
+      <source>Clear this tab</source>
+      <translation>Vider cet onglet</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Aide</translation>
+    </message>
+    <message>
+      <source>Load example</source>
+      <translation>Exemples</translation>
+    </message>
+    <message>
+      <source>Import</source>
+      <translation>Importer</translation>
+    </message>
+    <message>
+      <source>Settings</source>
+      <translation>Réglages</translation>
+    </message>
+    <message>
+      <source>Replace everything in the {tab} tab?</source>
+      <translation>Remplacer tout le contenu de l'onglet {tab} ?</translation>
+    </message>
+    <message>
+      <source>Written in {folder}: {files}.</source>
+      <translation>Écrit dans {folder} : {files}.</translation>
+    </message>
+    <message>
+      <source>Computing…</source>
+      <translation>Calcul en cours…</translation>
+    </message>
+    <message>
+      <source>Warnings: {count}</source>
+      <translation>Alertes : {count}</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>Résultats</translation>
+    </message>
+    <message>
+      <source>Plan d'Aval (deflection)</source>
+      <translation>Plan d'Aval (déviation)</translation>
+    </message>
+    <message>
+      <source>Example: Plan d'Aval, from tables 1 and 2 of Thomas Touzé's article on the deflection of the vertical (XYZ).</source>
+      <translation>Exemple : Plan d'Aval, d'après les tableaux 1 et 2 de l'article de Thomas Touzé sur la déviation de la verticale (XYZ).</translation>
+    </message>
+    <message>
+      <source>Sologne (levelling)</source>
+      <translation>Sologne (nivellement)</translation>
+    </message>
+    <message>
+      <source>Example: Sologne. IGN's RBF points, from table 1 of Thomas Touzé's article on normal corrections (XYZ). The levelling line is simulated.</source>
+      <translation>Exemple : Sologne. Points du RBF de l'IGN, d'après le tableau 1 de l'article de Thomas Touzé sur la correction normale (XYZ). Le cheminement est simulé.</translation>
+    </message>
+    <message>
+      <source>Simulated site (ξ and η)</source>
+      <translation>Site simulé (ξ et η)</translation>
+    </message>
+    <message>
+      <source>Example: a simulated site, whose true deflection is ξ = +25 cc and η = −14 cc. One prism height is wrong on purpose.</source>
+      <translation>Exemple : un site simulé, dont la déviation vraie est ξ = +25 cc et η = −14 cc. Une hauteur de prisme est fausse à dessein.</translation>
+    </message>
+    <message>
+      <source>Download {name}</source>
+      <translation>Télécharger {name}</translation>
+    </message>
+    <message>
+      <source>Find or download a grid</source>
+      <translation>Trouver ou télécharger une grille</translation>
+    </message>
+    <message>
+      <source>Zoom the map to your site first.</source>
+      <translation>Cadrez d'abord la carte sur votre site.</translation>
+    </message>
+    <message>
+      <source>Save the RBF points</source>
+      <translation>Enregistrer les points du RBF</translation>
+    </message>
+    <message>
+      <source>Fetch RBF</source>
+      <translation>Charger le RBF</translation>
+    </message>
+    <message>
+      <source>Fetch IGN's RBF points around the map view</source>
+      <translation>Télécharger les points du RBF de l'IGN autour de la vue</translation>
+    </message>
+    <message>
+      <source>Make the raster…</source>
+      <translation>Créer le raster…</translation>
+    </message>
+    <message>
+      <source>α, β and their σ on each cell of a terrain model, from the gravity points above.</source>
+      <translation>α, β et leurs σ sur chaque maille d'un modèle de terrain, d'après les points de pesanteur ci-dessus.</translation>
+    </message>
+    <message>
+      <source>Add a terrain model to the project first.</source>
+      <translation>Ajoutez d'abord un modèle de terrain au projet.</translation>
+    </message>
+    <message>
+      <source>Import {file}</source>
+      <translation>Importer {file}</translation>
+    </message>
+    <message>
+      <source>Replace the rows that are already there</source>
+      <translation>Remplacer les lignes déjà présentes</translation>
+    </message>
+    <message>
+      <source>Choose…</source>
+      <translation>Choisir…</translation>
+    </message>
+    <message>
+      <source>Do not import them</source>
+      <translation>Ne pas les importer</translation>
+    </message>
+    <message>
+      <source>Add the points to</source>
+      <translation>Ajouter les points à</translation>
+    </message>
+    <message>
+      <source>Their coordinate system</source>
+      <translation>Leur système de coordonnées</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>Lecture…</translation>
+    </message>
+    <message>
+      <source>None: type the points below</source>
+      <translation>Aucune : saisir les points ci-dessous</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Couche</translation>
+    </message>
+    <message>
+      <source>This layer's data source is missing. Repair it, or choose another layer.</source>
+      <translation>La source de données de cette couche est introuvable. Réparez-la, ou choisissez une autre couche.</translation>
+    </message>
+    <message>
+      <source>Gravity from</source>
+      <translation>Pesanteur</translation>
+    </message>
+    <message>
+      <source>gravity points (RBF)</source>
+      <translation>points de pesanteur (RBF)</translation>
+    </message>
+    <message>
+      <source>typed values</source>
+      <translation>valeurs saisies</translation>
+    </message>
+    <message>
+      <source>g measured at the marks</source>
+      <translation>g mesuré sur les repères</translation>
+    </message>
+    <message>
+      <source>Start here: load an example, drop a level's file on this panel, or choose a layer of marks with one known altitude. Then add gravity points and the sections.</source>
+      <translation>Pour commencer : chargez un exemple, déposez le fichier d'un niveau sur ce panneau, ou choisissez une couche de repères dont un a une altitude connue. Ajoutez ensuite les points de pesanteur et les sections.</translation>
+    </message>
+    <message>
+      <source>Levelling</source>
+      <translation>Nivellement</translation>
+    </message>
+    <message>
+      <source>Reset</source>
+      <translation>Rétablir</translation>
+    </message>
+    <message>
+      <source>Go back to the nearest points</source>
+      <translation>Revenir aux points les plus proches</translation>
+    </message>
+    <message>
+      <source>Pick</source>
+      <translation>Choisir</translation>
+    </message>
+    <message>
+      <source>Values at the point of interest, or else at the first known mark.</source>
+      <translation>Valeurs au point d'intérêt, ou à défaut au premier repère connu.</translation>
+    </message>
+    <message>
+      <source>1. Marks</source>
+      <translation>1. Repères</translation>
+    </message>
+    <message>
+      <source>2. Gravity</source>
+      <translation>2. Pesanteur</translation>
+    </message>
+    <message>
+      <source>Point of interest</source>
+      <translation>Point d'intérêt</translation>
+    </message>
+    <message>
+      <source>Pick on the map</source>
+      <translation>Cliquer sur la carte</translation>
+    </message>
+    <message>
+      <source>3. Sections</source>
+      <translation>3. Sections</translation>
+    </message>
+    <message>
+      <source>Add the Deflection tab's reciprocal pairs as sections</source>
+      <translation>Ajouter comme sections les visées réciproques de l'onglet Déviation</translation>
+    </message>
+    <message>
+      <source>Tolerances and uncertainties</source>
+      <translation>Tolérances et incertitudes</translation>
+    </message>
+    <message>
+      <source>Make an α, β raster</source>
+      <translation>Créer un raster α, β</translation>
+    </message>
+    <message>
+      <source>The nearest points are used.</source>
+      <translation>Les points les plus proches sont utilisés.</translation>
+    </message>
+    <message>
+      <source>Points picked: {count}.</source>
+      <translation>Points choisis : {count}.</translation>
+    </message>
+    <message>
+      <source>The Deflection tab has no reciprocal pair yet.</source>
+      <translation>L'onglet Déviation n'a pas encore de visées réciproques.</translation>
+    </message>
+    <message>
+      <source>This mark has no g.</source>
+      <translation>Ce repère n'a pas de g.</translation>
+    </message>
+    <message>
+      <source>Map</source>
+      <translation>Carte</translation>
+    </message>
+    <message>
+      <source>There is no point to click yet. Choose a layer, or type points.</source>
+      <translation>Il n'y a pas encore de point à cliquer. Choisissez une couche, ou saisissez des points.</translation>
+    </message>
+    <message>
+      <source>From {name}: click the target. Esc cancels.</source>
+      <translation>Depuis {name} : cliquez le point visé. Échap annule.</translation>
+    </message>
+    <message>
+      <source>Click the station, then the target. Esc stops.</source>
+      <translation>Cliquez la station, puis le point visé. Échap arrête.</translation>
+    </message>
+    <message>
+      <source>Click a gravity point, or drag a box, to take points in or out. Esc stops.</source>
+      <translation>Cliquez un point de pesanteur, ou tracez un rectangle, pour prendre ou retirer des points. Échap arrête.</translation>
+    </message>
+    <message>
+      <source>Click the point of interest: a mark, or anywhere. Esc stops.</source>
+      <translation>Cliquez le point d'intérêt : un repère, ou n'importe où. Échap arrête.</translation>
+    </message>
+    <message>
+      <source>Coordinate system of the typed points</source>
+      <translation>Système de coordonnées des points saisis</translation>
+    </message>
+    <message>
+      <source>Paste from a spreadsheet</source>
+      <translation>Coller depuis un tableur</translation>
+    </message>
+    <message>
+      <source>Remove the selected rows</source>
+      <translation>Retirer les lignes sélectionnées</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Annuler la modification</translation>
+    </message>
+    <message>
+      <source>Copy the rows of a layer</source>
+      <translation>Copier les lignes d'une couche</translation>
+    </message>
+    <message>
+      <source>The project has no such layer</source>
+      <translation>Le projet n'a pas de couche de ce type</translation>
+    </message>
+    <message>
+      <source>± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.</source>
+      <translation>± désigne un écart type, σ. L'intervalle à 95 % vaut ± 1,96 σ.</translation>
+    </message>
+    <message>
+      <source>Results appear here as soon as there are enough values.</source>
+      <translation>Les résultats s'affichent ici dès qu'il y a assez de valeurs.</translation>
+    </message>
+    <message>
+      <source>Aplomb's data in this project are damaged, and are left as they are.</source>
+      <translation>Les données d'Aplomb de ce projet sont endommagées, et sont laissées telles quelles.</translation>
+    </message>
+    <message>
+      <source>A later version of Aplomb saved this project. Update the plugin; the data are left as they are.</source>
+      <translation>Une version plus récente d'Aplomb a enregistré ce projet. Mettez l'extension à jour ; les données sont laissées telles quelles.</translation>
+    </message>
+    <message>
+      <source>{table}: imported from {files}.</source>
+      <translation>{table} : import de {files}.</translation>
+    </message>
+    <message>
+      <source>Unexpected error: {cause}. The log panel has the details.</source>
+      <translation>Erreur inattendue : {cause}. Le journal des messages en donne le détail.</translation>
+    </message>
+    <message>
+      <source>These results have nothing to draw. Export them as tables.</source>
+      <translation>Ces résultats n'ont rien à dessiner. Exportez-les en tableaux.</translation>
+    </message>
+    <message>
+      <source>it is open</source>
+      <translation>il est ouvert</translation>
+    </message>
+    <message>
+      <source>it is not a GeoPackage</source>
+      <translation>ce n'est pas un GeoPackage</translation>
+    </message>
+    <message>
+      <source>The file cannot be written ({cause}). Close it in other programs, or choose another name.</source>
+      <translation>Impossible d'écrire le fichier ({cause}). Fermez-le dans les autres programmes, ou choisissez un autre nom.</translation>
+    </message>
+    <message>
+      <source>Shapefiles</source>
+      <translation>Shapefiles</translation>
+    </message>
+    <message>
+      <source>Tables, CSV</source>
+      <translation>Tableaux, CSV</translation>
+    </message>
+    <message>
+      <source>This is not a readable grid, or it is truncated. Choose another, or download it again.</source>
+      <translation>Ce n'est pas une grille lisible, ou elle est tronquée. Choisissez-en une autre, ou téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>This grid shifts between two datums. Choose a geoid grid.</source>
+      <translation>Cette grille passe d'un système de référence à un autre. Choisissez une grille de géoïde.</translation>
+    </message>
+    <message>
+      <source>Aplomb needs {names}, which this QGIS lacks. Install {packages} with OSGeo4W Setup on Windows or your package manager on Linux; on macOS, run “python3 -m pip install {pip}” with QGIS's Python. Then restart QGIS.</source>
+      <translation>Aplomb a besoin de {names}, absent de ce QGIS. Installez {packages} avec OSGeo4W Setup sous Windows ou votre gestionnaire de paquets sous Linux ; sous macOS, lancez « python3 -m pip install {pip} » avec le Python de QGIS. Redémarrez ensuite QGIS.</translation>
+    </message>
+    <message>
+      <source>To correct other sights, measure the deflection or type a reference ξ and η.</source>
+      <translation>Pour corriger d'autres visées, mesurez la déviation ou saisissez ξ et η de référence.</translation>
+    </message>
+    <message>
+      <source>Give the sights to plan, or from 2 to {most} stations.</source>
+      <translation>Donnez les visées à prévoir, ou de 2 à {most} stations.</translation>
+    </message>
+    <message>
+      <source>θ against azimuth</source>
+      <translation>θ en fonction de l'azimut</translation>
+    </message>
+    <message>
+      <source>Give both ξ and η.</source>
+      <translation>Donnez à la fois ξ et η.</translation>
+    </message>
+    <message>
+      <source>Give a geoid grid or a reference ξ and η, not both.</source>
+      <translation>Donnez une grille de géoïde ou ξ et η de référence, pas les deux.</translation>
+    </message>
+    <message>
+      <source>Expected σ against sight length</source>
+      <translation>σ attendu selon la longueur de visée</translation>
+    </message>
+    <message>
+      <source>These gravity points look like gross errors, and the regression keeps them: {names}.</source>
+      <translation>Ces points de pesanteur semblent fautifs, et la régression les garde : {names}.</translation>
+    </message>
+    <message>
+      <source>Give one source of gravity: points, typed values or a raster.</source>
+      <translation>Donnez une seule source de pesanteur : des points, des valeurs saisies ou un raster.</translation>
+    </message>
+    <message>
+      <source>Give both g and g′.</source>
+      <translation>Donnez à la fois g et g′.</translation>
+    </message>
+    <message>
+      <source>This looks like s⁻². Give mGal/m: −1.78e-6 s⁻² is −0.178 mGal/m.</source>
+      <translation>Cela ressemble à des s⁻². Donnez des mGal/m : −1,78e-6 s⁻² vaut −0,178 mGal/m.</translation>
+    </message>
+    <message>
+      <source>Typed gravity holds at the point of interest, or else at the first known mark. Give one.</source>
+      <translation>La pesanteur saisie vaut au point d'intérêt, ou à défaut au premier repère connu. Donnez-en un.</translation>
+    </message>
+    <message>
+      <source>Ω against Δn</source>
+      <translation>Ω en fonction de Δn</translation>
+    </message>
+    <message>
+      <source>Profile and accumulated Ω</source>
+      <translation>Profil et Ω cumulée</translation>
+    </message>
+    <message>
+      <source>g against altitude</source>
+      <translation>g en fonction de l'altitude</translation>
+    </message>
+    <message>
+      <source>Pointings: {pointings}. Reciprocal pairs: {pairs}. Add stations with GNSS heights to get the deflection.</source>
+      <translation>Pointés : {pointings}. Paires de visées réciproques : {pairs}. Ajoutez des stations avec leurs hauteurs GNSS pour obtenir la déviation.</translation>
+    </message>
+    <message>
+      <source>θ = {theta} in azimuth {azimuth}</source>
+      <translation>θ = {theta} dans l'azimut {azimuth}</translation>
+    </message>
+    <message>
+      <source>The sights are collinear and give this one component. For ξ and η, add a sight across them.</source>
+      <translation>Les visées sont alignées et ne donnent que cette composante. Pour ξ et η, ajoutez une visée transversale.</translation>
+    </message>
+    <message>
+      <source>From {count} measurements. The 95 % ellipse has semi-axes of {major} and {minor}.</source>
+      <translation>D'après {count} mesures. L'ellipse à 95 % a pour demi-axes {major} et {minor}.</translation>
+    </message>
+    <message>
+      <source>Global test failed</source>
+      <translation>Test global rejeté</translation>
+    </message>
+    <message>
+      <source>Global test passed</source>
+      <translation>Test global accepté</translation>
+    </message>
+    <message>
+      <source>{verdict}: variance factor {factor:.2f}, redundancy {redundancy}.</source>
+      <translation>{verdict} : facteur de variance {factor:.2f}, redondance {redundancy}.</translation>
+    </message>
+    <message>
+      <source>No measurement is redundant, so nothing checks this result.</source>
+      <translation>Aucune mesure n'est surabondante, rien ne contrôle donc ce résultat.</translation>
+    </message>
+    <message>
+      <source>The reference gives θ = {theta} along {sight}.</source>
+      <translation>La référence donne θ = {theta} le long de {sight}.</translation>
+    </message>
+    <message>
+      <source>The sights without values would give one component, to ± {sigma}.</source>
+      <translation>Les visées sans valeurs donneraient une composante, à ± {sigma}.</translation>
+    </message>
+    <message>
+      <source>The sights without values would give ξ to ± {north} and η to ± {east}.</source>
+      <translation>Les visées sans valeurs donneraient ξ à ± {north} et η à ± {east}.</translation>
+    </message>
+    <message>
+      <source>ζ comes from the exact triangle: cos ζ = (2 r Δh + Δh² − D²) / (2 r D), with r = R + h + hi.</source>
+      <translation>ζ vient du triangle exact : cos ζ = (2 r Δh + Δh² − D²) / (2 r D), avec r = R + h + hi.</translation>
+    </message>
+    <message>
+      <source>θ comes from the article's formula: θ = ½ tan ζ* [(D² − Δh²) (1 + Δh/R) / d*² − 1].</source>
+      <translation>θ vient de la formule de l'article : θ = ½ tan ζ* [(D² − Δh²) (1 + Δh/R) / d*² − 1].</translation>
+    </message>
+    <message>
+      <source>Each reciprocal pair gives its own k, and counts as one measurement of the mean θ.</source>
+      <translation>Chaque paire de visées réciproques donne son propre k, et compte pour une mesure du θ moyen.</translation>
+    </message>
+    <message>
+      <source>The zenith angles were given free of refraction. A reciprocal pair counts once.</source>
+      <translation>Les angles zénithaux ont été donnés corrigés de la réfraction. Une paire de visées réciproques compte une fois.</translation>
+    </message>
+    <message>
+      <source>Each direction is freed of refraction with a given k, and has its own θ.</source>
+      <translation>Chaque sens est corrigé de la réfraction avec un k donné, et a son propre θ.</translation>
+    </message>
+    <message>
+      <source>θ = ζ − ζ* = ξ cos α + η sin α, where ζ is the zenith angle from the GRS80 normal, ζ* the measured one freed of refraction, and α the geodetic azimuth. ξ is positive when the zenith leans north, η when it leans east. 1 cc = 0.1 mgon = 0.324″.</source>
+      <translation>θ = ζ − ζ* = ξ cos α + η sin α, où ζ est l'angle zénithal depuis la normale à GRS80, ζ* l'angle mesuré corrigé de la réfraction, et α l'azimut géodésique. ξ est positif quand le zénith penche vers le nord, η quand il penche vers l'est. 1 cc = 0,1 mgon = 0,324″.</translation>
+    </message>
+    <message>
+      <source>ξ and η come from generalised least squares, in which sights that share a station share its height error.</source>
+      <translation>ξ et η viennent de moindres carrés généralisés, où les visées qui partagent une station partagent son erreur de hauteur.</translation>
+    </message>
+    <message>
+      <source>Method after Thomas Touzé, “Détermination de la déviation de la verticale sur le barrage de Plan d'Aval”, XYZ.</source>
+      <translation>Méthode d'après Thomas Touzé, « Détermination de la déviation de la verticale sur le barrage de Plan d'Aval », XYZ.</translation>
+    </message>
+    <message>
+      <source>The grid gives θ = −(ΔN + Ω)/s, with Ω the normal correction from the gravity points.</source>
+      <translation>La grille donne θ = −(ΔN + Ω)/s, où Ω est la correction normale tirée des points de pesanteur.</translation>
+    </message>
+    <message>
+      <source>The grid gives θ = −ΔN/s. Gravity is unknown, so its σ allows for the missing term −Ω/s.</source>
+      <translation>La grille donne θ = −ΔN/s. La pesanteur étant inconnue, son σ tient compte du terme manquant −Ω/s.</translation>
+    </message>
+    <message>
+      <source>The correction matters: it exceeds your tolerance of {tolerance}.</source>
+      <translation>La correction compte : elle dépasse votre tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>The correction may matter: its 95 % interval reaches past your tolerance of {tolerance}.</source>
+      <translation>La correction peut compter : son intervalle à 95 % dépasse votre tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>The correction does not matter: it stays within your tolerance of {tolerance}.</source>
+      <translation>La correction est négligeable : elle reste dans votre tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>Largest Ω = {omega}, at {name}</source>
+      <translation>Ω maximale = {omega}, en {name}</translation>
+    </message>
+    <message>
+      <source>There the rigorous formula gives {rigorous} and the local one {local}. Heights: {system}.</source>
+      <translation>La formule rigoureuse y donne {rigorous} et la formule locale {local}. Altitudes : {system}.</translation>
+    </message>
+    <message>
+      <source>Worst misclosure: {before} before correction and {after} after, for a tolerance of {tolerance}.</source>
+      <translation>Pire fermeture : {before} avant correction et {after} après, pour une tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>Each section gives ΔC = ½ (g₁ + g₂) Δn. The network is adjusted in geopotential numbers C, and each height is C divided by the mean gravity of the height system.</source>
+      <translation>Chaque section donne ΔC = ½ (g₁ + g₂) Δn. Le réseau est compensé en cotes géopotentielles C, et chaque altitude est C divisée par la pesanteur moyenne du système d'altitudes.</translation>
+    </message>
+    <message>
+      <source>Ω comes from the article's local formula 12 or 13, with g and g′ at the first known mark. It ignores latitude.</source>
+      <translation>Ω vient de la formule locale 12 ou 13 de l'article, avec g et g′ au premier repère connu. Elle ignore la latitude.</translation>
+    </message>
+    <message>
+      <source>ΔH = Δn + Ω, where Δn is the levelled difference, target minus station. Ω is summed from the first known mark.</source>
+      <translation>ΔH = Δn + Ω, où Δn est la dénivelée géométrique, arrivée moins départ, et Ω la correction normale ou orthométrique, cumulée depuis le premier repère connu.</translation>
+    </message>
+    <message>
+      <source>Known heights are held fixed. A height's σ joins the levelling, the correlated gravity errors and the known heights.</source>
+      <translation>Les altitudes connues sont tenues fixes. Le σ d'une altitude réunit le nivellement, les erreurs corrélées de la pesanteur et les altitudes connues.</translation>
+    </message>
+    <message>
+      <source>Method after Thomas Touzé, “Amélioration de la justesse en nivellement par l'estimation locale des corrections normales ou orthométriques”, XYZ.</source>
+      <translation>Méthode d'après Thomas Touzé, « Amélioration de la justesse en nivellement par l'estimation locale des corrections normales ou orthométriques », XYZ.</translation>
+    </message>
+    <message>
+      <source>collocation</source>
+      <translation>collocation</translation>
+    </message>
+    <message>
+      <source>the article's regression</source>
+      <translation>régression de l'article</translation>
+    </message>
+    <message>
+      <source>g is kriged from the Bouguer anomalies of the 24 nearest sites, with a variogram fitted to the points.</source>
+      <translation>g est krigé d'après les anomalies de Bouguer des 24 sites les plus proches, avec un variogramme ajusté aux points.</translation>
+    </message>
+    <message>
+      <source>g is a weighted line against altitude. Its σ is that of the line, which is too small for a prediction.</source>
+      <translation>g est une droite pondérée en fonction de l'altitude. Son σ est celui de la droite, trop faible pour une prédiction.</translation>
+    </message>
+    <message>
+      <source>g and g′ were supplied, with their σ.</source>
+      <translation>g et g′ ont été fournis, avec leurs σ.</translation>
+    </message>
+    <message>
+      <source>At {name}, by {source}:</source>
+      <translation>En {name}, par {source} :</translation>
+    </message>
+    <message>
+      <source>Normal gravity there:</source>
+      <translation>Pesanteur normale en ce point :</translation>
+    </message>
+    <message>
+      <source>Leave-one-out error on {count} of your gravity points: {collocation:.1f} mGal by collocation, {regression:.1f} by regression.</source>
+      <translation>Erreur de validation croisée sur {count} de vos points de pesanteur : {collocation:.1f} mGal par collocation, {regression:.1f} par régression.</translation>
+    </message>
+    <message>
+      <source>The GNSS check needs two marks with an ellipsoidal height, inside the geoid grid.</source>
+      <translation>Le contrôle GNSS demande deux repères avec une hauteur ellipsoïdale, dans la grille de géoïde.</translation>
+    </message>
+    <message>
+      <source>GNSS check: Δh − ΔN is {before:.1f} mm (RMS) from the levelling before correction and {after:.1f} mm after. Marks that disagree at 95 %: {odd} of {count}.</source>
+      <translation>Contrôle GNSS : Δh − ΔN s'écarte du nivellement de {before:.1f} mm (moyenne quadratique) avant correction et de {after:.1f} mm après. Repères en désaccord à 95 % : {odd} sur {count}.</translation>
+    </message>
+    <message>
+      <source>IGN's WFS</source>
+      <translation>WFS de l'IGN</translation>
+    </message>
+    <message>
+      <source>Geoid grids</source>
+      <translation>Grilles de géoïde</translation>
+    </message>
+    <message>
+      <source>The service refuses the request: {cause}</source>
+      <translation>Le service refuse la requête : {cause}</translation>
+    </message>
+    <message>
+      <source>The service sent nothing in time. Try again, or raise the time-out in QGIS's network options.</source>
+      <translation>Le service n'a rien envoyé à temps. Réessayez, ou augmentez le délai dans les options réseau de QGIS.</translation>
+    </message>
+    <message>
+      <source>The request failed ({cause}). Check the connection and the address.</source>
+      <translation>La requête a échoué ({cause}). Vérifiez la connexion et l'adresse.</translation>
+    </message>
+    <message>
+      <source>What was downloaded is not a whole grid. Try again.</source>
+      <translation>Le fichier téléchargé n'est pas une grille entière. Réessayez.</translation>
+    </message>
+    <message>
+      <source>The service does not end its list of points. Zoom in and try again.</source>
+      <translation>Le service ne termine pas sa liste de points. Zoomez et réessayez.</translation>
+    </message>
+    <message>
+      <source>The reply is not a list of points. Check the address.</source>
+      <translation>La réponse n'est pas une liste de points. Vérifiez l'adresse.</translation>
+    </message>
+    <message>
+      <source>The service has no RBF point around the map view. Move the map to France.</source>
+      <translation>Le service n'a aucun point du RBF autour de la vue. Placez la carte sur la France.</translation>
+    </message>
+    <message>
+      <source>RBF marks fetched: {count}, of which {usable} have g.</source>
+      <translation>Repères du RBF téléchargés : {count}, dont {usable} avec g.</translation>
+    </message>
+    <message>
+      <source>Values that could not be read, and are left empty: {count}.</source>
+      <translation>Valeurs illisibles, laissées vides : {count}.</translation>
+    </message>
+    <message>
+      <source>Angles given in</source>
+      <translation>Angles saisis en</translation>
+    </message>
+    <message>
+      <source>gon</source>
+      <translation>gons</translation>
+    </message>
+    <message>
+      <source>decimal degrees</source>
+      <translation>degrés décimaux</translation>
+    </message>
+    <message>
+      <source>DDD.MMSS</source>
+      <translation>DDD.MMSS</translation>
+    </message>
+    <message>
+      <source>Heights are</source>
+      <translation>Les hauteurs sont des</translation>
+    </message>
+    <message>
+      <source>ellipsoidal heights</source>
+      <translation>hauteurs ellipsoïdales</translation>
+    </message>
+    <message>
+      <source>altitudes</source>
+      <translation>altitudes</translation>
+    </message>
+    <message>
+      <source>Refraction</source>
+      <translation>Réfraction</translation>
+    </message>
+    <message>
+      <source>from reciprocal sights</source>
+      <translation>par visées réciproques</translation>
+    </message>
+    <message>
+      <source>already corrected</source>
+      <translation>déjà corrigée</translation>
+    </message>
+    <message>
+      <source>given k or temperature gradient</source>
+      <translation>k ou gradient de température</translation>
+    </message>
+    <message>
+      <source>Formula</source>
+      <translation>Formule</translation>
+    </message>
+    <message>
+      <source>exact</source>
+      <translation>exacte</translation>
+    </message>
+    <message>
+      <source>the article's</source>
+      <translation>celle de l'article</translation>
+    </message>
+    <message>
+      <source>Leave out sights to other points</source>
+      <translation>Écarter les visées vers d'autres points</translation>
+    </message>
+    <message>
+      <source>k of one-way sights</source>
+      <translation>k des visées non réciproques</translation>
+    </message>
+    <message>
+      <source>σ of that k</source>
+      <translation>σ de ce k</translation>
+    </message>
+    <message>
+      <source>Or temperature gradient</source>
+      <translation>Ou gradient de température</translation>
+    </message>
+    <message>
+      <source>σ of the gradient</source>
+      <translation>σ du gradient</translation>
+    </message>
+    <message>
+      <source>Temperature</source>
+      <translation>Température</translation>
+    </message>
+    <message>
+      <source>Pressure (empty: standard)</source>
+      <translation>Pression (vide : standard)</translation>
+    </message>
+    <message>
+      <source>σ of one pointing</source>
+      <translation>σ d'un pointé</translation>
+    </message>
+    <message>
+      <source>σ of a corrected angle</source>
+      <translation>σ d'un angle corrigé</translation>
+    </message>
+    <message>
+      <source>σ of k between a pair's ends</source>
+      <translation>σ de k entre les deux sens</translation>
+    </message>
+    <message>
+      <source>σ of a distance, constant</source>
+      <translation>σ d'une distance, constant</translation>
+    </message>
+    <message>
+      <source>σ of a distance, proportional</source>
+      <translation>σ d'une distance, proportionnel</translation>
+    </message>
+    <message>
+      <source>σ of a GNSS height</source>
+      <translation>σ d'une hauteur GNSS</translation>
+    </message>
+    <message>
+      <source>σ of hi and of ht</source>
+      <translation>σ de hi et de hp</translation>
+    </message>
+    <message>
+      <source>σ of the radius R</source>
+      <translation>σ du rayon R</translation>
+    </message>
+    <message>
+      <source>Distance against coordinates</source>
+      <translation>Écart admis aux coordonnées</translation>
+    </message>
+    <message>
+      <source>Geoid grid</source>
+      <translation>Grille de géoïde</translation>
+    </message>
+    <message>
+      <source>Grid slopes</source>
+      <translation>Pentes</translation>
+    </message>
+    <message>
+      <source>bilinear</source>
+      <translation>bilinéaires</translation>
+    </message>
+    <message>
+      <source>bicubic spline</source>
+      <translation>spline bicubique</translation>
+    </message>
+    <message>
+      <source>the article's four nodes</source>
+      <translation>quatre nœuds (article)</translation>
+    </message>
+    <message>
+      <source>Or reference ξ</source>
+      <translation>Ou ξ de référence</translation>
+    </message>
+    <message>
+      <source>and reference η</source>
+      <translation>et η de référence</translation>
+    </message>
+    <message>
+      <source>σ of each</source>
+      <translation>σ de chacun</translation>
+    </message>
+    <message>
+      <source>Sets of two faces planned</source>
+      <translation>Séries prévues (deux cercles)</translation>
+    </message>
+    <message>
+      <source>Prediction</source>
+      <translation>Prédiction</translation>
+    </message>
+    <message>
+      <source>Points in the regression</source>
+      <translation>Points de la régression</translation>
+    </message>
+    <message>
+      <source>local (the article's)</source>
+      <translation>locale (article)</translation>
+    </message>
+    <message>
+      <source>rigorous</source>
+      <translation>rigoureuse</translation>
+    </message>
+    <message>
+      <source>Heights</source>
+      <translation>Altitudes</translation>
+    </message>
+    <message>
+      <source>normal</source>
+      <translation>normales</translation>
+    </message>
+    <message>
+      <source>Helmert orthometric</source>
+      <translation>orthométriques de Helmert</translation>
+    </message>
+    <message>
+      <source>dynamic</source>
+      <translation>dynamiques</translation>
+    </message>
+    <message>
+      <source>normal-orthometric</source>
+      <translation>orthométriques normales</translation>
+    </message>
+    <message>
+      <source>g (m/s² or mGal)</source>
+      <translation>g (m/s² ou mGal)</translation>
+    </message>
+    <message>
+      <source>g′ along the terrain</source>
+      <translation>g′ le long du terrain</translation>
+    </message>
+    <message>
+      <source>A correction matters from</source>
+      <translation>Une correction compte dès</translation>
+    </message>
+    <message>
+      <source>Misclosure tolerance</source>
+      <translation>Tolérance de fermeture</translation>
+    </message>
+    <message>
+      <source>σ of the levelling</source>
+      <translation>σ du nivellement</translation>
+    </message>
+    <message>
+      <source>{name}, 95 %</source>
+      <translation>{name}, 95 %</translation>
+    </message>
+    <message>
+      <source>measured</source>
+      <translation>mesure</translation>
+    </message>
+    <message>
+      <source>left out</source>
+      <translation>écartée</translation>
+    </message>
+    <message>
+      <source>reference</source>
+      <translation>référence</translation>
+    </message>
+    <message>
+      <source>total</source>
+      <translation>total</translation>
+    </message>
+    <message>
+      <source>heights</source>
+      <translation>hauteurs</translation>
+    </message>
+    <message>
+      <source>angles</source>
+      <translation>angles</translation>
+    </message>
+    <message>
+      <source>regression</source>
+      <translation>régression</translation>
+    </message>
+    <message>
+      <source>value used</source>
+      <translation>valeur retenue</translation>
+    </message>
+    <message>
+      <source>Distance levelled</source>
+      <translation>Distance nivelée</translation>
+    </message>
+    <message>
+      <source>Warnings to read before using these results: {count}.</source>
+      <translation>Alertes à lire avant d'utiliser ces résultats : {count}.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Résultat</translation>
+    </message>
+    <message>
+      <source>Plots</source>
+      <translation>Graphiques</translation>
+    </message>
+    <message>
+      <source>Inputs</source>
+      <translation>Données</translation>
+    </message>
+    <message>
+      <source>Method and sign conventions</source>
+      <translation>Méthode et conventions de signe</translation>
+    </message>
+    <message>
+      <source>Uncertainty budget</source>
+      <translation>Bilan des incertitudes</translation>
+    </message>
+    <message>
+      <source>Residuals and checks</source>
+      <translation>Résidus et contrôles</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>Alertes</translation>
+    </message>
+    <message>
+      <source>Data sources</source>
+      <translation>Sources des données</translation>
+    </message>
+    <message>
+      <source>Made on {date} with Aplomb {version}.</source>
+      <translation>Établi le {date} avec Aplomb {version}.</translation>
+    </message>
+    <message>
+      <source>The first {shown} of {total} rows are shown.</source>
+      <translation>Les {shown} premières lignes sur {total} sont affichées.</translation>
+    </message>
+    <message>
+      <source>Shares of the variance of θ</source>
+      <translation>Parts de la variance de θ</translation>
+    </message>
+    <message>
+      <source>Partial derivatives</source>
+      <translation>Dérivées partielles</translation>
+    </message>
+    <message>
+      <source>Against the reference</source>
+      <translation>Comparaison à la référence</translation>
+    </message>
+    <message>
+      <source>Parts of the σ of each height</source>
+      <translation>Composantes du σ de chaque altitude</translation>
+    </message>
+    <message>
+      <source>Setting</source>
+      <translation>Réglage</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valeur</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>oui</translation>
+    </message>
+    <message>
+      <source>There is no warning.</source>
+      <translation>Il n'y a aucune alerte.</translation>
+    </message>
+    <message>
+      <source>Keyword</source>
+      <translation>Mot-clé</translation>
+    </message>
+    <message>
+      <source>Meaning</source>
+      <translation>Signification</translation>
+    </message>
+    <message>
+      <source>{table}: “{source}”, rows: {count}.</source>
+      <translation>{table} : « {source} », lignes : {count}.</translation>
+    </message>
+    <message>
+      <source>Coordinate system: {name} {code}. Ellipsoid: GRS80.</source>
+      <translation>Système de coordonnées : {name} {code}. Ellipsoïde : GRS80.</translation>
+    </message>
+    <message>
+      <source>No field gives: {column}. Choose it among {fields}.</source>
+      <translation>Aucun champ ne donne : {column}. Choisissez-le parmi {fields}.</translation>
+    </message>
+    <message>
+      <source>This feature is not a single point. Give one point a row.</source>
+      <translation>Cette entité n'est pas un point unique. Donnez un point par ligne.</translation>
+    </message>
+    <message>
+      <source>θ, {scale}, and 95 % interval</source>
+      <translation>θ, {scale}, et intervalle à 95 %</translation>
+    </message>
+    <message>
+      <source>θ not significant</source>
+      <translation>θ non significatif</translation>
+    </message>
+    <message>
+      <source>Blunder, or left out</source>
+      <translation>Faute, ou écartée</translation>
+    </message>
+    <message>
+      <source>ξ, η, {scale}, and 95 % ellipse</source>
+      <translation>ξ, η, {scale}, et ellipse à 95 %</translation>
+    </message>
+    <message>
+      <source>Not significant</source>
+      <translation>Non significative</translation>
+    </message>
+    <message>
+      <source>95 % ellipse, {scale}</source>
+      <translation>Ellipse à 95 %, {scale}</translation>
+    </message>
+    <message>
+      <source>{low:+.3g} to {high:+.3g} {unit}</source>
+      <translation>{low:+.3g} à {high:+.3g} {unit}</translation>
+    </message>
+    <message>
+      <source>σ Ω, up to {sigma:g} mm</source>
+      <translation>σ Ω, jusqu'à {sigma:g} mm</translation>
+    </message>
+    <message>
+      <source>Known height</source>
+      <translation>Altitude connue</translation>
+    </message>
+    <message>
+      <source>Ω not significant</source>
+      <translation>Ω non significative</translation>
+    </message>
+    <message>
+      <source>No known height</source>
+      <translation>Sans altitude connue</translation>
+    </message>
+    <message>
+      <source>Section</source>
+      <translation>Section</translation>
+    </message>
+    <message>
+      <source>Suspect</source>
+      <translation>Suspecte</translation>
+    </message>
+    <message>
+      <source>Gross error</source>
+      <translation>Faute</translation>
+    </message>
+    <message>
+      <source>Not used</source>
+      <translation>Non utilisé</translation>
+    </message>
+    <message>
+      <source>With g</source>
+      <translation>Avec g</translation>
+    </message>
+    <message>
+      <source>Without g</source>
+      <translation>Sans g</translation>
+    </message>
+    <message>
+      <source>The workbook is damaged, or too large. Save the table alone, as CSV.</source>
+      <translation>Le classeur est endommagé, ou trop grand. Enregistrez le tableau seul, en CSV.</translation>
+    </message>
+  </context>
+</TS>
