@@ -11,6 +11,8 @@ from scipy.sparse.linalg import splu
 from .records import Array
 
 Matrix = Any
+#: Up to this size, the whole inverse is cheaper than a choice of its entries.
+_DENSE = 1200
 
 
 def loading(values: Array, columns: Array | None = None) -> Matrix:
@@ -48,13 +50,24 @@ class Factor:
         return self._lu.solve(right) if right.size else right
 
     def quadratic_diagonal(self, rows: Matrix) -> Array:
-        """The diagonal of B M⁻¹ Bᵀ, for a sparse B, without forming M⁻¹."""
+        """The diagonal of B M⁻¹ Bᵀ, for a sparse B. For a large M, only the entries of M⁻¹ that it needs are formed."""
+        rows = sparse.csr_matrix(rows)
         if not self.size:
             return np.zeros(rows.shape[0])
-        permuted = sparse.csr_matrix(rows)[:, np.argsort(self._lu.perm_c)]
+        if self.size <= _DENSE:
+            inverse = self.solve(np.eye(self.size))
+            blocks = (rows[start : start + _DENSE] for start in range(0, rows.shape[0], _DENSE))
+            return np.concatenate([np.ravel(block.multiply(block @ inverse).sum(axis=1)) for block in blocks])
+        permuted = rows[:, np.argsort(self._lu.perm_c)]
         lower = self._selected_inverse(abs(permuted).T @ abs(permuted))
-        inverse = lower + sparse.tril(lower, -1).T
-        return np.asarray((permuted @ inverse).multiply(permuted).sum(axis=1)).ravel()
+        # Every pair of entries within a row.
+        counts = np.diff(permuted.indptr)
+        row_of = np.repeat(np.arange(len(counts)), counts)
+        first = np.repeat(np.arange(permuted.nnz), counts[row_of])
+        second = permuted.indptr[row_of[first]] + np.arange(len(first)) - np.searchsorted(first, first)
+        one, other = permuted.indices[first], permuted.indices[second]
+        entries = np.ravel(lower[np.maximum(one, other), np.minimum(one, other)]) if len(first) else 0.0
+        return np.bincount(row_of[first], permuted.data[first] * permuted.data[second] * entries, len(counts))
 
     def _selected_inverse(self, wanted: Matrix) -> Matrix:
         """Takahashi's recurrence: the lower triangle of M⁻¹ on the pattern of L and of ``wanted``."""

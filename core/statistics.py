@@ -71,15 +71,13 @@ class Outliers:
     suspects: list[int] = field(default_factory=list)
 
 
-def find_outliers(
-    weighted: Array, variances: Array, weights: Array, column: Callable[[int], Array], keep: Array
-) -> Outliers:
+def find_outliers(weighted: Array, variances: Array, weights: Array, column: Callable[[int], Array]) -> Outliers:
     """Baarda's data snooping, with one rank-one update for each observation removed.
 
     With G = P Qv P, ``weighted`` is G y, ``variances`` the diagonal of G, ``weights`` that of P and
     ``column(i)`` the column i of G. Observations whose statistics cannot be told apart, as in a
     single loop, become suspects and stay. So do all, if more than a third would have to go: then the
-    model is at fault. Rows in the mask ``keep`` are never removed.
+    model is at fault.
     """
     weighted, variances = weighted.copy(), variances.copy()
 
@@ -96,7 +94,7 @@ def find_outliers(
         limit *= max(1.0, MAD_TO_SIGMA * float(np.median(checked)))
     removed: list[Array] = []
     while True:
-        size = np.where(keep, 0.0, np.abs(np.nan_to_num(statistics())))
+        size = np.abs(np.nan_to_num(statistics()))
         worst = int(np.argmax(size))
         if size[worst] <= limit:
             return found

@@ -740,22 +740,6 @@
       <translation>Part de R</translation>
     </message>
     <message>
-      <source>Pointings</source>
-      <translation>Pointés</translation>
-    </message>
-    <message>
-      <source>Mean zenith angle</source>
-      <translation>Angle zénithal moyen</translation>
-    </message>
-    <message>
-      <source>Index error</source>
-      <translation>Collimation verticale</translation>
-    </message>
-    <message>
-      <source>Scatter of a pointing</source>
-      <translation>Dispersion d'un pointé</translation>
-    </message>
-    <message>
       <source>Deflection along the sights</source>
       <translation>Déviation le long des visées</translation>
     </message>
@@ -826,38 +810,6 @@
     <message>
       <source>Deflection at the stations</source>
       <translation>Déviation aux stations</translation>
-    </message>
-    <message>
-      <source>Reduced pointings</source>
-      <translation>Pointés réduits</translation>
-    </message>
-    <message>
-      <source>Row</source>
-      <translation>Ligne</translation>
-    </message>
-    <message>
-      <source>Reciprocal pairs</source>
-      <translation>Visées réciproques</translation>
-    </message>
-    <message>
-      <source>Trigonometric Δn</source>
-      <translation>Δn indirecte</translation>
-    </message>
-    <message>
-      <source>Trigonometric loops</source>
-      <translation>Boucles de nivellement indirect</translation>
-    </message>
-    <message>
-      <source>Path</source>
-      <translation>Cheminement</translation>
-    </message>
-    <message>
-      <source>Misclosure</source>
-      <translation>Fermeture</translation>
-    </message>
-    <message>
-      <source>σ of the misclosure</source>
-      <translation>σ de la fermeture</translation>
     </message>
     <message>
       <source>Reciprocal and eccentric pairs</source>
@@ -1012,12 +964,60 @@
       <translation>Fermetures</translation>
     </message>
     <message>
+      <source>Path</source>
+      <translation>Cheminement</translation>
+    </message>
+    <message>
       <source>Tolerance</source>
       <translation>Tolérance</translation>
     </message>
     <message>
       <source>GNSS check</source>
       <translation>Contrôle GNSS</translation>
+    </message>
+    <message>
+      <source>Pointings</source>
+      <translation>Pointés</translation>
+    </message>
+    <message>
+      <source>Mean zenith angle</source>
+      <translation>Angle zénithal moyen</translation>
+    </message>
+    <message>
+      <source>Index error</source>
+      <translation>Collimation verticale</translation>
+    </message>
+    <message>
+      <source>Scatter of a pointing</source>
+      <translation>Dispersion d'un pointé</translation>
+    </message>
+    <message>
+      <source>Reduced pointings</source>
+      <translation>Pointés réduits</translation>
+    </message>
+    <message>
+      <source>Row</source>
+      <translation>Ligne</translation>
+    </message>
+    <message>
+      <source>Reciprocal pairs</source>
+      <translation>Visées réciproques</translation>
+    </message>
+    <message>
+      <source>Trigonometric Δn</source>
+      <translation>Δn indirecte</translation>
+    </message>
+    <message>
+      <source>Trigonometric loops</source>
+      <translation>Boucles de nivellement indirect</translation>
+    </message>
+    <message>
+      <source>Misclosure</source>
+      <translation>Fermeture</translation>
+    </message>
+    <message>
+      <source>σ of the misclosure</source>
+      <translation>σ de la fermeture</translation>
     </message>
     <message>
       <source>Flags</source>

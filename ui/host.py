@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from html import unescape
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -32,10 +34,15 @@ def follow_locale() -> None:
     chosen = settings.value("locale/overrideFlag", False, type=bool) and settings.value(
         "locale/userLocale", "", type=str
     )
-    catalogue = QTranslator()
-    if catalogue.load(str(ROOT / "i18n" / f"aplomb_{(chosen or QLocale().name())[:2]}.qm")):
+    path, compiled = ROOT / "i18n" / f"aplomb_{(chosen or QLocale().name())[:2]}.ts", QTranslator()
+    if path.is_file():
+        # A copy of the source tree has the catalogue itself, and needs no build step.
+        pairs = re.findall(r"<source>([^<]*)</source>\s*<translation>([^<]+)<", path.read_text(encoding="utf-8"))
+        catalogue = {unescape(source): unescape(translation) for source, translation in pairs}
+        install_translator(lambda text: catalogue.get(text, text))
+    elif compiled.load(str(path.with_suffix(".qm"))):
         # PyQt5 takes only ASCII in a str here.
-        install_translator(lambda text: catalogue.translate(b"aplomb", text.encode()) or text)
+        install_translator(lambda text: compiled.translate(b"aplomb", text.encode()) or text)
     else:
         install_translator(str)
 

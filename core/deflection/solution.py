@@ -131,7 +131,7 @@ def _rank(strengths: Array) -> int:
     return 1 if strengths[0] * _COLLINEAR**2 < strengths[1] and strengths[0] < (300 * CC) ** -2 else 2
 
 
-def snoop(measurements: Measurements, causes: Matrix, keep: Array) -> Outliers:
+def snoop(measurements: Measurements, causes: Matrix) -> Outliers:
     """The outliers among the measurements of one site.
 
     Each column of ``causes`` is a possible gross error: what one unit of it adds to each measurement.
@@ -145,8 +145,8 @@ def snoop(measurements: Measurements, causes: Matrix, keep: Array) -> Outliers:
     def times(values: Array) -> Array:
         return causes.T @ (weights.times(values[:, None])[:, 0] - absorbed @ (values @ absorbed))
 
-    diagonal, columns = weights.diagonal(causes.T), np.arange(len(keep))
+    diagonal, columns = weights.diagonal(causes.T), np.arange(causes.shape[1])
     variances = diagonal - ((causes.T @ absorbed) ** 2).sum(axis=1)
     return find_outliers(
-        times(measurements.theta), variances, diagonal, lambda index: times(causes @ (1.0 * (columns == index))), keep
+        times(measurements.theta), variances, diagonal, lambda index: times(causes @ (1.0 * (columns == index)))
     )

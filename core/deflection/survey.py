@@ -143,11 +143,13 @@ def _flag_outliers(stations: Stations, geometry: Geometry, sights: Sights, rows:
     ends = incidence(geometry.start[rows], geometry.end[rows], len(stations)).tocsc()
     shared = np.flatnonzero(np.diff(ends.indptr) > 1)
     causes = sparse.hstack([sparse.identity(len(rows)), loading(-1 / geometry.across[rows]) @ ends[:, shared]]).tocsc()
-    keep = abs(causes).T @ (1.0 * (flags["kept"][rows] | flags["kept"][other])) > 0
-    found = snoop(sights.measurements.take(rows), causes, keep)
+    found = snoop(sights.measurements.take(rows), causes)
+    # A sight that the user keeps is still searched like the others, or its error would be blamed on them.
+    kept = flags["kept"][rows] | flags["kept"][other]
 
     def directions_of(cause: int) -> Array:
         hit = causes[:, [cause]].indices
+        hit = hit[~kept[hit]]
         return np.concatenate([rows[hit], other[hit]])
 
     for cause, size in found.sizes.items():

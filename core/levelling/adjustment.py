@@ -38,7 +38,7 @@ class Adjustment:
             variances[~self.fixed] = self._factor.quadratic_diagonal(sparse.identity(self._factor.size))
         return variances
 
-    def snoop(self, residual: Array, keep: Array) -> Outliers:
+    def snoop(self, residual: Array) -> Outliers:
         """The outliers, given the residuals (observed minus adjusted)."""
 
         def column(row: int) -> Array:
@@ -46,4 +46,4 @@ class Adjustment:
             return self.weight * (unit - self.differences @ self.solve(unit))
 
         variances = self.weight - self.weight**2 * self._factor.quadratic_diagonal(self._design)
-        return find_outliers(self.weight * residual, variances, self.weight, column, keep)
+        return find_outliers(self.weight * residual, variances, self.weight, column)

@@ -204,13 +204,14 @@ def _local_corrections(
 
 
 def _flag_outliers(adjustment: Adjustment, residual: Array, flags: Flags) -> Array:
-    found = adjustment.snoop(residual, flags["kept"])
+    found = adjustment.snoop(residual)
     for row, size in found.sizes.items():
         note = tr(
             "Δn is {size:+.1f} mm from what the rest gives. Check its value, its sign and the known heights.",
             size=size / MM,
         )
-        flags.add("blunder", row, note)
+        if not flags["kept"][row]:
+            flags.add("blunder", row, note)
     flags.add("suspect", found.suspects)
     return found.statistic
 

@@ -8,23 +8,21 @@ from ..deflection import (
     CorrectedSights,
     Deflection,
     DeflectionResult,
-    Directions,
     GeoidComparison,
     Stations,
-    TrigonometricPairs,
 )
 from ..ellipsoid import centre, destination
 from ..flags import Flags
 from ..geoid import GeoidSample
 from ..i18n import mark
 from ..projection import Projection
-from ..records import Array, Points, look_up
-from .table import FLAG, ID, NOTE, STATION, TARGET, Field, OutputTable, Shape, TableSpec, path_text, places
+from ..records import Array, Points
+from .reduction import REDUCED, REFRACTION, reduced_columns
+from .table import FLAG, ID, NOTE, STATION, TARGET, Field, OutputTable, Shape, TableSpec, places
 
 _AZIMUTH = Field("azim_gon", mark("Azimuth"), "gon", 4)
 _LENGTH = Field("length_m", mark("Horizontal distance"), "m", 1)
 _THETA = Field("theta_cc", "θ", "cc", 1), Field("s_theta_cc", "σ θ", "cc", 1)
-_K = Field("k", "k", "", 3), Field("s_k", "σ k", "", 3)
 _XI_ETA = (
     Field("xi_cc", mark("ξ (north)"), "cc", 1),
     Field("s_xi_cc", "σ ξ", "cc", 1),
@@ -57,15 +55,6 @@ PARTIALS = (
     Field("d_dh", "∂θ/∂Δh", "cc/mm", 4),
     Field("d_radius", "∂θ/∂R", "cc/km", 4),
 )
-_REDUCED = (
-    Field("pointings", mark("Pointings"), kind=int),
-    Field("zenith_gon", mark("Mean zenith angle"), "gon", 5),
-    Field("dist_m", mark("Slope distance"), "m", 4),
-    Field("hi_m", mark("Instrument height"), "m", 4),
-    Field("ht_m", mark("Prism height"), "m", 4),
-    Field("index_cc", mark("Index error"), "cc", 1),
-    Field("scatter_cc", mark("Scatter of a pointing"), "cc", 1),
-)
 
 SIGHTS = TableSpec(
     "sights",
@@ -75,7 +64,7 @@ SIGHTS = TableSpec(
         STATION,
         TARGET,
         *_THETA,
-        *_K,
+        *REFRACTION,
         _AZIMUTH,
         Field("conv_gon", mark("Meridian convergence"), "gon", 4),
         Field("radius_m", mark("Radius R"), "m", 0),
@@ -92,7 +81,7 @@ SIGHTS = TableSpec(
         Field("ground_cc", mark("Ground term −Ω/s"), "cc", 1),
         *PARTIALS,
         *SHARES,
-        *_REDUCED,
+        *REDUCED,
         Field("used", mark("In the solution"), kind=int),
         FLAG,
         NOTE,
@@ -117,50 +106,6 @@ STATIONS = TableSpec(
     mark("Stations"),
     Shape.POINT,
     (ID, Field("h_ell", mark("Ellipsoidal height"), "m", 4), Field("s_h", "σ h", "m", 4), *_POSITION),
-)
-DIRECTIONS = TableSpec("directions", mark("Reduced pointings"), Shape.NONE, (STATION, TARGET, *_REDUCED, FLAG, NOTE))
-POINTINGS = TableSpec(
-    "pointings",
-    mark("Pointings"),
-    Shape.NONE,
-    (
-        Field("row", mark("Row"), kind=int),
-        STATION,
-        TARGET,
-        Field("zenith_gon", mark("Zenith angle"), "gon", 5),
-        Field("resid_cc", mark("Residual"), "cc", 1),
-        FLAG,
-        NOTE,
-    ),
-)
-PAIRS = TableSpec(
-    "pairs",
-    mark("Reciprocal pairs"),
-    Shape.LINE,
-    (
-        STATION,
-        TARGET,
-        Field("dn", mark("Trigonometric Δn"), "m", 4),
-        Field("s_dn", "σ Δn", "m", 4),
-        Field("length", mark("Horizontal distance"), "m", 1),
-        *_K,
-        Field("use", mark("Use"), kind=int),
-        FLAG,
-        NOTE,
-    ),
-    "station target dn s_dn length k s_k flag",
-)
-LOOPS = TableSpec(
-    "loops",
-    mark("Trigonometric loops"),
-    Shape.NONE,
-    (
-        Field("path", mark("Path"), kind=str),
-        Field("length_m", mark("Length"), "m", 0),
-        Field("closure_mm", mark("Misclosure"), "mm", 1),
-        Field("s_close_mm", mark("σ of the misclosure"), "mm", 1),
-        FLAG,
-    ),
 )
 AGREEMENT = TableSpec(
     "agreement",
@@ -230,27 +175,6 @@ def stations_table(stations: Stations) -> OutputTable:
     return STATIONS.fill(len(stations), places(stations), id=stations.id, **columns)
 
 
-def _reduced(directions: Directions) -> dict[str, Array]:
-    mean = directions.mean
-    values = directions.count, mean.zenith, mean.distance, mean.instrument_height, mean.target_height
-    columns = (mean.station, mean.target, *values, directions.index_error, directions.scatter)
-    return {field.name: column for field, column in zip((STATION, TARGET, *_REDUCED), columns)}
-
-
-def directions_table(directions: Directions) -> OutputTable:
-    """One row a direction."""
-    return DIRECTIONS.fill(len(directions), None, directions.flags, **_reduced(directions))
-
-
-def pointings_table(directions: Directions) -> OutputTable:
-    """One row a pointing, with its residual."""
-    given = directions.pointings
-    columns = {"row": given.row, "zenith_gon": given.zenith, "resid_cc": directions.residual}
-    return POINTINGS.fill(
-        len(given), None, directions.pointing_flags, station=given.station, target=given.target, **columns
-    )
-
-
 def _shares(result: DeflectionResult) -> dict[str, Array]:
     total = np.maximum(result.sights.sigma**2, 1e-30)
     return {field.name: variance / total for field, variance in zip(SHARES, result.sights.variances.values())}
@@ -298,7 +222,7 @@ def sights_table(
         d_radius=sights.partials.by_radius,
         used=result.used,
         **_shares(result),
-        **_reduced(result.directions),
+        **reduced_columns(result.directions),
         **columns,
     )
 
@@ -344,38 +268,6 @@ def by_station_table(result: DeflectionResult) -> OutputTable:
     """The stations whose own sights give both components."""
     stations = result.stations.take(np.array(list(result.by_station), dtype=int))
     return _solutions_table(BY_STATION, stations.id, places(stations), list(result.by_station.values()))
-
-
-def pairs_table(pairs: TrigonometricPairs, stations: Stations) -> OutputTable:
-    """Its fields are those of levelling sections, so it can be levelled as it is."""
-    index = stations.index()
-    return PAIRS.fill(
-        len(pairs),
-        places(stations, look_up(index, pairs.station), look_up(index, pairs.target)),
-        pairs.flags,
-        station=pairs.station,
-        target=pairs.target,
-        dn=pairs.rise,
-        s_dn=pairs.sigma_rise,
-        length=pairs.length,
-        k=pairs.k,
-        s_k=pairs.sigma_k,
-        use=~pairs.flags["blunder"],
-    )
-
-
-def loops_table(pairs: TrigonometricPairs) -> OutputTable:
-    """The closures of the pairs' height differences. One beyond 4 σ is suspect."""
-    names, loops = pairs.loops()
-    closure = np.array([loop.total(pairs.rise) for loop in loops])
-    sigma = np.array([np.linalg.norm(pairs.sigma_rise[loop.sections]) for loop in loops])
-    flags = Flags(len(loops))
-    flags.add("suspect", np.abs(closure) > 4 * sigma)
-    paths, lengths = (
-        [path_text(names[loop.marks]) for loop in loops],
-        [pairs.length[loop.sections].sum() for loop in loops],
-    )
-    return LOOPS.fill(len(loops), None, flags, path=paths, length_m=lengths, closure_mm=closure, s_close_mm=sigma)
 
 
 def agreement_table(result: DeflectionResult) -> OutputTable:

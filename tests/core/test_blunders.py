@@ -91,7 +91,7 @@ def test_the_user_takes_a_sight_out_or_keeps_it():
     out = compute_deflection(SITE.stations(), changed(wrong, [0, 1], use=LEAVE_OUT))
     assert (out.flags.keywords()[:2], out.site.count) == (["excluded", "excluded"], 7)
     kept = compute_deflection(SITE.stations(), changed(wrong, [0], use=KEEP))
-    assert kept.used[:2].all()
+    assert (kept.used.all(), kept.site.test.failed) == (True, True)
 
 
 def test_a_row_left_out_may_hold_anything():

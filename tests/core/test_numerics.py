@@ -21,7 +21,9 @@ def random_graph(seed):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_selected_inverse_equals_the_dense_one(seed):
+@pytest.mark.parametrize("dense_up_to", [1, 30])
+def test_selected_inverse_equals_the_dense_one(seed, dense_up_to, monkeypatch):
+    monkeypatch.setattr("aplomb.core.sparse._DENSE", dense_up_to)
     start, end, count = random_graph(seed)
     design = incidence(start, end, count)
     matrix = design.T @ design + sparse.diags(np.linspace(0.01, 1, count))

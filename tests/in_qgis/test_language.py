@@ -13,11 +13,12 @@ from qgis.PyQt.QtGui import QTextDocument
 from aplomb.ui import host
 
 
-@pytest.fixture
-def french(tmp_path, monkeypatch):
+@pytest.fixture(params=["source", "compiled"])
+def french(request, tmp_path, monkeypatch):
     """List it before the plugin's fixtures: the language is read when the plugin loads."""
-    package.compile_translations(tmp_path / "i18n")
-    monkeypatch.setattr(host, "ROOT", tmp_path)
+    if request.param == "compiled":
+        package.compile_translations(tmp_path / "i18n")
+        monkeypatch.setattr(host, "ROOT", tmp_path)
     QgsSettings().setValue("locale/userLocale", "fr_FR")
 
 
@@ -36,7 +37,7 @@ def test_the_dock_legends_and_report_speak_french(french, user):
         "−20,7 ± 4,0 cc",
     )
     assert "Bilan des incertitudes" in user.export("rapport.html").read_text()
-    assert user.export("table.csv").read_text().splitlines()[1].startswith("AVA102;AMO101;-20,7")
+    assert user.export("table.csv").read_text().splitlines()[1].startswith("AVA102;AMO101;-20,697")
     user.type_cell("SIGHTS", 0, "distance", "0")
     assert "Visées, ligne 1, champ « distance » : Visée de longueur nulle" in user.summary
     assert user.dock.minimumSizeHint().width() <= 380

@@ -24,7 +24,7 @@ from ..host import STATE_ENTRY
 from ..jobs.words import as_html
 from . import dialogs
 from .deflection_tab import DeflectionTab
-from .examples import EXAMPLES, example_state
+from .examples import EXAMPLES, example_state, is_untouched_example
 from .import_dialog import ImportDialog
 from .importing import TEMPLATES, add_imported, template_text
 from .levelling_tab import LevellingTab
@@ -101,6 +101,11 @@ class Dock(QgsDockWidget):
         self.widget().setEnabled(not self._locked)
         self.pages.setCurrentIndex(self.state.current)
         self._load_tabs()
+        # With no state to show, leave the layers alone. QGIS clears a project before reading one, and runs
+        # timers while it reads: removing a layer that it is still adding would crash it.
+        if not text or self._locked:
+            for tab in self.tabs:
+                tab.stop()
 
     def shut_down(self) -> None:
         """Save, stop all work and let go of QGIS."""
@@ -130,7 +135,6 @@ class Dock(QgsDockWidget):
                 (crs for crs in known if crs.isValid() and not crs.isGeographic()), QgsCoordinateReferenceSystem()
             )
             self.import_dialog = ImportDialog(self, self._waiting.pop(0), self.tasks, crs)
-            self.import_dialog.replace.setChecked(bool(self.current.state.example))
             self.import_dialog.finished.connect(self._imported)
             self.import_dialog.open()
 
@@ -201,10 +205,11 @@ class Dock(QgsDockWidget):
             tab.load(self.state.tab(tab.KEY), self.state.degrees)
 
     def _replace(self, tab: Tab, state: TabState) -> None:
-        untouched = tab.state.empty or (
-            tab.state.example in EXAMPLES and tab.state.same_inputs(example_state(tab.state.example))
-        )
-        if untouched or dialogs.confirm(self, tr("Replace everything in the {tab} tab?", tab=tab.title)):
+        if (
+            tab.state.empty
+            or is_untouched_example(tab.state)
+            or dialogs.confirm(self, tr("Replace everything in the {tab} tab?", tab=tab.title))
+        ):
             self.state.tabs[tab.KEY] = state
             self.pages.setCurrentWidget(tab)
             tab.load(state, self.state.degrees, zoom=True)

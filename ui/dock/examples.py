@@ -51,3 +51,8 @@ def example_state(name: str) -> TabState:
     """A fresh copy of an example's inputs."""
     stored = json.loads((ROOT / "resources" / "examples" / f"{name}.json").read_text(encoding="utf-8"))
     return TabState.from_dict({**stored, "example": name})
+
+
+def is_untouched_example(state: TabState) -> bool:
+    """Whether the tab holds an example's rows and nothing of the user's."""
+    return state.example in EXAMPLES and state.same_inputs(example_state(state.example))

@@ -16,6 +16,7 @@ from ...core.readers.imported import POINTS
 from ...core.units import CC, GON, AngleUnit
 from ..crs import projection_of
 from ..headings import column_unit
+from .examples import is_untouched_example
 from .import_dialog import ImportDialog
 from .panel import cell_text
 from .state import TabState
@@ -76,7 +77,7 @@ def add_imported(dialog: ImportDialog, tabs: Sequence[Tab], angle_unit: AngleUni
     for key, kind in targets.items():
         if kind and key in dialog.tables:
             tab = next(tab for tab in tabs if kind.key in tab.panels)
-            if tab.state.example and dialog.replace.isChecked():
+            if is_untouched_example(tab.state):
                 # The user's own data must not be mixed with an example's, nor take over its settings.
                 vars(tab.state).update(vars(TabState()))
                 tab.load(tab.state, tab.degrees)

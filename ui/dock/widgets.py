@@ -122,7 +122,8 @@ class FittedTable(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setResizeContentsPrecision(30)
         self.horizontalHeader().setStretchLastSection(True)
-        self.horizontalScrollBar().rangeChanged.connect(self._fit_height)
+        # Queued, because the bar appears during a layout, which would miss the new height.
+        self.horizontalScrollBar().rangeChanged.connect(self._fit_height, Qt.ConnectionType.QueuedConnection)
 
     def fit(self) -> None:
         """Size the columns and the table to the content."""

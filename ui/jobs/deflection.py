@@ -37,6 +37,7 @@ from ...core.geoid import Interpolator, sample_geoid
 from ...core.i18n import tr
 from ...core.inputs import read_baselines, read_pointings, read_points, read_stations
 from ...core.outputs import deflection as tables
+from ...core.outputs import reduction
 from ...core.records import LEAVE_OUT
 from ...core.units import AngleUnit
 from .. import options, plots
@@ -163,7 +164,7 @@ def _survey(
     if not len(stations):
         directions = reduce_pointings(pointings, settings)
         _add_reduction(outcome, directions, stations, settings, None)
-        outcome.headline.append(words.reduction(directions, outcome.tables[tables.PAIRS.key]))
+        outcome.headline.append(words.reduction(directions, outcome.tables[reduction.PAIRS.key]))
         outcome.notices += directions.notices
         return None
     try:
@@ -195,8 +196,10 @@ def _add_reduction(
     result: DeflectionResult | None,
 ) -> None:
     pairs = trigonometric_pairs(directions, settings, result.geometry.radius if result else None)
-    outcome.add(tables.pairs_table(pairs, stations), tables.loops_table(pairs), tables.directions_table(directions))
-    outcome.add(tables.pointings_table(directions))
+    outcome.add(
+        reduction.pairs_table(pairs, stations), reduction.loops_table(pairs), reduction.directions_table(directions)
+    )
+    outcome.add(reduction.pointings_table(directions))
     if not result:
         for flags, names in ((pairs.flags, pairs), (directions.flags, directions.mean)):
             for row, cause in list(flags.notes.items())[:5]:
