@@ -31,6 +31,7 @@ def call(*command, cwd, **environment):
         key: value for key, value in os.environ.items() if not key.startswith(("QGIS_", "PYTHONPATH", "DISPLAY"))
     }
     settings = {**inherited, "QT_QPA_PLATFORM": "offscreen", "LANG": "C.UTF-8", "LC_ALL": "C.UTF-8", **environment}
+    settings["XDG_CONFIG_HOME"] = str(cwd)
     done = subprocess.run(list(map(str, command)), cwd=cwd, env=settings, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
