@@ -9,7 +9,7 @@ from typing import Callable
 import numpy as np
 from scipy.special import chdtri, ndtri
 
-from .records import Array
+from .records import Array, filled
 
 #: Turns a median absolute value into a standard deviation.
 MAD_TO_SIGMA = 1.4826
@@ -64,7 +64,10 @@ class GlobalTest:
 
 @dataclass
 class Outliers:
-    """Outcome of `find_outliers`. ``sizes`` maps each identified outlier to its estimated error."""
+    """Outcome of `find_outliers`. ``sizes`` maps each identified outlier to its estimated error.
+
+    ``statistic`` is each residual over its σ once the outliers are gone; an outlier keeps the one it was caught with.
+    """
 
     statistic: Array
     sizes: dict[int, float] = field(default_factory=dict)
@@ -85,7 +88,8 @@ def find_outliers(weighted: Array, variances: Array, weights: Array, column: Cal
         checked = variances > 1e-7 * weights
         return np.where(checked, weighted / np.sqrt(np.where(checked, variances, 1.0)), np.nan)
 
-    found = Outliers(statistics())
+    before = statistics()
+    found = Outliers(before)
     checked = np.abs(found.statistic[~np.isnan(found.statistic)])
     if not len(checked):
         return found
@@ -99,7 +103,7 @@ def find_outliers(weighted: Array, variances: Array, weights: Array, column: Cal
         if size[worst] <= limit:
             return found
         if len(removed) >= max(1, len(checked) // 3):
-            return Outliers(found.statistic)
+            return Outliers(before)
         effect = column(worst) - sum(earlier * earlier[worst] for earlier in removed)
         # A rival explains the data nearly as well: its squared statistic is within 2 of the worst.
         alike = np.abs(effect) > 0.9 * np.sqrt(np.abs(variances * variances[worst]))
@@ -111,3 +115,5 @@ def find_outliers(weighted: Array, variances: Array, weights: Array, column: Cal
         weighted -= effect * (weighted[worst] / variances[worst])
         removed.append(effect / math.sqrt(variances[worst]))
         variances -= removed[-1] ** 2
+        if not found.suspects:
+            found.statistic = filled(statistics(), found.statistic)

@@ -2468,8 +2468,8 @@
       <translation>Faute, ou écartée</translation>
     </message>
     <message>
-      <source>ξ, η, {scale}, and 95 % ellipse</source>
-      <translation>ξ, η, {scale}, et ellipse à 95 %</translation>
+      <source>{name}, {scale}, and 95 % ellipse</source>
+      <translation>{name}, {scale}, et ellipse à 95 %</translation>
     </message>
     <message>
       <source>Not significant</source>

@@ -51,6 +51,11 @@ def test_a_blunder_is_named_and_stays_out_of_the_solution(rows, change, flagged,
     assert (result.site.xi / CC, result.site.eta / CC) == approx((25, -14), abs=0.1)
 
 
+def test_sound_sights_do_not_keep_a_blunders_statistic():
+    result = compute_deflection(SITE.stations(), changed(pointings(ROWS), [0], target_height=1.4))
+    assert (abs(result.statistic[0]) > 5, np.abs(result.statistic[2:]).max() < 0.01) == (True, True)
+
+
 def test_thousands_of_cc_are_not_a_result():
     stations, sights = plan_d_aval()
     result = compute_deflection(stations, replace(sights, zenith=sights.zenith * 0.9))

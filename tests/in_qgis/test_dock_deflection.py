@@ -180,7 +180,7 @@ def test_the_simulated_site_and_one_click_on_a_sight(user):
     assert abs(site["eta_cc"] + 14) < 2 * site["s_eta_cc"]
     drawn = legend(user.layer("sights"))
     assert (drawn[0], drawn[2][:2], drawn[12]) == ("θ not significant", "θ,", "Blunder, or left out")
-    assert legend(user.layer("site"))[0].startswith("ξ, η")
+    assert legend(user.layer("site"))[0].startswith("Site, 1 cm = 10 cc")
     user.tick_result(12)
     assert (column(user.layer("sights"), "used")[12:14], column(user.layer("site"), "flag")) == (
         [1, 1],

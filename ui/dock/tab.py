@@ -222,7 +222,7 @@ class Tab(QScrollArea):
 
     def _show(self, outcome: Outcome) -> None:
         self.outcome, self.stale = outcome, self._refresh.isActive()
-        outcome.credits += [tr(EXAMPLES[self.state.example].credit)] if self.state.example in EXAMPLES else []
+        outcome.example = tr(EXAMPLES[self.state.example].credit) if self.state.example in EXAMPLES else ""
         for panel in self.panels.values():
             panel.show_problems(outcome.problems)
             if panel.state.files and panel.state.rows:

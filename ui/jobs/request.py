@@ -113,7 +113,7 @@ class Plot:
 class Outcome:
     """The results of a job. With ``problems``, it holds what could be computed before them.
 
-    ``headline`` is the answer in a few sentences. ``method`` and ``credits`` are for the report.
+    ``headline`` is the answer in a few sentences. The report adds ``method``, ``example`` and ``credits``.
     ``points`` are what the map tools snap to, by kind key.
     """
 
@@ -125,6 +125,7 @@ class Outcome:
     problems: list[Problem] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
     method: list[str] = field(default_factory=list)
+    example: str = ""
     credits: list[str] = field(default_factory=list)
     points: dict[str, Located] = field(default_factory=dict)
     picked: frozenset[str] = frozenset()

@@ -39,7 +39,7 @@ body { font-family: sans-serif; font-size: 13px; color: #222; }
 h1 { font-size: 24px; color: #1b3a57; }
 h2 { font-size: 18px; color: #1b3a57; margin-top: 22px; margin-bottom: 6px; }
 h3 { font-size: 14px; margin-top: 14px; margin-bottom: 4px; }
-table { border-collapse: collapse; font-size: 10px; margin-bottom: 10px; }
+table { border-collapse: collapse; font-size: 10px; }
 th { background-color: #e8eef4; border: 1px solid #c5ced6; font-weight: normal; }
 td { border: 1px solid #c5ced6; }
 td.number { border: 1px solid #c5ced6; white-space: nowrap; }
@@ -83,6 +83,7 @@ def report_html(outcome: Outcome, degrees: bool = False, more_style: str = SCREE
         tr("Data sources"): _sources(outcome),
     }
     made = tr("Made on {date} with Aplomb {version}.", date=datetime.date.today().isoformat(), version=__version__)
+    made = f"{made} {outcome.example}".strip()
     body = "\n".join(f"<h2>{escape(title)}</h2>\n" + "\n".join(parts) for title, parts in sections.items() if parts)
     return (
         f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{escape(outcome.title)}</title>'
@@ -119,7 +120,8 @@ def _table(
         else ""
     )
     table = f'<table width="100%" cellspacing="0" cellpadding="3"><thead><tr>{head}</tr></thead>\n{body}</table>'
-    return _heading(title) + table + cut
+    # A spacer, not a margin: Qt would repeat the header on a page that only the margin reaches.
+    return _heading(title) + table + (cut or '<p style="font-size: 2px; margin: 0">&nbsp;</p>')
 
 
 def _output(table: OutputTable, degrees: bool, title: str = "", fields: Sequence[Field] = ()) -> str:
@@ -207,7 +209,7 @@ def _warnings(outcome: Outcome, tables: Iterable[OutputTable]) -> list[str]:
 
 def _sources(outcome: Outcome) -> list[str]:
     request = outcome.request
-    lines = list(outcome.credits)
+    lines = [*filter(None, [outcome.example]), *outcome.credits]
     for kind in list(request.kinds.values()):
         lines += [
             tr("{table}: “{source}”, rows: {count}.", table=tr(kind.title), source=table.source, count=len(table))

@@ -146,12 +146,12 @@ def _vector(per_cc: float, colour: str, fill: str, weight: float, planned: bool 
 
 
 def _solutions(
-    layer: QgsVectorLayer, full_scale: float, degrees: bool, length: float, colour: str, weight: float
+    layer: QgsVectorLayer, name: str, full_scale: float, degrees: bool, length: float, colour: str, weight: float
 ) -> None:
     north, east = '("xi_cc" / "s_xi_cc")', '("eta_cc" / "s_eta_cc")'
     outside = f'({north} ^ 2 + {east} ^ 2 - 2 * "corr" * {north} * {east}) / (1 - "corr" ^ 2) > 5.991'
     significant = f'if("xi_cc" IS NULL, abs("axis_cc") > 1.96 * "s_axis_cc", {outside})'
-    label = tr("ξ, η, {scale}, and 95 % ellipse", scale=_per_centimetre(full_scale, length, degrees))
+    label = tr("{name}, {scale}, and 95 % ellipse", name=name, scale=_per_centimetre(full_scale, length, degrees))
     set_rules(
         layer,
         [
@@ -162,13 +162,13 @@ def _solutions(
 
 
 def _site(layer: QgsVectorLayer, full_scale: float, degrees: bool) -> None:
-    _solutions(layer, full_scale, degrees, _SITE_ARROW, BLUE, 1.0)
+    _solutions(layer, tr("Site"), full_scale, degrees, _SITE_ARROW, BLUE, 1.0)
     xi, eta, theta = (amount(f"{name}_cc", "cc", 1, f"s_{name}_cc", degrees) for name in ("xi", "eta", "axis"))
     set_labels(layer, f"coalesce('ξ ' || {xi} || '\\nη ' || {eta}, 'θ ' || {theta})", BLUE, 4, priority=10, bold=True)
 
 
 def _by_station(layer: QgsVectorLayer, full_scale: float, degrees: bool) -> None:
-    _solutions(layer, full_scale, degrees, _STATION_ARROW, GREEN, 0.4)
+    _solutions(layer, tr("Station"), full_scale, degrees, _STATION_ARROW, GREEN, 0.4)
 
 
 def _stations(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
