@@ -17,6 +17,10 @@ from qgis.core import (
 )
 from simulation import STAR, STAR_LINES, Site
 
+from aplomb.core.deflection import DeflectionSettings
+from aplomb.core.levelling import LevellingSettings
+from aplomb.ui import options
+
 pytestmark = pytest.mark.usefixtures("plugin")
 MEMORY = "TEMPORARY_OUTPUT"
 
@@ -250,6 +254,20 @@ def test_an_output_loaded_in_the_project_is_styled():
     layer = context.getMapLayer(identifier)
     context.layerToLoadOnCompletionDetails(identifier).postProcessor().postProcessLayer(layer, context, feedback)
     assert labels(layer)[0] == "−20.7 ± 4.0 cc"
+
+
+def test_the_options_have_the_librarys_defaults():
+    """They are written twice, so that QGIS can start without numpy."""
+    named = {"refraction": options.REFRACTION, "formula": options.THETA_FORMULA, "skip_unknown": options.SKIP_UNKNOWN}
+    for settings, declared in (
+        (DeflectionSettings(), {**options.DEFLECTION_SIGMAS, **named, "k": options.K, "sigma_k": options.SIGMA_K}),
+        (
+            LevellingSettings(),
+            {**options.LEVELLING_LIMITS, "system": options.SYSTEM, "formula": options.CORRECTION_FORMULA},
+        ),
+    ):
+        defaults = {name: float(option.default * option.factor) for name, option in declared.items()}
+        assert defaults == approx({name: float(value) for name, value in vars(settings).items()}, rel=1e-12, abs=0)
 
 
 def test_every_algorithm_has_help():
