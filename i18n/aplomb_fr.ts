@@ -1776,10 +1776,6 @@
       <translation>Le projet n'a pas de couche de ce type</translation>
     </message>
     <message>
-      <source>± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.</source>
-      <translation>± désigne un écart type, σ. L'intervalle à 95 % vaut ± 1,96 σ.</translation>
-    </message>
-    <message>
       <source>Results appear here as soon as there are enough values.</source>
       <translation>Les résultats s'affichent ici dès qu'il y a assez de valeurs.</translation>
     </message>
@@ -1890,6 +1886,10 @@
     <message>
       <source>g against altitude</source>
       <translation>g en fonction de l'altitude</translation>
+    </message>
+    <message>
+      <source>± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.</source>
+      <translation>± désigne un écart type, σ. L'intervalle à 95 % vaut ± 1,96 σ.</translation>
     </message>
     <message>
       <source>Pointings: {pointings}. Reciprocal pairs: {pairs}. Add stations with GNSS heights to get the deflection.</source>

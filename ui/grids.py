@@ -22,6 +22,8 @@ from .files import checked_gdal
 
 #: Rows read beyond the points, enough for the bicubic spline.
 _BORDER = 13
+#: What PROJ's own GeoTIFFs call a geoid.
+_GEOID_TYPE = "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL"
 
 
 def unreadable(path: str) -> InputError:
@@ -102,7 +104,7 @@ def read_geoid(path: str, around: Located) -> Grid:
         return _text_grid(path, Path(path).stat().st_mtime_ns)
     dataset, frame = open_raster(path)
     kind = dataset.GetMetadataItem("TYPE") or ""
-    if (kind and kind != "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL") or dataset.GetDriver().ShortName in (
+    if (kind and kind != _GEOID_TYPE) or dataset.GetDriver().ShortName in (
         "NTv2",
         "CTable2",
     ):
@@ -142,6 +144,6 @@ def installed_geoids() -> list[Path]:
 
 def _is_geoid(path: Path) -> bool:
     try:
-        return open_raster(str(path))[0].GetMetadataItem("TYPE") == "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL"
+        return open_raster(str(path))[0].GetMetadataItem("TYPE") == _GEOID_TYPE
     except InputError:
         return False

@@ -14,7 +14,7 @@ from ..core.deflection import DeflectionResult, GeoidComparison, expected_sigma
 from ..core.gravity import GravityEstimate, GravityPoints
 from ..core.i18n import number, tr
 from ..core.levelling import HeightSystem, LevellingResult, local_correction_sigma
-from ..core.outputs.table import UNIT_VALUES, shown_unit
+from ..core.outputs.table import shown_scale
 from ..core.records import Array
 from ..core.units import COVERAGE_95, MGAL, MM
 from .styles.symbols import BLUE, GREEN, GREY, ORANGE
@@ -53,14 +53,9 @@ def _band(axes: Any, x: Array, y: Array, sigma: Array, colour: str, label: str) 
     axes.plot(x, y, color=colour, label=tr("{name}, 95 %", name=label))
 
 
-def _scale(unit: str, degrees: bool) -> tuple[str, float]:
-    shown, factor = shown_unit(unit, degrees)
-    return shown, factor / UNIT_VALUES[unit]
-
-
 def theta_by_azimuth(result: DeflectionResult, comparison: GeoidComparison | None, degrees: bool, axes: Any) -> None:
     """The sights, and the curve ξ cos α + η sin α."""
-    (small, to_small), (large, to_large) = _scale("cc", degrees), _scale("gon", degrees)
+    (small, to_small), (large, to_large) = shown_scale("cc", degrees), shown_scale("gon", degrees)
     azimuth, sights, used = result.geometry.azimuth * to_large, result.sights, result.used
     if result.site and not result.site.collinear:
         turn = np.linspace(0, 2 * np.pi, 200)
@@ -95,7 +90,7 @@ def theta_by_azimuth(result: DeflectionResult, comparison: GeoidComparison | Non
 
 def sigma_by_length(plan: DeflectionResult, sets: int, degrees: bool, axes: Any) -> None:
     """Heights spoil short sights and refraction long ones."""
-    small, to_small = _scale("cc", degrees)
+    small, to_small = shown_scale("cc", degrees)
     length = np.linspace(100, max(3000, 1.1 * np.nanmax(plan.geometry.across)), 300)
     parts = expected_sigma(length, plan.settings, sets)
     axes.plot(length, parts["total"] * to_small, color="black", label=tr("total"))

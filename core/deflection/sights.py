@@ -102,12 +102,12 @@ def compute_sights(
     # Each of the four heights of a pair is measured on its own, so unlike the GNSS heights they reach k.
     per_direction = mean.sigma_zenith**2 + 2 * (settings.sigma_setup / across) ** 2
     per_direction += (partials.by_distance * settings.sigma_of_distance(mean.distance)) ** 2
-    sigma_k = np.where(reciprocal, np.sqrt(per_direction + per_direction[partner]) / levers, mean.sigma_k)
+    sigma_of_pair = np.sqrt(per_direction + per_direction[partner]) / levers
+    sigma_k = np.where(reciprocal, sigma_of_pair, mean.sigma_k)
 
     tested = np.flatnonzero(paired & usable & ~flags["kept"] & ~flags["kept"][partner])
     apparent_k = ((raw + raw[partner]) / levers)[tested]
-    apparent_sigma = (np.sqrt(per_direction + per_direction[partner]) / levers)[tested]
-    flag_impossible_k(flags, tested, apparent_k, apparent_sigma, (levers * across)[tested])
+    flag_impossible_k(flags, tested, apparent_k, sigma_of_pair[tested], (levers * across)[tested])
     for row in np.flatnonzero((np.abs(theta) > MAX_DEFLECTION + MARGIN * sigma) & ~impossible):
         impossible[row] = True
         flags.add("blunder", [row, partner[row]] if paired[row] else row, height_note(theta[row], across[row]))

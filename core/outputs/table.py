@@ -46,6 +46,12 @@ def shown_unit(unit: str, degrees: bool) -> tuple[str, float]:
     return _IN_DEGREES.get(unit, (unit, 1.0)) if degrees else (unit, 1.0)
 
 
+def shown_scale(unit: str, degrees: bool) -> tuple[str, float]:
+    """As `shown_unit`, with the factor that applies to a value in SI units."""
+    shown, factor = shown_unit(unit, degrees)
+    return shown, factor / UNIT_VALUES[unit]
+
+
 class Shape(Enum):
     """The geometry of a table's rows."""
 

@@ -95,12 +95,8 @@ class DeflectionTab(Tab):
             chosen = directions.direction == row
             # Keeping a sight does not bring back the pointings that were left out of its mean.
             forced = wanted and not result.flags["excluded"][row]
-            if (
-                forced
-                and (
-                    sound := chosen & ~directions.pointing_flags["blunder"] & ~directions.pointing_flags["excluded"]
-                ).any()
-            ):
+            sound = chosen & ~directions.pointing_flags["blunder"] & ~directions.pointing_flags["excluded"]
+            if forced and sound.any():
                 chosen = sound
             self.set_use(columns.SIGHTS, directions.pointings.row[chosen].tolist(), wanted, forced)
 

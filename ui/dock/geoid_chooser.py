@@ -23,12 +23,7 @@ def geoid_button(tab: Tab) -> QToolButton:
         tab.editor(options.GEOID).setFilePath(str(path))
 
     def download(name: str) -> None:
-        task = Task(
-            tr("Download {name}", name=name),
-            partial(download_geoid, name),
-            choose,
-            lambda error: tab.refused.emit(str(error)),
-        )
+        task = Task(tr("Download {name}", name=name), partial(download_geoid, name), choose, tab.refuse)
         tab.tasks.start(f"{tab.KEY} geoid", task)
 
     def fill() -> None:

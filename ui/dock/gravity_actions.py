@@ -19,7 +19,7 @@ from qgis.gui import QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QLabel, QToolButton, QWidget
 
 from ...core import columns
-from ...core.errors import InputError, Notice
+from ...core.errors import Notice
 from ...core.i18n import tr
 from ...core.outputs import OutputTable
 from ..crs import GEOGRAPHIC
@@ -38,13 +38,10 @@ def rbf_button(tab: Tab) -> QToolButton:
     """Fetches the RBF points around the map view into a saved layer, and chooses that layer."""
     geographic = QgsCoordinateReferenceSystem(GEOGRAPHIC)
 
-    def refuse(error: object) -> None:
-        tab.refused.emit(str(error))
-
     def save(path: Path, fetched: tuple[OutputTable, list[Notice]]) -> None:
         table, notices = fetched
         if error := guarded(lambda: write_geopackage({table.spec.key: memory_layer(table, geographic, None)}, path))[1]:
-            refuse(error)
+            tab.refuse(error)
             return
         layer = QgsProject.instance().addMapLayer(
             QgsVectorLayer(f"{path}|layername={table.spec.key}", tr(table.spec.title))
@@ -63,9 +60,11 @@ def rbf_button(tab: Tab) -> QToolButton:
         except QgsCsException:
             view = None
         if view is None or not crs.isValid():
-            refuse(tr("Zoom the map to your site first."))
+            tab.refuse(tr("Zoom the map to your site first."))
         elif path := ask_save_path(tab, tr("Save the RBF points"), "rbf.gpkg", "GeoPackage"):
-            tab.tasks.start("rbf", Task(tr("Fetch RBF points"), partial(fetch_rbf, view), partial(save, path), refuse))
+            tab.tasks.start(
+                "rbf", Task(tr("Fetch RBF points"), partial(fetch_rbf, view), partial(save, path), tab.refuse)
+            )
 
     return button(tr("Fetch RBF"), "mActionAddWfsLayer", fetch, tr("Fetch IGN's RBF points around the map view"))
 
@@ -87,18 +86,15 @@ class RasterMaker(QWidget):
         tab, terrain = self._tab, self.terrain.currentLayer()
         build, error = guarded(tab.prepare)
         if error or terrain is None:
-            tab.refused.emit(str(error or tr("Add a terrain model to the project first.")))
+            tab.refuse(error or tr("Add a terrain model to the project first."))
         elif path := ask_save_path(tab, tr("α, β raster"), "alpha_beta.tif", "GeoTIFF"):
             source = terrain.source()
 
             def work(feedback: QgsFeedback) -> list[Notice]:
                 return make_raster(build(progress_of(feedback)), source, path)
 
-            tab.tasks.start("raster", Task(tr("α, β raster"), work, partial(self._made, path), self._failed))
+            tab.tasks.start("raster", Task(tr("α, β raster"), work, partial(self._made, path), tab.refuse))
 
     def _made(self, path: Path, notices: list[Notice]) -> None:
         QgsProject.instance().addMapLayer(QgsRasterLayer(str(path), path.stem))
         self._tab.announced.emit(notices)
-
-    def _failed(self, error: InputError) -> None:
-        self._tab.refused.emit(str(error))

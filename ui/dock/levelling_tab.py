@@ -142,7 +142,7 @@ class LevellingTab(Tab):
         """
         pairs = deflection.tables.get("pairs")
         if not pairs:
-            self.refused.emit(tr("The Deflection tab has no reciprocal pair yet."))
+            self.refuse(tr("The Deflection tab has no reciprocal pair yet."))
             return
         sections, marks = self.panels[columns.SECTIONS.key], self.panels[columns.MARKS.key]
         digits = {"dn": 5, "s_dn": 5, "length": 1}
@@ -198,7 +198,7 @@ class LevellingTab(Tab):
         try:
             projection = projection_of(crs, QgsProject.instance().transformContext(), tr("Map"))
         except InputError as error:
-            self.refused.emit(str(error))
+            self.refuse(error)
             return
         panel.model.set_rows([])
         panel.add_points([cells], *projection.to_geographic(np.array([place.x()]), np.array([place.y()])), crs)

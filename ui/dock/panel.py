@@ -14,6 +14,7 @@ from ...core.i18n import tr
 from ...core.inputs import RawTable
 from ...core.inputs.headers import guess_fields
 from ...core.inputs.pasted import with_unit
+from ...core.projection import Projection
 from ...core.records import Array
 from ..crs import crs_text, projection_of
 from ..result_layers import is_result
@@ -96,11 +97,8 @@ class TablePanel(QWidget):
         """The layer, then the typed rows. Raises `InputError` where points have no coordinate system."""
         readers = [reader] if self.chooser and (reader := self.chooser.reader()) else []
         if rows := self.state.rows:
-            projection, name = None, self.name
-            if self._has_coordinates():
-                projection = projection_of(
-                    QgsCoordinateReferenceSystem(self.state.crs), QgsProject.instance().transformContext(), name
-                )
+            name = self.name
+            projection = self._projection() if self._has_coordinates() else None
             readers.append(lambda _: RawTable.from_rows(name, rows, projection))
         return readers
 
@@ -111,9 +109,7 @@ class TablePanel(QWidget):
         if not self._has_coordinates() and crs.isValid():
             self.state.crs = crs_text(crs)
         if not np.isnan(longitude).all():
-            projection = projection_of(
-                QgsCoordinateReferenceSystem(self.state.crs), QgsProject.instance().transformContext(), self.name
-            )
+            projection = self._projection()
             x, y = np.round(
                 projection.from_geographic(longitude, latitude), 4 if projection.metres_per_unit else 9
             ).tolist()
@@ -144,6 +140,10 @@ class TablePanel(QWidget):
     def show_problems(self, problems: list[Problem]) -> None:
         """Mark the cells at fault."""
         self.model.mark(problem for problem in problems if problem.source == self.name)
+
+    def _projection(self) -> Projection:
+        crs = QgsCoordinateReferenceSystem(self.state.crs)
+        return projection_of(crs, QgsProject.instance().transformContext(), self.name)
 
     def _has_coordinates(self) -> bool:
         return self.kind.located and any("x" in cells or "y" in cells for cells in self.state.rows)

@@ -15,7 +15,7 @@ from ...core.flags import MEANINGS
 from ...core.i18n import tr
 from ...core.outputs import Field, OutputTable
 from ..jobs import Outcome
-from ..jobs.words import as_html
+from ..jobs.words import SIGMA_NOTE, as_html
 from ..plots import render_png
 from .widgets import ODD_ROW, FittedTable, shrinking, stack, text_label, tool_tip
 
@@ -161,7 +161,7 @@ class ResultsView(QWidget):
         lines += [("" if index else "font-weight: bold", line) for index, line in enumerate(outcome.headline)]
         lines += [(f"color: {amber}", f"⚠ {n.text}") if n.warning else ("", n.text) for n in outcome.notices]
         if outcome.headline:
-            lines.append(("font-style: italic", tr("± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.")))
+            lines.append(("font-style: italic", tr(SIGMA_NOTE)))
         self.summary.setText(
             "".join(f'<p style="margin: 3px 0; {style}">{as_html(text)}</p>' for style, text in lines)
             or escape(tr("Results appear here as soon as there are enough values."))

@@ -145,6 +145,10 @@ class Tab(QScrollArea):
         self._refresh.start()
         self.edited.emit()
 
+    def refuse(self, reason: object) -> None:
+        """Say why an action was not carried out."""
+        self.refused.emit(str(reason))
+
     def zoom_next(self) -> None:
         """Zoom to the next results."""
         self._zoom = True

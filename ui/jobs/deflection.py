@@ -63,8 +63,9 @@ def run_deflection(request: Request) -> Outcome:
             planned = np.isnan(pointings.zenith) & np.isnan(pointings.distance)
             if not planned.all():
                 solved = _survey(request, outcome, stations, pointings.take(~planned), settings, baselines)
-            if (planned & (pointings.use != LEAVE_OUT)).any() and not outcome.problems:
-                _plan(request, outcome, stations, pointings.take(planned & (pointings.use != LEAVE_OUT)), settings)
+            lines = pointings.take(planned & (pointings.use != LEAVE_OUT))
+            if len(lines) and not outcome.problems:
+                _plan(request, outcome, stations, lines, settings)
         if (others := read(columns.OTHER_SIGHTS)) is not None and not outcome.problems:
             deflection = solved or _typed_reference(request)
             if deflection is None:

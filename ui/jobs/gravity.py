@@ -11,6 +11,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ...core import columns
+from ...core.ellipsoid import to_geocentric
 from ...core.errors import InputError, Notice, Progress, some
 from ...core.flags import Flags
 from ...core.gravity import (
@@ -23,6 +24,8 @@ from ...core.gravity import (
     TypedGravity,
     cross_validate,
 )
+from ...core.gravity.collocation import NEIGHBOURS
+from ...core.gravity.neighbours import NeighbourSearch
 from ...core.gravity.records import too_few
 from ...core.i18n import tr
 from ...core.inputs import RawTable, read_gravity_points
@@ -60,6 +63,21 @@ class Fitted:
     def validation(self) -> CrossValidation:
         """Their leave-one-out errors."""
         return cross_validate(self.collocation)
+
+    @cached_property
+    def _search(self) -> tuple[Array, NeighbourSearch]:
+        rows = np.flatnonzero(~np.isnan(self.collocation.points.g))
+        points = self.collocation.points.take(rows)
+        return rows, NeighbourSearch(to_geocentric(points.longitude, points.latitude), points.height)
+
+    def serving(self, places: Points, method: GravityMethod) -> Array:
+        """Mask of the gravity points that the method takes at these places."""
+        rows, search = self._search
+        count = NEIGHBOURS if method is GravityMethod.COLLOCATION else self.count
+        near = search.around(to_geocentric(places.longitude, places.latitude), places.height, count)
+        mask = np.zeros(len(self.collocation.points), dtype=bool)
+        mask[rows[near.index]] = True
+        return mask
 
     def model(self, method: GravityMethod) -> GravityModel:
         """The one chosen."""

@@ -9,12 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from ...core import columns
-from ...core.ellipsoid import to_geocentric
 from ...core.errors import InputError, Notice
 from ...core.flags import Flags
 from ...core.gravity import GravityEstimate, GravityMethod, GravityModel, GravityPoints
-from ...core.gravity.collocation import NEIGHBOURS
-from ...core.gravity.neighbours import NeighbourSearch
 from ...core.gravity.records import too_few
 from ...core.i18n import tr
 from ...core.inputs import read_marks, read_points, read_sections
@@ -77,9 +74,10 @@ def make_raster(request: Request, terrain: str, path: Path) -> list[Notice]:
     if points is None:
         raise too_few(0, 3, tr(columns.GRAVITY.title))
     fitted = fit_gravity(request, points, lambda fraction: request.progress(0.2 * fraction))
-    model = fitted.model(GravityMethod(request.choice(options.METHOD)))
+    method = GravityMethod(request.choice(options.METHOD))
+    model = fitted.model(method)
     notices = write_coefficients(model, terrain, path, lambda fraction: request.progress(0.2 + 0.8 * fraction))
-    return notices + fitted.notices(GravityMethod(request.choice(options.METHOD)))
+    return notices + fitted.notices(method)
 
 
 def _compute(
@@ -179,11 +177,7 @@ def _describe_points(
         outcome.notices.append(words.validation(fitted.validation))
     outcome.notices += fitted.notices(method)
 
-    with_g = np.flatnonzero(~np.isnan(chosen.g))
-    search = NeighbourSearch(to_geocentric(chosen.longitude[with_g], chosen.latitude[with_g]), chosen.height[with_g])
-    count = NEIGHBOURS if method is GravityMethod.COLLOCATION else fitted.count
-    in_use = np.zeros(len(chosen), dtype=bool)
-    in_use[with_g[search.around(to_geocentric(served.longitude, served.latitude), served.height, count).index]] = True
+    in_use = fitted.serving(served, method)
     nearest = fitted.regression.nearest(first)
     in_use[nearest] = True
     outcome.picked = request.picks or frozenset(point_keys(chosen.take(nearest)))

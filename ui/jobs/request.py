@@ -16,7 +16,7 @@ from ...core.errors import InputError, Notice, Problem, Progress, no_progress
 from ...core.i18n import tr
 from ...core.inputs import RawTable
 from ...core.inputs.cells import is_missing, parse_quantity
-from ...core.outputs import OutputTable, Shape
+from ...core.outputs import OutputTable
 from ...core.projection import Projection
 from ...core.records import Located
 from ..options import Option
@@ -140,12 +140,16 @@ class Outcome:
         """The tables that have rows."""
         return [table for table in self.tables.values() if len(table)]
 
-    def mapped(self) -> list[OutputTable]:
-        """The tables to draw, from the top down."""
-        found = {table.spec.key: table for table in self.filled() if table.spec.shape is not Shape.NONE}
-        # With one line, the site's component only repeats the sight's.
+    def shown(self) -> dict[str, OutputTable]:
+        """The tables for a map or a report, by key. With one line, the site's component only repeats the sight's."""
+        found = {table.spec.key: table for table in self.filled()}
         if self.deflection and self.deflection.site and self.deflection.site.collinear:
             found.pop("site", None)
+        return found
+
+    def mapped(self) -> list[OutputTable]:
+        """The tables to draw, from the top down."""
+        found = self.shown()
         return [found[key] for key in _MAPPED if key in found]
 
     @contextmanager
@@ -154,6 +158,5 @@ class Outcome:
         try:
             yield
         except InputError as error:
-            self.problems += [
-                problem for problem in error.problems if not self.problems or problem not in self.problems[:200]
-            ]
+            known = self.problems[:200]
+            self.problems += [problem for problem in error.problems if problem not in known]

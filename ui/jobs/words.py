@@ -16,18 +16,19 @@ from ...core.gravity import (
     Regression,
     TypedGravity,
 )
-from ...core.i18n import number, tr
+from ...core.i18n import mark, number, tr
 from ...core.levelling import CorrectionFormula, GnssCheck, LevellingResult, LevellingSettings
 from ...core.outputs import OutputTable
-from ...core.outputs.table import UNIT_VALUES, shown_unit
+from ...core.outputs.table import shown_scale
 from ...core.units import COVERAGE_95, MGAL, MM
 from .. import options
+
+SIGMA_NOTE = mark("± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.")
 
 
 def amount(value: float, unit: str, spec: str, sigma: float | None = None, degrees: bool = False) -> str:
     """“−20.7 ± 4.0 cc”, from SI values, with spaces that do not break."""
-    shown, factor = shown_unit(unit, degrees)
-    scale = factor / UNIT_VALUES[unit]
+    shown, scale = shown_scale(unit, degrees)
     spread = "" if sigma is None else f" ± {number(sigma * scale, spec.lstrip('+'))}"
     return f"{number(value * scale, spec)}{spread}{'' if shown in '°″' else ' '}{shown}".replace(" ", "\u00a0")
 

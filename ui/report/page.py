@@ -25,7 +25,7 @@ from ...core.units import AngleUnit
 from .. import options
 from ..headings import column_heading
 from ..jobs import Outcome
-from ..jobs.words import as_html
+from ..jobs.words import SIGMA_NOTE, as_html
 from ..options import Kind, Option
 from ..plots import render_png
 from .map_image import map_image
@@ -53,10 +53,8 @@ SCREEN_STYLE = f"body {{ max-width: {WIDTH}px; margin: 2em auto; }}"
 
 def report_html(outcome: Outcome, degrees: bool = False, more_style: str = SCREEN_STYLE) -> str:
     """The whole report. Every text from the user is escaped."""
-    tables = {table.spec.key: table for table in outcome.filled()}
-    # One collinear component is the headline, and the pointings are summed up by direction.
-    if outcome.deflection and outcome.deflection.site and outcome.deflection.site.collinear:
-        tables.pop("site")
+    tables = outcome.shown()
+    # The pointings are summed up by direction, and the points are among the inputs.
     for key in ("pointings", "stations", "marks"):
         tables.pop(key, None)
     main = [key for key in _RESULTS if key in tables] or list(tables)[:1]
@@ -67,7 +65,7 @@ def report_html(outcome: Outcome, degrees: bool = False, more_style: str = SCREE
     sections = {
         tr("Result"): [
             *(_paragraph(line, "" if index else "answer") for index, line in enumerate(outcome.headline)),
-            _paragraph(tr("± is one standard deviation, σ. The 95 % interval is ± 1.96 σ."), "aside"),
+            _paragraph(tr(SIGMA_NOTE), "aside"),
             *caution,
             *(_output(tables[key], degrees) for key in main[:2]),
         ],
