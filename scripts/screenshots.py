@@ -23,7 +23,7 @@ def save(widget: QWidget, name: str) -> None:
 def take_pictures() -> None:
     window = iface.mainWindow()
     window.showNormal()
-    window.setGeometry(0, 0, 1366, 800)
+    window.setGeometry(0, 0, 1456, 800)
     for bar in window.findChildren(QToolBar):
         if bar.parent() is window:
             bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar", "mPluginToolBar"))
@@ -31,7 +31,7 @@ def take_pictures() -> None:
         panel.setVisible(panel.objectName() == "Layers")
     plugins["aplomb"].action.trigger()
     dock = plugins["aplomb"].dock
-    window.resizeDocks([window.findChild(QDockWidget, "Layers"), dock], [290, 380], Qt.Orientation.Horizontal)
+    window.resizeDocks([window.findChild(QDockWidget, "Layers"), dock], [380, 380], Qt.Orientation.Horizontal)
     for name in ("plan_d_aval", "simulated_site", "sologne"):
         QgsProject.instance().clear()
         QTest.qWait(300)
