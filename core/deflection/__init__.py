@@ -1,19 +1,17 @@
 """The deflection of the vertical, from total-station sights and GNSS heights."""
 
+from ..pointings import Directions, Pointings, atmospheric_correction, refraction_coefficient
 from .advice import Advice, advise
 from .baselines import place_stations
 from .correction import CorrectedSights, correct_sights
-from .distances import atmospheric_correction
 from .pairs import TrigonometricPairs, trigonometric_pairs
 from .plan import expected_sigma, plan_sights
-from .pointings import Directions, reduce_pointings
 from .practice import GNSS_SIGMAS, GnssMethod
-from .records import Baselines, DeflectionSettings, Formula, Pointings, Refraction, Stations
+from .records import Baselines, DeflectionSettings, Formula, Refraction, Stations
 from .reference import GeoidComparison, all_notices, compare_with_geoid, model_at_stations, reference_notices
-from .refraction import refraction_coefficient
 from .reliability import Reliability
 from .solution import Deflection
-from .survey import DeflectionResult, compute_deflection
+from .survey import DeflectionResult, compute_deflection, reduce_pointings
 from .triangle import Theta, article_theta, exact_theta
 
 __all__ = [

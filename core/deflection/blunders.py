@@ -6,10 +6,11 @@ import numpy as np
 
 from ..flags import Flags
 from ..i18n import tr
+from ..pointings import Pointings
 from ..records import Array
 from ..units import CC, DEGREE, GON, AngleUnit
 from .geometry import Geometry
-from .records import DeflectionSettings, Pointings
+from .records import DeflectionSettings
 
 #: About the largest deflection on Earth, in the Himalaya (100″).
 MAX_DEFLECTION = 300 * CC

@@ -11,10 +11,10 @@ from ..errors import raise_problems
 from ..flags import Flags
 from ..geoid import GeoidSample
 from ..i18n import tr
+from ..pointings import Directions, Pointings, reduce_to_directions
 from ..records import Array, filled, look_up
 from .geometry import complete_stations
-from .pointings import Directions, reduce_pointings
-from .records import DeflectionSettings, Pointings, Refraction, Stations
+from .records import DeflectionSettings, Refraction, Stations
 from .solution import Deflection
 from .survey import DeflectionResult
 from .triangle import rise_and_angle
@@ -59,7 +59,7 @@ def correct_sights(
     :raises InputError: If a sight has no station or no azimuth.
     """
     settings = settings or DeflectionSettings()
-    directions = reduce_pointings(pointings, settings)
+    directions = reduce_to_directions(pointings, settings)
     mean = directions.mean
     start, end = look_up(complete_stations(stations), mean.station), look_up(stations.index(), mean.target)
     raise_problems(mean.problems(start < 0, "station", tr("This is not a station with coordinates and a height.")))

@@ -1,4 +1,4 @@
-"""The distances of a survey: their correction for the air, and their test against the coordinates.
+"""The test of a survey's distances against its coordinates.
 
 On a steep sight, a distance that is too long passes for a deflection: at a slope of 1 in 2, 100 ppm is 32 cc.
 """
@@ -11,13 +11,12 @@ import numpy as np
 from scipy import sparse
 from scipy.special import chdtri, fdtri
 
-from ..errors import InputError
-from ..i18n import tr
 from ..numerics.sparse import SparseWeights, incidence, loading
+from ..pointings import Pointings
 from ..records import Array, filled
-from ..units import CC, MM, ZERO_CELSIUS
+from ..units import CC, MM
 from .geometry import Geometry
-from .records import DeflectionSettings, Pointings, Stations
+from .records import DeflectionSettings, Stations
 
 #: GNSS gives each horizontal coordinate about this many times the σ of the height.
 _HORIZONTAL = 0.7
@@ -38,32 +37,6 @@ class DistanceBias:
     scale: float
     constant: float
     excess: Array
-
-
-def atmospheric_correction(pressure: float, temperature: float, humidity: float = 0.6) -> float:
-    """The scale to add to a distance that was measured with 0 ppm set, for a pressure in Pa and a temperature in K.
-
-    It is the formula for a red laser in Leica's *TPS1200 User Manual*, "Scale Correction", which is nil at 12 °C,
-    1 013.25 hPa and 60 % humidity. Instruments with another reference air differ by up to 10 ppm.
-
-    It is (D4) of docs/methods.md. ``humidity`` runs from 0 to 1, and the result is a ratio: 1e-6 is 1 ppm.
-    """
-    check_air(pressure, temperature)
-    celsius = temperature - ZERO_CELSIUS
-    vapour = humidity * 10 ** (7.5 * celsius / (237.3 + celsius) + 0.7857)
-    return 1e-6 * (285.93 - (0.29493 * pressure / 100 - 0.04126 * vapour) * ZERO_CELSIUS / temperature)
-
-
-def check_air(pressure: float, temperature: float) -> None:
-    """Raise `InputError` unless a pressure in Pa and a temperature in K are those of the air on a site."""
-    if not (2e4 <= pressure <= 1.2e5 and 200 <= temperature <= 340):
-        raise InputError(
-            tr(
-                "{pressure:.0f} hPa and {temperature:.0f} °C are not those of the air on a site. Check their units.",
-                pressure=pressure / 100,
-                temperature=temperature - ZERO_CELSIUS,
-            )
-        )
 
 
 def distance_bias(

@@ -10,9 +10,9 @@ import numpy as np
 from ..ellipsoid import MEAN_RADIUS, geodesic, radius_in_azimuth
 from ..errors import raise_problems
 from ..i18n import tr
+from ..pointings import Directions, Pointings
 from ..records import LEAVE_OUT, Array, filled, look_up, number_keys
-from .pointings import Directions
-from .records import Baselines, DeflectionSettings, Pointings, Stations
+from .records import Baselines, DeflectionSettings, Stations
 from .triangle import rise_and_angle
 
 #: A target without a GNSS height is eccentric to the station that sights it from closer than this, in metres.

@@ -7,11 +7,11 @@ from scipy.special import chdtri
 
 from ..errors import Notice, some
 from ..i18n import tr
+from ..pointings import Directions
 from ..records import Array, filled, look_up
 from ..units import CC, MM
 from .blunders import MARGIN
 from .geometry import Geometry
-from .pointings import Directions
 from .records import Baselines, DeflectionSettings, Refraction, Stations
 from .reliability import Reliability
 from .sights import Sights

@@ -10,9 +10,9 @@ from ..ellipsoid import MEAN_RADIUS
 from ..flags import Flags
 from ..i18n import tr
 from ..numerics.loops import Circuit, find_circuits
+from ..pointings import Directions
 from ..records import Array, number_keys
 from .blunders import MAX_K, flag_impossible_k
-from .pointings import Directions
 from .records import DeflectionSettings
 from .triangle import rise_and_angle
 

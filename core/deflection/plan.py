@@ -12,9 +12,10 @@ from ..ellipsoid import MEAN_RADIUS, geodesic, radius_in_azimuth
 from ..errors import raise_problems
 from ..field import FieldModel
 from ..i18n import tr
+from ..pointings import Pointings
 from ..records import Array, filled, look_up
 from .geometry import complete_stations
-from .records import DeflectionSettings, Formula, Pointings, Refraction, Stations
+from .records import DeflectionSettings, Formula, Refraction, Stations
 from .reference import model_at_stations
 from .survey import DeflectionResult, compute_deflection
 

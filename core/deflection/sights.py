@@ -11,13 +11,13 @@ from ..errors import raise_problems
 from ..flags import Flags
 from ..i18n import tr
 from ..numerics.sparse import Matrix, loading, row_squares
+from ..pointings import Directions
 from ..records import Array
 from ..units import CC
 from .adjustment import Measurements
 from .blunders import MARGIN, MAX_DEFLECTION, MAX_K, flag_directions, flag_impossible_k, height_note
 from .distances import DistanceBias, distance_bias
 from .geometry import Geometry
-from .pointings import Directions
 from .records import DeflectionSettings, Formula, Refraction, Stations
 from .refraction import find_partners, pair_means
 from .triangle import Theta, article_theta, exact_theta

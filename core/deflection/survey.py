@@ -11,13 +11,13 @@ from ..field import FieldModel
 from ..flags import Flags
 from ..i18n import tr
 from ..numerics.sparse import row_squares
+from ..pointings import Directions, Pointings, reduce_to_directions
 from ..records import Array, look_up
 from ..rows import Row, as_text, plain_rows
 from ..units import CC, COVERAGE_95, GON, differ_by_feet
 from . import notices
 from .geometry import Geometry, between_stations, link
-from .pointings import Directions, reduce_pointings
-from .records import Baselines, DeflectionSettings, Pointings, Stations
+from .records import Baselines, DeflectionSettings, Stations
 from .reliability import Reliability
 from .sights import Sights, compute_sights
 from .site import solve_site
@@ -124,7 +124,7 @@ def compute_deflection(
     if not len(stations):
         raise InputError(tr("There is no station. Give each end of a sight its coordinates and GNSS height."))
     pointings, skipped = _between_stations(pointings, stations) if settings.skip_unknown else (pointings, [])
-    directions = reduce_pointings(pointings, settings)
+    directions = reduce_to_directions(pointings, settings)
     _refuse_feet(stations, directions)
     geometry = link(stations, directions, settings, baselines)
     sights = compute_sights(stations, directions, geometry, settings)
@@ -157,6 +157,11 @@ def compute_deflection(
         change=solved.change,
         assumptions=notices.assumptions(stations, geometry, sights, settings, solved),
     )
+
+
+def reduce_pointings(pointings: Pointings, settings: DeflectionSettings | None = None) -> Directions:
+    """One zenith angle and one distance for each station and target. `reduce_to_directions` does it for any job."""
+    return reduce_to_directions(pointings, settings or DeflectionSettings())
 
 
 def _refuse_feet(stations: Stations, directions: Directions) -> None:

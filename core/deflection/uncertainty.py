@@ -12,9 +12,9 @@ import numpy as np
 from scipy import sparse
 
 from ..numerics.sparse import Matrix, incidence, loading
+from ..pointings import Directions
 from ..records import Array, filled, look_up
 from .geometry import Geometry
-from .pointings import Directions
 from .records import DeflectionSettings, Refraction, Stations
 from .triangle import Theta
 

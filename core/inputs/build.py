@@ -10,11 +10,12 @@ import numpy as np
 
 from .. import columns
 from ..columns import TableKind
-from ..deflection import Baselines, Pointings, Stations
+from ..deflection import Baselines, Stations
 from ..errors import InputError, Problem, raise_problems
 from ..gravity import GravityPoints
 from ..i18n import tr
 from ..levelling import Marks, Sections
+from ..pointings import Pointings
 from ..records import Located, Points, filled, look_up
 from ..units import AngleUnit
 from .table import RawTable

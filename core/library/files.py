@@ -19,13 +19,13 @@ from ..deflection import (
     compute_deflection,
     place_stations,
 )
-from ..deflection.refraction import k_by_gradient, standard_pressure
 from ..errors import InputError
 from ..field import FieldModel
 from ..gravity import GravityModel
 from ..i18n import tr
 from ..inputs import RawTable, read_baselines, read_marks, read_pointings, read_sections, read_stations
 from ..levelling import HeightSystem, LevellingResult, LevellingSettings, Sections, compute_levelling
+from ..pointings.air import k_by_gradient, standard_pressure
 from ..projection import Projection
 from ..readers import ImportOptions
 from ..readers.imported import BASELINES, POINTS, SECTIONS, SIGHTS

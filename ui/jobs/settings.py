@@ -19,7 +19,6 @@ from ...core.deflection import (
     atmospheric_correction,
 )
 from ...core.deflection.practice import GNSS_SIGMAS, GnssMethod
-from ...core.deflection.refraction import k_by_gradient, standard_pressure
 from ...core.errors import Notice, Problem
 from ...core.i18n import tr
 from ...core.inputs import read_pointings
@@ -31,6 +30,7 @@ from ...core.levelling.practice import (
     tolerance_of_double_run,
     with_level,
 )
+from ...core.pointings.air import k_by_gradient, standard_pressure
 from ...core.units import ZERO_CELSIUS, AngleUnit
 from ..base import options
 from ..base.options import Option

@@ -14,7 +14,7 @@ from ..numerics.statistics import group_mean, group_median
 from ..records import AUTOMATIC, KEEP, LEAVE_OUT, Array, filled, number_keys
 from ..units import CC
 from .faces import Faces, pointing_variance
-from .records import DeflectionSettings, Pointings, Refraction
+from .records import Pointings, PointingSettings
 from .screening import screen_pointings
 
 
@@ -77,7 +77,7 @@ class _Groups:
         return group_mean(np.where(self.active, values, np.nan), self.direction, len(self.first))
 
 
-def reduce_pointings(pointings: Pointings, settings: DeflectionSettings | None = None) -> Directions:
+def reduce_to_directions(pointings: Pointings, settings: PointingSettings) -> Directions:
     """Reduce sets and faces to one zenith angle and one distance for each station and target, by (P1) and (P2).
 
     :param pointings: The readings, in radians and metres, in either face and in any order.
@@ -85,7 +85,6 @@ def reduce_pointings(pointings: Pointings, settings: DeflectionSettings | None =
     :return: The means with their σ, each direction's index error, and the pointings that were dropped.
     :raises InputError: If a value is missing or impossible. An outlier is no error: it is flagged.
     """
-    settings = settings or DeflectionSettings()
     if not len(pointings):
         raise InputError(tr("There is no sight. Add at least one."))
     pointings, angles_alone, remarks = _leave_out_lone_angles(pointings)
@@ -161,7 +160,7 @@ def _screen(
     station: Array,
     zenith: Array,
     distance: Array,
-    settings: DeflectionSettings,
+    settings: PointingSettings,
 ) -> Flags:
     """The flags of the pointings, judged by their ``zenith`` and ``distance`` at the reference heights."""
     other_instrument = pointings.instrument_height != reference.instrument_height[direction]
@@ -188,11 +187,10 @@ def _direction_flags(
     return flags
 
 
-def _index_errors(faces: Faces, flags: Flags, settings: DeflectionSettings) -> tuple[Array, Array]:
+def _index_errors(faces: Faces, flags: Flags, settings: PointingSettings) -> tuple[Array, Array]:
     """The index error to apply to each direction, and the signed σ of one that is unknown, which gets a flag."""
     index_error, has_face_two = faces.index_to_apply(trusted=~flags["blunder"]), faces.count[:, 1] > 0
-    given_as_means = settings.both_faces or settings.refraction is Refraction.CORRECTED
-    unknown = np.isnan(index_error) & (has_face_two | (not given_as_means))
+    unknown = np.isnan(index_error) & (has_face_two | (not settings.given_as_means))
     flags.add("one_face", unknown)
     return np.nan_to_num(index_error), settings.sigma_index * unknown * np.where(has_face_two, -1.0, 1.0)
 

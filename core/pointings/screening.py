@@ -10,13 +10,13 @@ from ..i18n import tr
 from ..numerics.statistics import MAD_TO_SIGMA, group_median
 from ..records import KEEP, Array, filled
 from ..units import CC, MM
-from .records import DeflectionSettings, Pointings
+from .records import Pointings, PointingSettings
 
 _OUTLIER = 5.0
 
 
 def screen_pointings(
-    pointings: Pointings, other_setup: Array, direction: Array, station: Array, settings: DeflectionSettings
+    pointings: Pointings, other_setup: Array, direction: Array, station: Array, settings: PointingSettings
 ) -> Flags:
     """Flag the outliers among pointings already brought to their direction's heights, each in its own face.
 
