@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import checkout
 
-from aplomb.core.flags import MEANINGS
+from aplomb.core.flags import FLAGS
 from aplomb.core.outputs.catalogue import SPECS
 from aplomb.ui.algorithms import ALGORITHMS
 from aplomb.ui.base.options import Option
@@ -65,7 +65,9 @@ def reference_text() -> str:
         rows = [(f"`{field.name}`", field.alias, field.unit) for field in SPECS[key].fields]
         parts += [f"### {key}\n", table(("Field", SPECS[key].title, "Unit"), rows)]
     parts += ["## Flags\n", "`flag` holds keywords, separated by spaces, in English whatever the language.\n"]
-    return "\n".join([*parts, table(("Keyword", "Meaning"), [(f"`{key}`", text) for key, text in MEANINGS.items()])])
+    return "\n".join(
+        [*parts, table(("Keyword", "Meaning"), [(f"`{key}`", flag.meaning) for key, flag in FLAGS.items()])]
+    )
 
 
 if __name__ == "__main__":

@@ -93,7 +93,7 @@ def on_site(
     """What the adjustment shows, and what it cannot."""
     if (site := solved.site) is None:
         return [Notice(tr("No sight is usable, so there is no deflection."))]
-    found, once = [], sights.partner < np.arange(len(sights.partner))
+    found, once = [], sights.each_pair_once
     suspects = [
         tr("the height of {name} ({size:+.0f} mm)", name=stations.id[row], size=size / MM)
         for row, size in solved.suspect_heights.items()
@@ -181,7 +181,7 @@ def weakest_link(stations: Stations, directions: Directions, reliability: Reliab
 
 def looks_like_altitudes(stations: Stations, geometry: Geometry, sights: Sights) -> list[Notice]:
     """Altitudes already follow the plumb line, so sights computed from them give θ = 0 everywhere."""
-    rows = np.flatnonzero(sights.usable(geometry) & (sights.partner < np.arange(len(sights.partner))))
+    rows = np.flatnonzero(sights.usable(geometry) & sights.each_pair_once)
     if not len(rows) or (rise := np.abs(geometry.rise[rows]).max()) < 100 or sights.sigma[rows].min() > 8 * CC:
         return []
     sigma, azimuth = sights.sigma[rows], geometry.azimuth[rows]

@@ -195,7 +195,7 @@ def reference_notices(result: DeflectionResult, comparison: GeoidComparison | No
     """
     if comparison is None:
         return looks_like_altitudes(result.stations, result.geometry, result.sights)
-    rows = np.flatnonzero(result.used & (result.sights.partner < np.arange(len(result.used))))
+    rows = np.flatnonzero(result.used & result.sights.each_pair_once)
     theta, sigma = result.sights.theta[rows], result.sights.sigma[rows]
     # The normal correction separates altitudes from levelling, and shows on a steep sight.
     allowed = np.hypot(sigma, _UNKNOWN_ANOMALY * (result.geometry.rise / result.geometry.across)[rows])

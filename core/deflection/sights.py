@@ -47,6 +47,11 @@ class Sights:
     flags: Flags
     distance_bias: DistanceBias | None = None
 
+    @property
+    def each_pair_once(self) -> Array:
+        """Mask of one direction for each measurement: the two of a pair share Δh, and must not count twice."""
+        return (self.partner < 0) | (self.partner > np.arange(len(self.partner)))
+
     def usable(self, geometry: Geometry) -> Array:
         """Mask of the directions between two stations that are neither blunders nor left out."""
         return geometry.linked & ~self.flags["blunder"] & ~self.flags["excluded"]

@@ -68,9 +68,7 @@ def solve_site(
 
 
 def _measurement_rows(geometry: Geometry, sights: Sights) -> Array:
-    """One direction for each usable measurement: the two of a pair share Δh, and must not count twice."""
-    first_of_pair = (sights.partner < 0) | (sights.partner > np.arange(len(sights.partner)))
-    return np.flatnonzero(sights.usable(geometry) & first_of_pair)
+    return np.flatnonzero(sights.usable(geometry) & sights.each_pair_once)
 
 
 def _adjust(

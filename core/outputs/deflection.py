@@ -378,7 +378,7 @@ def corrected_table(corrected: CorrectedSights, stations: Stations) -> OutputTab
 def plan_table(plan: DeflectionResult, expected: GeoidComparison | None = None) -> OutputTable:
     """One row for each planned measurement: a pair counts once. ``expected`` is what a reference gives."""
     geometry, mean = plan.geometry, plan.directions.mean
-    rows = np.flatnonzero((plan.sights.partner < 0) | (plan.sights.partner > np.arange(len(mean))))
+    rows = np.flatnonzero(plan.sights.each_pair_once)
     columns = {"station": mean.station, "target": mean.target, "s_theta_cc": plan.sights.sigma, **_shares(plan)}
     columns.update(length_m=geometry.across, azim_gon=geometry.azimuth, **_sight_reliability(plan))
     if expected:

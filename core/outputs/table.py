@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..flags import LABELS, Flags
+from ..flags import FLAGS, Flags
 from ..i18n import mark, number, tr
 from ..records import Array
 from ..units import ARCSECOND, CC, DEGREE, GON, UNIT_VALUES
@@ -64,7 +64,7 @@ class Field:
     def text(self, value: Any, degrees: bool = False) -> str:
         """A value as the dock and the report show it."""
         if self.name == "flag":
-            return ", ".join(tr(LABELS[keyword]) for keyword in (value or "").split())
+            return ", ".join(tr(FLAGS[keyword].label) for keyword in (value or "").split())
         if value is None or self.kind is not float:
             return "" if value is None else str(value)
         factor = shown_unit(self.unit, degrees)[1]

@@ -22,7 +22,7 @@ from qgis.core import QgsApplication
 from samples import SIGHT_FILES, STATIONS
 
 import aplomb
-from aplomb.core.flags import MEANINGS
+from aplomb.core.flags import FLAGS
 from aplomb.core.outputs.catalogue import SPECS
 
 PACKAGES = ["library", "deflection", "levelling", "field", "gravity", "comparison", "inputs", "readers"]
@@ -207,4 +207,4 @@ def test_algorithms_fields_and_flags_stay(plugin):
         assert {key: defaults[key] for key in pinned["choices"]} == pinned["choices"]
     for key, fields in PINNED["tables"].items():
         assert set(fields.split()) <= {field.name for field in SPECS[key].fields}
-    assert set(PINNED["flags"].split()) <= set(MEANINGS)
+    assert set(PINNED["flags"].split()) <= set(FLAGS)

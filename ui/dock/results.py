@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QPixmap, QResizeEvent
 from qgis.PyQt.QtWidgets import QAbstractItemView, QComboBox, QFrame, QLabel, QSizePolicy, QTextBrowser, QWidget
 
 from ...core.errors import PROBLEMS_SHOWN
-from ...core.flags import MEANINGS
+from ...core.flags import FLAGS
 from ...core.i18n import tr
 from ...core.outputs import Field, OutputTable
 from ...core.outputs.field import BACKDROPS
@@ -24,20 +24,7 @@ from .widgets import ODD_ROW, FittedTable, page, pages, shrinking, stack, text_l
 _ROOT = QModelIndex()
 #: Tables whose rows can be taken out of the solution and put back.
 _SWITCHABLE = ("sights", "corrections")
-_ALARMING = {
-    "blunder",
-    "blunder_pointing",
-    "suspect",
-    "moved",
-    "not_a_geoid",
-    "implausible",
-    "disagrees",
-    "over_tolerance",
-    "no_datum",
-    "off_grid",
-    "below_ground",
-    "off_terrain",
-}
+_ALARMING = {keyword for keyword, flag in FLAGS.items() if flag.alarming}
 
 
 def _keywords(table: OutputTable, row: int) -> list[str]:
@@ -46,7 +33,7 @@ def _keywords(table: OutputTable, row: int) -> list[str]:
 
 def _remarks(table: OutputTable, row: int) -> list[str]:
     note = table.columns["note"][row] if "note" in table.columns else ""
-    return [tr(MEANINGS[keyword]) for keyword in _keywords(table, row)] + [note] * bool(note)
+    return [tr(FLAGS[keyword].meaning) for keyword in _keywords(table, row)] + [note] * bool(note)
 
 
 class OutputModel(QAbstractTableModel):

@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QBuffer, QIODevice
 
 from .... import __version__
 from ....core.columns import Quantity, TableKind
-from ....core.flags import LABELS, MEANINGS
+from ....core.flags import FLAGS
 from ....core.i18n import language, number, tr
 from ....core.inputs import RawTable
 from ....core.inputs.cells import is_missing
@@ -240,7 +240,7 @@ def _setting(option: Option, value: float | str) -> str:
 
 def _flags(tables: Iterable[OutputTable]) -> list[str]:
     met = {keyword for table in tables for flags in set(table.columns.get("flag", ())) for keyword in flags.split()}
-    rows = [(tr(LABELS[keyword]), tr(meaning)) for keyword, meaning in MEANINGS.items() if keyword in met]
+    rows = [(tr(flag.label), tr(flag.meaning)) for keyword, flag in FLAGS.items() if keyword in met]
     return [_table(tr("Flags"), ("", tr("Meaning")), (False, False), rows, len(rows), len(rows))] if rows else []
 
 
