@@ -65,21 +65,23 @@ class Notice:
     """A remark on a result, in the user's language.
 
     ``subject`` is the first thing that it is about: the name of a point, or the two names of a sight or a section.
-    ``place`` points at the cell or the setting that it is about.
+    ``place`` points at the cell or the setting that it is about. ``kind`` is one of the keywords of
+    `notices.KINDS`, which is the same in every language.
     """
 
     text: str
     warning: bool = True
     subject: tuple[str, ...] = ()
     place: Problem | None = None
+    kind: str = ""
 
     def __str__(self) -> str:
         return f"⚠ {self.text}" if self.warning else self.text
 
     @classmethod
-    def of(cls, problem: Problem) -> Notice:
+    def of(cls, problem: Problem, kind: str = "") -> Notice:
         """A warning on a cell that does not stop the work."""
-        return cls(str(problem), place=problem)
+        return cls(str(problem), place=problem, kind=kind)
 
 
 def raise_problems(problems: Sequence[Problem]) -> None:

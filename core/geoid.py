@@ -103,7 +103,7 @@ def checked_against_world(grid: Grid, world: Grid, points: Located) -> tuple[Gri
         gap=abs(gap),
     )
     is_offset = np.abs(own[both]).max() < 0.3 * np.abs(expected[both]).max()
-    return replace(grid, doubtful=bool(is_offset or abs(gap) > 10 * _MAX_DEPARTURE)), [Notice(text)]
+    return replace(grid, doubtful=bool(is_offset or abs(gap) > 10 * _MAX_DEPARTURE)), [Notice(text, kind="not_a_geoid")]
 
 
 def sample_at(grid: Grid, longitude: Array, latitude: Array, interpolator: Interpolator) -> GeoidSample:

@@ -77,7 +77,11 @@ class _Matched:
         flags.add("one_survey", np.isnan(difference[:, 0]))
         flags.add("placed", self.flagged("placed")[1])
         if self.lost:
-            notices.append(Notice(tr("Only in the earlier survey: {names}.", names=some(self.lost)), warning=False))
+            notices.append(
+                Notice(
+                    tr("Only in the earlier survey: {names}.", names=some(self.lost)), warning=False, kind="one_survey"
+                )
+            )
         return Changes(difference, np.where(np.isnan(difference), np.nan, sigma), flags, notices, [assumption])
 
 
@@ -101,7 +105,7 @@ def compare_heights(before: Columns, after: Columns, same_staff: bool = True) ->
 
     if not both.has("s_level_mm"):
         text = tr("A layer lacks the parts of its σ, so nothing can cancel, and σ may be too large.")
-        variance, notices = independent("s_height_m", 1.0), [Notice(text)]
+        variance, notices = independent("s_height_m", 1.0), [Notice(text, kind="no_sigma_parts")]
     else:
         variance = independent("s_level_mm") + (shared if same_staff else independent)("s_staff_mm")
         if _same_datum(both, before, after):
@@ -111,14 +115,14 @@ def compare_heights(before: Columns, after: Columns, same_staff: bool = True) ->
                 text = tr(
                     "The two corrections Ω differ, so σ is widened. Use the same gravity and kind of height in both."
                 )
-                notices.append(Notice(text))
+                notices.append(Notice(text, kind="other_gravity"))
         else:
             text = tr(
                 "The two surveys do not rest on the same known heights, so these do not cancel, and a change may be "
                 "theirs. Give both the same benchmarks, with the same values."
             )
             variance += independent("s_known_mm") + independent("s_grav_mm")
-            notices.append(Notice(text))
+            notices.append(Notice(text, kind="other_datum"))
     sigma = np.sqrt(variance)
     assumption = tr("A change of height is relative to the benchmarks, which are taken as stable.")
     if same_staff:

@@ -34,7 +34,7 @@ def blunders(directions: Directions, sights: Sights) -> list[Notice]:
     for cause, rows in list(causes.items())[:10]:
         names = (tr("{sight} (row {row})", sight=directions.label(row), row=directions.mean.row[row]) for row in rows)
         text = tr("Blunder in {sights}. {cause}", sights=some(names, 4), cause=cause)
-        notices.append(Notice(text, subject=directions.ends(rows[0])))
+        notices.append(Notice(text, subject=directions.ends(rows[0]), kind="blunder"))
     return notices
 
 
@@ -46,13 +46,13 @@ def on_sights(
     def named(rows: Array) -> str:
         return some(map(directions.label, np.flatnonzero(rows)))
 
-    def warn(text: str, rows: Array) -> None:
-        notices.append(Notice(text, subject=directions.ends(int(np.argmax(rows)))))
+    def warn(text: str, rows: Array, kind: str) -> None:
+        notices.append(Notice(text, subject=directions.ends(int(np.argmax(rows))), kind=kind))
 
     notices: list[Notice] = []
     used = sights.usable(geometry)
     if (one_way := sights.flags["one_way"]).any():
-        warn(tr("One-way sights, for which k is assumed: {sights}.", sights=named(one_way)), one_way)
+        warn(tr("One-way sights, for which k is assumed: {sights}.", sights=named(one_way)), one_way, kind="one_way")
     if (one_face := sights.flags["one_face"] & used).any():
         text = tr(
             "These sights were read in one face, so σ allows for an index error of {index:.0f} cc: {sights}. "
@@ -60,7 +60,7 @@ def on_sights(
             index=settings.sigma_index / CC,
             sights=named(one_face),
         )
-        warn(text, one_face)
+        warn(text, one_face, kind="one_face")
     if bias := sights.distance_bias:
         text = tr(
             "The distances differ from the coordinates by a scale of {scale:+.0f} ppm or a constant of {constant:+.0f} "
@@ -69,10 +69,14 @@ def on_sights(
             scale=bias.scale * 1e6,
             constant=bias.constant / MM,
         )
-        notices.append(Notice(text))
+        notices.append(Notice(text, kind="distance_bias"))
     if disagreeing:
         rows = np.isin(np.arange(len(used)), disagreeing)
-        warn(tr("The two kinds of pair disagree on {sights}: refraction changed meanwhile.", sights=named(rows)), rows)
+        warn(
+            tr("The two kinds of pair disagree on {sights}: refraction changed meanwhile.", sights=named(rows)),
+            rows,
+            kind="refraction",
+        )
     if settings.refraction is Refraction.CORRECTED:
         # Free of refraction, the two directions are opposite, but for the deflection's own change along the line.
         allowed = MARGIN * np.sqrt(2 * sights.variances["zenith"]) + sigma_of_change(ALPINE_CHANGE, geometry.across)
@@ -83,7 +87,7 @@ def on_sights(
                 "Check the heights, and that the angles are corrected.",
                 sights=named(unequal & (geometry.sense > 0)),
             )
-            warn(text, unequal)
+            warn(text, unequal, kind="refraction")
     return notices
 
 
@@ -92,7 +96,7 @@ def on_site(
 ) -> list[Notice]:
     """What the adjustment shows, and what it cannot."""
     if (site := solved.site) is None:
-        return [Notice(tr("No sight is usable, so there is no deflection."))]
+        return [Notice(tr("No sight is usable, so there is no deflection."), kind="no_result")]
     found, once = [], sights.each_pair_once
     suspects = [
         tr("the height of {name} ({size:+.0f} mm)", name=stations.id[row], size=size / MM)
@@ -107,7 +111,11 @@ def on_site(
             causes=some(suspects, 12),
         )
         found.append(
-            Notice(text, subject=_first(stations, solved.station_flags["suspect"], directions, sights.flags["suspect"]))
+            Notice(
+                text,
+                subject=_first(stations, solved.station_flags["suspect"], directions, sights.flags["suspect"]),
+                kind="suspect",
+            )
         )
     elif site.test.failed:
         text = tr(
@@ -115,14 +123,14 @@ def on_site(
             "heights or the refraction may be poorer than stated, or the deflection may vary faster.",
             factor=site.test.variance_factor,
         )
-        found.append(Notice(text, warning=site.test.alarming))
+        found.append(Notice(text, warning=site.test.alarming, kind="test_failed"))
     size = np.nanmax([abs(site.component), np.hypot(site.xi, site.eta)])
     if size > _MOST_PER_CHANGE * solved.change + 3 * site.sigma_component and 0 < solved.change < ALPINE_CHANGE / 2:
         text = tr(
             "A deflection of {size:.0f} cc is rare on such low, even ground. Check the heights and their unit.",
             size=float(size / CC),
         )
-        found.append(Notice(text))
+        found.append(Notice(text, kind="large_deflection"))
     return found + _weakness(stations, directions, once, solved) + looks_like_altitudes(stations, geometry, sights)
 
 
@@ -140,7 +148,7 @@ def _weakness(stations: Stations, directions: Directions, once: Array, solved: S
             causes=tr(", nor ").join(parts),
         )
         subject = _first(stations, reliability.unchecked_heights, directions, reliability.unchecked_sights)
-        return [Notice(text, subject=subject)]
+        return [Notice(text, subject=subject, kind="unchecked")]
     limit = _WEAK * np.nanmax([site.sigma_component, *site.sigmas]) if site else np.inf
     if not (np.append(reliability.height_effect, reliability.sight_effect[once]) > limit).any():
         return []
@@ -152,7 +160,7 @@ def _weakness(stations: Stations, directions: Directions, once: Array, solved: S
     ]
     text = tr("The survey is weakly checked at {causes}.", causes=some(weak))
     subject = _first(stations, reliability.height_effect > limit, directions, reliability.sight_effect > limit)
-    return [Notice(f"{text} {weakest_link(stations, directions, reliability)}", subject=subject)]
+    return [Notice(f"{text} {weakest_link(stations, directions, reliability)}", subject=subject, kind="weakly_checked")]
 
 
 def _first(stations: Stations, of_stations: Array, directions: Directions, of_directions: Array) -> tuple[str, ...]:
@@ -199,7 +207,7 @@ def looks_like_altitudes(stations: Stations, geometry: Geometry, sights: Sights)
         "Check that the heights are ellipsoidal, not altitudes; a geoid grid would tell."
     )
     in_mountains = rise > 250 or stations.height[geometry.start[rows]].mean() > 1000
-    return [Notice(text, warning=bool(in_mountains))]
+    return [Notice(text, warning=bool(in_mountains), kind="maybe_altitudes")]
 
 
 def _left_over(values: Array, design: Array) -> float:
@@ -217,7 +225,10 @@ def on_baselines(stations: Stations, baselines: Baselines | None, settings: Defl
         return []
     names = some(f"{station} → {target}" for station, target in zip(odd.station, odd.target))
     return [
-        Notice(tr("These baselines contradict their stations' heights; their own Δh is used: {names}.", names=names))
+        Notice(
+            tr("These baselines contradict their stations' heights; their own Δh is used: {names}.", names=names),
+            kind="baselines",
+        )
     ]
 
 

@@ -184,8 +184,9 @@ def all_notices(result: DeflectionResult, comparison: GeoidComparison | None) ->
     """The result's notices and those of its comparison, whose verdict on altitudes replaces the result's own guess."""
     if comparison is None:
         return result.notices
-    guess = [] if np.isnan(comparison.theta).all() else reference_notices(result, None)
-    return [notice for notice in result.notices if notice not in guess] + reference_notices(result, comparison)
+    settled = not np.isnan(comparison.theta).all()
+    own = [notice for notice in result.notices if not (settled and notice.kind == "maybe_altitudes")]
+    return own + reference_notices(result, comparison)
 
 
 def reference_notices(result: DeflectionResult, comparison: GeoidComparison | None) -> list[Notice]:
@@ -203,7 +204,7 @@ def reference_notices(result: DeflectionResult, comparison: GeoidComparison | No
     notices = []
     if (off_grid := comparison.flags["off_grid"]).any():
         sights = some(map(result.label, np.flatnonzero(off_grid)))
-        notices.append(Notice(tr("The geoid grid has no value for {sights}.", sights=sights)))
+        notices.append(Notice(tr("The geoid grid has no value for {sights}.", sights=sights), kind="off_grid"))
     misfit = (comparison.difference / comparison.sigma_difference)[rows]
     compared = ~np.isnan(misfit)
     count, odd = int(compared.sum()), int(comparison.flags["disagrees"][rows].sum())
@@ -212,11 +213,13 @@ def reference_notices(result: DeflectionResult, comparison: GeoidComparison | No
             "The heights look like altitudes: the sights show no deflection where the reference has one. "
             "Give ellipsoidal heights."
         )
-        notices.append(Notice(text))
+        notices.append(Notice(text, kind="altitudes"))
     if odd:
         # One sound measurement in twenty lies outside its interval. Only one far outside deserves a warning.
         text = tr("Measurements that disagree with the reference at 95 %: {odd} of {count}.", odd=odd, count=count)
-        notices.append(Notice(text, warning=bool(np.max(np.abs(misfit[compared])) > -ndtri(0.01 / count))))
+        notices.append(
+            Notice(text, warning=bool(np.max(np.abs(misfit[compared])) > -ndtri(0.01 / count)), kind="disagrees")
+        )
     elif count:
-        notices.append(Notice(tr("Every measurement agrees with the reference at 95 %."), warning=False))
+        notices.append(Notice(tr("Every measurement agrees with the reference at 95 %."), warning=False, kind="agrees"))
     return notices

@@ -178,7 +178,7 @@ def _refuse_feet(stations: Stations, directions: Directions) -> None:
 def _between_stations(pointings: Pointings, stations: Stations) -> tuple[Pointings, list[Notice]]:
     known = between_stations(pointings, stations)
     text = tr("Pointings left out because an end is not a station: {count}.", count=int((~known).sum()))
-    return pointings.take(known), [] if known.all() else [Notice(text, warning=False)]
+    return pointings.take(known), [] if known.all() else [Notice(text, warning=False, kind="left_out")]
 
 
 def _agreements(geometry: Geometry, sights: Sights) -> list[Agreement]:

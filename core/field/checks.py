@@ -101,35 +101,33 @@ def uncovered_problems(points: Points, covered: Array) -> list[Problem]:
 
 def model_notices(smooth: SmoothField, has_world: bool) -> list[Notice]:
     """Warnings on the grid, and on how the terrain fits it."""
-    texts, match = [], smooth.match
+    notices, match = [], smooth.match
     if not has_world:
-        texts.append(
-            tr(
-                "The world geoid EGM96 is missing, so g may be 30 mGal off as a whole, and σ allows for that. "
-                "“Get terrain and geoid for this site” fetches it."
-            )
+        text = tr(
+            "The world geoid EGM96 is missing, so g may be 30 mGal off as a whole, and σ allows for that. "
+            "“Get terrain and geoid for this site” fetches it."
         )
+        notices.append(Notice(text, kind="no_world_geoid"))
     if np.nanmin(smooth.height.values) < _SEABED:
-        texts.append(
-            tr(
-                "The terrain model shows the bed of a sea, which is taken as dry land. Near the coast g may be "
-                "more wrong than σ says. Set the negative heights to 0."
-            )
+        text = tr(
+            "The terrain model shows the bed of a sea, which is taken as dry land. Near the coast g may be "
+            "more wrong than σ says. Set the negative heights to 0."
         )
+        notices.append(Notice(text, kind="seabed"))
     if smooth.departure > MAX_DEPARTURE:
         text = tr(
             "The geoid grid is {gap:.1f} m from the world geoid here, so σ is widened. "
             "Check that it is a geoid over the GNSS ellipsoid, in metres.",
             gap=smooth.departure,
         )
-        texts.append(text)
+        notices.append(Notice(text, kind="not_a_geoid"))
     if smooth.signature.resolution >= _COARSE:
         text = tr(
             "The geoid grid shows nothing of this terrain below {length:.0f} km, so σ is widened. Choose a national "
             "grid if there is one, and check that the terrain is in metres and in its right place.",
             length=smooth.signature.resolution / 1000,
         )
-        texts.append(text)
+        notices.append(Notice(text, kind="weak_grid"))
     elif match.shift_gain > 0.15 and math.hypot(*match.shift) > 400:
         text = tr(
             "The terrain would fit the geoid grid better if it were moved {east:+.0f} m east and {north:+.0f} m north. "
@@ -137,15 +135,14 @@ def model_notices(smooth: SmoothField, has_world: bool) -> list[Notice]:
             east=round(match.shift[0], -2),
             north=round(match.shift[1], -2),
         )
-        texts.append(text)
+        notices.append(Notice(text, kind="terrain_misfit"))
     elif match.misfit > _MAX_MISFIT:
-        texts.append(
-            tr(
-                "The geoid grid shows mountains that the terrain model lacks, so σ is widened. Check that the "
-                "model holds altitudes, not shading or slopes, and check its coordinate system."
-            )
+        text = tr(
+            "The geoid grid shows mountains that the terrain model lacks, so σ is widened. Check that the "
+            "model holds altitudes, not shading or slopes, and check its coordinate system."
         )
-    return [Notice(text) for text in texts]
+        notices.append(Notice(text, kind="terrain_misfit"))
+    return notices
 
 
 def layer_notices(terrain: Terrain) -> list[Notice]:
@@ -164,7 +161,7 @@ def layer_notices(terrain: Terrain) -> list[Notice]:
         if abs(typical) > 150 + wide.finest_cell / 4:
             raise InputError(text)
         if abs(typical) > 30 + wide.finest_cell / 10:
-            notices.append(Notice(text))
+            notices.append(Notice(text, kind="terrain_misfit"))
     return notices[:1]
 
 
@@ -208,7 +205,9 @@ def point_notices(points: Points, footing: Footing, flags: Flags) -> list[Notice
             "The geoid grid is coarse or ends near {names}, so σ is widened.", names=some(points.id[flags["weak_grid"]])
         ),
     }
-    return [Notice(text, subject=(points.id[flags[key]][0],)) for key, text in texts.items() if flags[key].any()]
+    return [
+        Notice(text, subject=(points.id[flags[key]][0],), kind=key) for key, text in texts.items() if flags[key].any()
+    ]
 
 
 def check_altitudes(footing: Footing) -> list[Notice]:
@@ -261,4 +260,4 @@ def _shift_notices(footing: Footing, rows: Array) -> list[Notice]:
         east=round(-float(east[best]), -1),
         north=round(-float(north[best]), -1),
     )
-    return [Notice(text)]
+    return [Notice(text, kind="terrain_misfit")]

@@ -119,7 +119,7 @@ class CorrectedField:
                 "for it. The old Potsdam datum adds 14 mGal, and ellipsoidal heights in place of altitudes about 10.",
                 offset=self.offset / MGAL,
             )
-            notices.append(Notice(text))
+            notices.append(Notice(text, kind="gravity_offset"))
         return notices
 
     def _level(self, misfit: Array) -> tuple[float, float]:

@@ -57,15 +57,19 @@ def screening_notices(points: GravityPoints, blunders: Array, doubtful: Array) -
         names = some(points.take(blunders).names())
         notices.append(
             Notice(
-                tr("Gravity points left out as gross errors: {names}.", names=names), subject=(points.id[blunders][0],)
+                tr("Gravity points left out as gross errors: {names}.", names=names),
+                subject=(points.id[blunders][0],),
+                kind="gravity_blunder",
             )
         )
     if doubtful.any():
         names = some(points.take(doubtful).names())
         text = tr("Gravity points that fit their neighbours badly, and weigh less: {names}.", names=names)
-        notices.append(Notice(text, subject=(points.id[doubtful][0],)))
+        notices.append(Notice(text, subject=(points.id[doubtful][0],), kind="gravity_blunder"))
     if missing := int(np.isnan(points.g).sum()):
-        notices.append(Notice(tr("Points without g, ignored: {count}.", count=missing), warning=False))
+        notices.append(
+            Notice(tr("Points without g, ignored: {count}.", count=missing), warning=False, kind="gravity_points")
+        )
     return notices
 
 
@@ -175,7 +179,7 @@ class Collocation(SurfaceModel):
         notices = screening_notices(self.points, self.blunders, self.doubtful)
         if np.ptp(self._search.height) < 0.5:
             text = tr("The gravity points are all at one height: g′ is that of a Bouguer plate, not a fitted value.")
-            notices.append(Notice(text))
+            notices.append(Notice(text, kind="extrapolated_height"))
         return notices
 
     def _krige(self, near: Neighbours, variogram: Variogram | None = None) -> tuple[Kriged, Array]:

@@ -61,7 +61,7 @@ class Fitted:
             return self.collocation.notices()
         names = some(self.collocation.points.take(self.collocation.blunders).names())
         text = tr("These gravity points look like gross errors, and the regression keeps them: {names}.", names=names)
-        return [Notice(text)] if names else []
+        return [Notice(text, kind="gravity_blunder")] if names else []
 
     def flags(self, method: GravityMethod) -> Flags:
         """Gross errors, which the regression uses all the same."""

@@ -141,7 +141,7 @@ class GravityEstimate:
             ),
         }
         return [
-            Notice(text.format(names=some(names)), subject=(names[0],))
+            Notice(text.format(names=some(names)), subject=(names[0],), kind=keyword)
             for keyword, text in texts.items()
             if len(names := self.points.id[self.flags[keyword]])
         ]

@@ -73,7 +73,7 @@ class RawTable:
             "The coordinates are in feet, but heights and lengths that state no unit are taken in metres. "
             "Write the unit in each field's name or cell, as in height_ft, dn_usft or height_m."
         )
-        return [Notice.of(Problem(message, self.source, None, bare[0]))]
+        return [Notice.of(Problem(message, self.source, None, bare[0]), kind="units")]
 
     def parse(self, kind: TableKind, angle_unit: AngleUnit = AngleUnit.GON) -> tuple[dict[str, Array], list[Problem]]:
         """Each column in SI units, NaN where empty or faulty, and the faults."""

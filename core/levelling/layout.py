@@ -131,20 +131,20 @@ def _part_notices(marks: Marks, part: Array, anchored: Array, free: Array, float
             "No known height in the part of the network made of {names}. Give one, or check the names.",
             names=some(names),
         )
-        notices.append(Notice(text, subject=(names[0],)))
+        notices.append(Notice(text, subject=(names[0],), kind="no_datum"))
     if floating.any():
         text = tr(
             "No height is known, so the network is adjusted free, with a mean height of 0. Its heights are "
             "not altitudes. Give one mark a known or an approximate altitude, on which Ω also depends."
         )
-        notices.append(Notice(text, subject=(marks.id[0],)))
+        notices.append(Notice(text, subject=(marks.id[0],), kind="no_altitude"))
     elif free.any():
         text = tr(
             "No height is known among {names}, so they are adjusted free, and keep the mean of their approximate "
             "altitudes. σ is relative to that mean.",
             names=some(marks.id[free]),
         )
-        notices.append(Notice(text, warning=False))
+        notices.append(Notice(text, warning=False, kind="free"))
     return notices
 
 
@@ -157,7 +157,7 @@ def _dead_ends(marks: Marks, sections: Sections, start: Array, end: Array, unlis
         "Unknown marks, reached by one section only, are taken as intermediate sights: {names}. Check their names.",
         names=some(marks.id[dead_end]),
     )
-    return [Notice.of(sections.problem(row, "", message))]
+    return [Notice.of(sections.problem(row, "", message), kind="unknown_marks")]
 
 
 def _place_turning_points(marks: Marks, placed: Array, start: Array, end: Array, length: Array) -> Marks:
@@ -202,4 +202,4 @@ def _length_notices(sections: Sections, apart: Array) -> list[Notice]:
         "This length is far less than the distance between the marks. "
         "Give lengths in metres, and check the coordinates."
     )
-    return [Notice.of(sections.problem(short[0], "length", message))]
+    return [Notice.of(sections.problem(short[0], "length", message), kind="short_length")]

@@ -100,13 +100,13 @@ def _measured_notices(odd_names: Array, offset: float) -> list[Notice]:
             "Check their datum: that of Potsdam adds 14 mGal.",
             gap=offset / MGAL,
         )
-        notices.append(Notice(text))
+        notices.append(Notice(text, kind="gravity_offset"))
     if len(odd_names):
         text = tr(
             "The measured g is far from what the other values predict at {names}. It is used: check it.",
             names=some(odd_names),
         )
-        notices.append(Notice(text, subject=(odd_names[0],)))
+        notices.append(Notice(text, subject=(odd_names[0],), kind="implausible"))
     return notices
 
 
@@ -140,7 +140,7 @@ def _predict(model: GravityModel, points: Points, layout: Layout, measured: Arra
     return MarksGravity(
         estimate,
         np.column_stack([factor, of_guess]),
-        [Notice(text, subject=(points.id[buried][0],))] if buried.any() else [],
+        [Notice(text, subject=(points.id[buried][0],), kind="below_ground")] if buried.any() else [],
     )
 
 

@@ -38,7 +38,7 @@ def _on_units(result: LevellingResult) -> list[Notice]:
         known = height[closure.circuit.marks[-1]] - height[closure.circuit.marks[0]]
         if differ_by_feet(known, known + closure.before):
             text = tr("The known heights and the sections seem to be in different units: feet and metres. Give metres.")
-            return [Notice(text, subject=(result.layout.marks.id[closure.circuit.marks[0]],))]
+            return [Notice(text, subject=(result.layout.marks.id[closure.circuit.marks[0]],), kind="units")]
     return []
 
 
@@ -48,12 +48,15 @@ def _on_gross_errors(result: LevellingResult) -> list[Notice]:
         Notice(
             tr("Blunder in {sights}, which is left out. {cause}", sights=result.label(row), cause=cause),
             subject=result.ends(row),
+            kind="blunder",
         )
         for row, cause in list(of_sections.notes.items())[:10]
     ]
     notices += [
         Notice(
-            tr("The known height of {name} is left out. {cause}", name=names[row], cause=cause), subject=(names[row],)
+            tr("The known height of {name} is left out. {cause}", name=names[row], cause=cause),
+            subject=(names[row],),
+            kind="benchmark_left_out",
         )
         for row, cause in list(of_marks.notes.items())[:10]
     ]
@@ -65,7 +68,7 @@ def _on_gross_errors(result: LevellingResult) -> list[Notice]:
         text = tr("One of these seems wrong, but the data cannot be sure which: {causes}.", causes=some(suspects))
         if of_marks["suspect"].any() and np.ptp(result.marks.height[of_marks["suspect"]]) > 50:
             text += " " + tr("Over such a climb, the staff's scale or gravity may also be at fault.")
-        notices.append(Notice(text, subject=next(iter(suspects.values()))))
+        notices.append(Notice(text, subject=next(iter(suspects.values())), kind="suspect"))
     return notices
 
 
@@ -79,13 +82,13 @@ def _on_fit(result: LevellingResult) -> list[Notice]:
         )
         if len(result.closures) >= 30:
             text += " " + tr("With tolerances of 3 σ, one in 370 is over by chance.")
-        notices.append(Notice(text, subject=result.ends(over[0].circuit.sections[0])))
+        notices.append(Notice(text, subject=result.ends(over[0].circuit.sections[0]), kind="over_tolerance"))
     if result.test.failed:
         text = tr(
             "The sections fit worse than their σ allow (variance factor {factor:.1f}), so σ is scaled up.",
             factor=result.test.variance_factor,
         )
-        notices.append(Notice(text, warning=result.test.alarming))
+        notices.append(Notice(text, warning=result.test.alarming, kind="test_failed"))
     return notices
 
 
@@ -99,7 +102,11 @@ def _on_correction(result: LevellingResult) -> list[Notice]:
             size=float(route.max() / MM),
             sections=some(map(result.label, np.flatnonzero(notable)), 4),
         )
-        notices.append(Notice(text, bool(route.max() > settings.tolerance), result.ends(int(np.argmax(route)))))
+        notices.append(
+            Notice(
+                text, bool(route.max() > settings.tolerance), result.ends(int(np.argmax(route))), kind="along_ground"
+            )
+        )
     # A kilometre northwards changes Ω by 0.83 mm for each 1 000 m of altitude.
     astray = layout.lost | (0.83e-9 * layout.astray * np.abs(result.gravity.points.height) > settings.tolerance)
     if astray.any():
@@ -109,18 +116,23 @@ def _on_correction(result: LevellingResult) -> list[Notice]:
             "each kilometre northwards at 1 000 m, and σ can only guess at that. Give coordinates to the farthest.",
             names=some(farthest, 5),
         )
-        notices.append(Notice(text, subject=(farthest[0],)))
+        notices.append(Notice(text, subject=(farthest[0],), kind="placed"))
     if settings.formula is CorrectionFormula.LOCAL:
         gap = float(np.abs(result.marks.omega_local - result.marks.omega_rigorous).max())
         if (layout.marks.cover > 0).any():
-            notices.append(Notice(tr("The local formula ignores the cover of the marks. Choose the rigorous one.")))
+            notices.append(
+                Notice(
+                    tr("The local formula ignores the cover of the marks. Choose the rigorous one."),
+                    kind="local_formula",
+                )
+            )
         elif gap > settings.tolerance / 2:
             text = tr(
                 "The local formula ignores latitude and the change of gravity along the line, and its σ does too. "
                 "Here it is up to {gap:.1f} mm from the rigorous one.",
                 gap=gap / MM,
             )
-            notices.append(Notice(text))
+            notices.append(Notice(text, kind="local_formula"))
     return notices
 
 

@@ -80,7 +80,7 @@ def pointing_variance(faces: Faces, stated: Array, squares: Array, usable: Array
             "The pointings scatter {ratio:.1f} times more than their stated σ. Their own scatter is used instead.",
             ratio=float(np.sqrt(pooled / total_freedom)),
         )
-        notices.append(Notice(text, warning=False))
+        notices.append(Notice(text, warning=False, kind="scatter"))
         variance = stated * pooled / total_freedom
     freedoms, which = np.unique(np.maximum(faces.freedom, 1), return_inverse=True)
     noisy = squares / variance > chdtri(freedoms, 0.01)[which]

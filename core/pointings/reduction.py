@@ -208,7 +208,7 @@ def _leave_out_lone_angles(pointings: Pointings) -> tuple[Pointings, Array, list
             "No distance was measured on these lines, so their rows are left out: {rows}.",
             rows=some(pointings.row[alone]),
         )
-        notices.append(Notice.of(pointings.problem(int(np.argmax(alone)), "distance", text)))
+        notices.append(Notice.of(pointings.problem(int(np.argmax(alone)), "distance", text), kind="no_distance"))
     return replace(pointings, use=np.where(alone, LEAVE_OUT, pointings.use)), alone, notices
 
 

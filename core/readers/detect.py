@@ -65,7 +65,7 @@ def read_file(path: str | Path, options: ImportOptions | None = None, sheets: Sh
             "The file is not plain UTF-8, so its encoding is a guess. If “{name}” is wrong, choose the encoding.",
             name=accented,
         )
-        collector.notice(message)
+        collector.notice(message, kind="encoding")
     return result
 
 
@@ -106,14 +106,14 @@ def read_gnss_results(paths: Sequence[str | Path], options: ImportOptions | None
         try:
             found = read_file(path, options)
         except InputError as error:
-            collector.notice(str(error))
+            collector.notice(str(error), kind="skipped_lines")
             continue
         cells = found.tables[POINTS].cells
         rows: Any = zip(found.tables[POINTS].rows, *(cells[key] for key in ("id", "x", "y", "h_ell", "s_h")))
         fixes += [Fix(*row) for row in rows]
         collector.result.skipped += found.skipped
         for notice in found.notices:
-            collector.notice(notice.text, notice.warning)
+            collector.notice(notice.text, notice.warning, kind=notice.kind)
     if not fixes:
         raise InputError([Problem(notice.text) for notice in collector.result.notices])
     add_fixes(fixes, collector)

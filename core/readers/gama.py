@@ -33,7 +33,9 @@ def read_gama(text: Text, collector: Collector) -> None:
     if scaled and max((cells["s_dn"] or 0 for _, cells in sections), default=0) > _LARGEST_SIGMA:
         to_metres = MM / reference
         collector.notice(
-            tr("The σ of this network are only weights. They are divided by its sigma-apr."), warning=False
+            tr("The σ of this network are only weights. They are divided by its sigma-apr."),
+            warning=False,
+            kind="file_convention",
         )
     for line, cells in sections:
         collector.add(SECTIONS, line, **{**cells, "s_dn": cells["s_dn"] and cells["s_dn"] * to_metres})
@@ -74,7 +76,7 @@ def _variances(group: Element, collector: Collector) -> list[float]:
             width = min(band + 1, size - len(diagonal))
             diagonal.append(abs(values[start]))
             if any(values[start + 1 : start + width]):
-                collector.notice(tr("The file's correlations between observations are not used."))
+                collector.notice(tr("The file's correlations between observations are not used."), kind="correlations")
             start += width
         if len(diagonal) != size:
             diagonal.clear()

@@ -55,7 +55,7 @@ def add_fixes(fixes: list[Fix], collector: Collector) -> None:
                 name=name,
                 gap=spread,
             )
-            collector.notice(text)
+            collector.notice(text, kind="gnss_fix")
             longitude, latitude, height, sigma = longitude[-1:], latitude[-1:], height[-1:], sigma[-1:]
         x, y, h_ell = (float(np.average(values, weights=sigma**-2)) for values in (longitude, latitude, height))
         s_h = round(max(float(sigma.min()), float(height.std())), 4)
@@ -64,4 +64,4 @@ def add_fixes(fixes: list[Fix], collector: Collector) -> None:
         collector.drop_points(tr("The file has GNSS positions, which are taken instead of its grid coordinates."))
         collector.result.crs = "EPSG:4326"
         text = tr("The software's own σ is too small for a height, so Aplomb gives one that suits the session.")
-        collector.notice(text, warning=False)
+        collector.notice(text, warning=False, kind="file_convention")

@@ -114,7 +114,7 @@ def _note_day_and_units(collector: Collector, number: int, words: dict[str, _Wor
     if day := _day(words):
         collector.dated(number, day)
     if any(word.unit in "17" for index, word in words.items() if index in ("31", "32", "331")):
-        collector.notice(tr("Lengths are in feet, taken as international feet of 0.3048 m."))
+        collector.notice(tr("Lengths are in feet, taken as international feet of 0.3048 m."), kind="units")
 
 
 def _day(words: dict[str, _Word]) -> str:
@@ -166,7 +166,7 @@ class _TotalStation:
         for index in words.keys() & {"87", "88"}:
             if words[index].unit in "2345":
                 text = tr("A height bears the code of an angle's unit. It is read as millimetres.")
-                self.collector.notice(text, warning=False)
+                self.collector.notice(text, warning=False, kind="file_convention")
                 words[index] = replace(words[index], unit="0")
         name = words["11"].name if "11" in words else ""
         # Some masks repeat the station's coordinates with each sight. If they change, so has the station.
@@ -215,14 +215,14 @@ class _TotalStation:
                 text = tr(
                     "Code “{code}” is not read as a station. If it is one, recode it as 2.", code=words["41"].name
                 )
-                self.collector.notice(text)
+                self.collector.notice(text, kind="station_name")
                 self.station, self.instrument_height = "", None
             return
         height = words.get("43")
         if height and height.unit == ".":
             height = _Word("0", height.sign, height.data)
             text = tr("Code blocks give the stations; their instrument heights are read as millimetres.")
-            self.collector.notice(text, warning=False)
+            self.collector.notice(text, warning=False, kind="file_convention")
         self._occupy(words["42"].name, height.length() if height else None)
 
     def _pointing(self, number: int, target: str, words: dict[str, _Word]) -> None:

@@ -121,7 +121,7 @@ def _report(collector: Collector) -> None:
             "If one is the same point, its gap is a misclosure: say so.",
             names=some(apart),
         )
-        collector.notice(text)
+        collector.notice(text, kind="identity")
     if far := [
         found.point + tr(" ({gap:+.3f} m)", gap=found.gap)
         for found in collector.result.identities
@@ -132,7 +132,7 @@ def _report(collector: Collector) -> None:
             "If one is another point, say so.",
             names=some(far),
         )
-        collector.notice(text)
+        collector.notice(text, kind="identity")
 
 
 class _Judge:

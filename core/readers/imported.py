@@ -209,7 +209,8 @@ class Collector:
             self.skip(line, tr("“{name}” is a station, whose own coordinates are kept.", name=name))
             if math.dist(*([place[key] or 0 for key in "xy"] for place in (earlier, cells))) > _SAME_PLACE:
                 self.notice(
-                    tr("Line {line} gives another point the name of the station “{name}”.", line=line, name=name)
+                    tr("Line {line} gives another point the name of the station “{name}”.", line=line, name=name),
+                    kind="identity",
                 )
             return
         if list(earlier.values()) != list(cells.values()):
@@ -230,7 +231,10 @@ class Collector:
     def unnamed_station(self) -> str:
         """A new name for a station that the file does not name, or whose record cannot be read."""
         self._unnamed_stations += 1
-        self.notice(tr("Where no readable record names the station, STATION1, STATION2… stand for it. Rename them."))
+        self.notice(
+            tr("Where no readable record names the station, STATION1, STATION2… stand for it. Rename them."),
+            kind="station_name",
+        )
         return f"STATION{self._unnamed_stations}"
 
     def failed(self, line: int) -> bool:
@@ -248,7 +252,8 @@ class Collector:
         """Note the line in which the file ends too early."""
         self.skip(line, tr("The file breaks off in this line."), fault=True)
         self.notice(
-            tr("{file} is truncated: it breaks off in line {line}. Transfer it again.", file=self.source, line=line)
+            tr("{file} is truncated: it breaks off in line {line}. Transfer it again.", file=self.source, line=line),
+            kind="truncated",
         )
 
     def maybe_broken(self, line: int) -> None:
@@ -258,12 +263,12 @@ class Collector:
             file=self.source,
             line=line,
         )
-        self.notice(text)
+        self.notice(text, kind="truncated")
 
-    def notice(self, text: str, warning: bool = True) -> None:
+    def notice(self, text: str, warning: bool = True, *, kind: str) -> None:
         """Add a notice, once."""
-        if Notice(text, warning) not in self.result.notices[-50:]:
-            self.result.notices.append(Notice(text, warning))
+        if (notice := Notice(text, warning, kind=kind)) not in self.result.notices[-50:]:
+            self.result.notices.append(notice)
 
     @contextmanager
     def reading(self, line: int, last: bool) -> Iterator[None]:
@@ -289,10 +294,15 @@ class Collector:
         result.skipped.sort(key=lambda skipped: (skipped.source, skipped.line))
         if faults:
             self.notice(
-                tr("Lines that cannot be read, and are left out: {lines}.", lines=some(fault.line for fault in faults))
+                tr("Lines that cannot be read, and are left out: {lines}.", lines=some(fault.line for fault in faults)),
+                kind="skipped_lines",
             )
         if result.heights_open and self.options.height_kind is None:
-            self.notice(tr("The file does not say what its heights are. They are taken as altitudes."), warning=False)
+            self.notice(
+                tr("The file does not say what its heights are. They are taken as altitudes."),
+                warning=False,
+                kind="file_convention",
+            )
         units = {"zenith": "gon", "s_zenith": "cc"}
         result.tables = {
             key: RawTable(result.source, lines, cells, units) for key, (lines, cells) in self._rows.items()

@@ -50,7 +50,11 @@ def _sight(record: Element, circle: Element, by_id: dict[tuple[str, str], Elemen
         air = by_id.get(("AtmosphereRecord", station.text("AtmosphereID")))
         ppm = air.number("PPM") if air and air.text("ApplyPPMToRawDistances").lower() != "false" else None
         distance = round(distance * (1 + 1e-6 * (ppm or 0)) + ((target and target.number("PrismConstant")) or 0), 6)
-        collector.notice(tr("The job's prism constants and atmospheric corrections are applied."), warning=False)
+        collector.notice(
+            tr("The job's prism constants and atmospheric corrections are applied."),
+            warning=False,
+            kind="file_convention",
+        )
     if circle.text("Face") == "Face2" and angle < 180:
         angle = 360 - angle
     ends = station.text("StationName"), record.text("Name")

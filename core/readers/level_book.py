@@ -90,7 +90,7 @@ class LevelBook:
         seen = Counter(section[:2] for section in sections)
         if repeated := [f"{station} → {target}" for (station, target), count in seen.items() if count > 1]:
             text = tr("Set-ups measured more than once; each measurement is kept: {names}.", names=some(repeated))
-            self._collector.notice(text, warning=False)
+            self._collector.notice(text, warning=False, kind="file_convention")
 
 
 class _Setups:

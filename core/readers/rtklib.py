@@ -59,7 +59,7 @@ def read_rtklib(text: Text, collector: Collector) -> None:
             tr("No epoch has a carrier-phase solution, so the height is good to metres only. Process it again.")
         )
     if quality != _FIXED:
-        collector.notice(tr("{file} has no fixed solution, so its σ is wide.", file=text.name))
+        collector.notice(tr("{file} has no fixed solution, so its σ is wide.", file=text.name), kind="gnss_fix")
     best = [epoch for epoch in epochs if epoch.quality == quality]
     static = re.search(r"pos mode\s*:\s*(ppp[ -])?static", header, re.IGNORECASE)
     if (found := _converged(best) if static else _mean(best)) is None:
@@ -134,11 +134,11 @@ def _note_antenna(header: str, name: str, collector: Collector) -> None:
     offset = re.search(r"^% antenna1\s*:.*\(\s*\S+\s+\S+\s+(-?[0-9]+\.[0-9]+)\)", header, re.MULTILINE)
     if offset and float(offset[1]):
         text = tr("{file}: RTKLIB has already taken off an antenna height of {height} m.", file=name, height=offset[1])
-        collector.notice(text, warning=False)
+        collector.notice(text, warning=False, kind="file_convention")
     else:
         text = tr(
             "{file} states no antenna height, so its height may be the antenna's. If so, give that height in the "
             "stations' optional column “less_ant”.",
             file=name,
         )
-        collector.notice(text)
+        collector.notice(text, kind="antenna")

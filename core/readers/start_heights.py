@@ -39,12 +39,12 @@ def known_starts(visits: list[Visit], collector: Collector) -> list[Visit]:
             "If one is a benchmark's, type it among the marks.",
             names=some(refused),
         )
-        collector.notice(text)
+        collector.notice(text, kind="start_height")
     if arbitrary := [start.point for start in known if typed[start] in ARBITRARY_HEIGHTS]:
         collector.result.arbitrary.update(arbitrary)
         text = tr(
             "The starting height of {names} looks arbitrary. Give a true altitude: Ω depends on it.",
             names=some(arbitrary),
         )
-        collector.notice(text)
+        collector.notice(text, kind="arbitrary_start")
     return sorted(known, key=lambda start: start.line)

@@ -148,7 +148,11 @@ def _release_computed_heights(cells: dict[str, list[str]], units: dict[str, str]
     for key in cells.keys() & {"height", "s_height"}:
         cells[key] = [cell if held else "" for held, cell in zip(known, cells[key])]
     cells.pop("g", None)  # it was predicted, not measured
-    collector.notice(tr("These are Aplomb's own results: only the heights that were known are held."), warning=False)
+    collector.notice(
+        tr("These are Aplomb's own results: only the heights that were known are held."),
+        warning=False,
+        kind="file_convention",
+    )
 
 
 def _choose_columns(header: Header, names: Sequence[str], line: int, collector: Collector) -> dict[str, int]:
@@ -189,7 +193,7 @@ def _choose_columns(header: Header, names: Sequence[str], line: int, collector: 
             # Heights and distances can still be typed in after the import.
             if column.key not in ("hi", "ht", "distance"):
                 raise InputError(Problem(message, collector.source, line))
-            collector.notice(message)
+            collector.notice(message, kind="missing_column")
     keys = {chosen[column.key]: column for column in header.kind.columns if column.key in chosen}
     collector.result.mapping += [(name.strip(), keys.get(place)) for place, name in enumerate(names) if name.strip()]
     if "height" in chosen and {"omega_mm", "flag"} <= set(names):

@@ -163,7 +163,10 @@ def modelled(found: FieldDeflection, files: str, degrees: bool) -> str:
 def reduction_blunders(directions: Directions, pairs: TrigonometricPairs) -> list[Notice]:
     """The first gross errors of pointings that have no stations to be tested against."""
     return [
-        Notice(tr("Blunder in {sights}. {cause}", sights=f"{names.station[row]} → {names.target[row]}", cause=cause))
+        Notice(
+            tr("Blunder in {sights}. {cause}", sights=f"{names.station[row]} → {names.target[row]}", cause=cause),
+            kind="blunder",
+        )
         for flags, names in ((pairs.flags, pairs), (directions.flags, directions.mean))
         for row, cause in list(flags.notes.items())[:5]
     ]

@@ -68,7 +68,7 @@ def corrected_validation(corrected: CorrectedField) -> Notice:
         count=int(corrected.used.sum()),
         error=float(np.sqrt(np.mean(errors**2)) / MGAL) if len(errors) else np.nan,
     )
-    return Notice(text, warning=False)
+    return Notice(text, warning=False, kind="gravity_points")
 
 
 def gravity(estimate: GravityEstimate, source: str) -> str:
@@ -99,4 +99,4 @@ def validation(found: CrossValidation) -> Notice:
         collocation=found.collocation / MGAL,
         regression=found.regression / MGAL,
     )
-    return Notice(text, warning=False)
+    return Notice(text, warning=False, kind="gravity_points")

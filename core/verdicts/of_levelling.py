@@ -108,7 +108,10 @@ def gnss(check: GnssCheck) -> Notice:
     """How GNSS and levelling compare."""
     compared = ~np.isnan(check.after)
     if not compared.any():
-        return Notice(tr("The GNSS check needs two marks with an ellipsoidal height, inside the geoid grid."))
+        return Notice(
+            tr("The GNSS check needs two marks with an ellipsoidal height, inside the geoid grid."),
+            kind="no_gnss_check",
+        )
     before, after = (float(np.sqrt(np.mean(gap[compared] ** 2)) / MM) for gap in (check.before, check.after))
     odd = int(check.flags["disagrees"].sum())
     text = tr(
@@ -119,4 +122,4 @@ def gnss(check: GnssCheck) -> Notice:
         odd=odd,
         count=int(compared.sum()),
     )
-    return Notice(text, warning=odd > 0)
+    return Notice(text, warning=odd > 0, kind="gnss_check")
