@@ -112,6 +112,7 @@ APPROXIMATE = Column(
     Quantity.LENGTH,
     "approximate approximateheight approxheight heightapprox happrox zapprox altitudeapprochee zapproche",
 )
+START = Column("start_h", mark("Level's start"), mark("Height typed into the level"), Quantity.LENGTH)
 G = Column(
     "g",
     "g",
@@ -194,7 +195,7 @@ _K = Column(
 
 STATIONS = TableKind("STATIONS", mark("Stations"), (_required(ID), X, Y, _required(H_ELL), S_H, LESS_ANTENNA))
 MARKS = TableKind(
-    "POINTS", mark("Marks"), (_required(ID), X, Y, _required(HEIGHT), G, H_ELL, S_HEIGHT, COVER, APPROXIMATE)
+    "POINTS", mark("Marks"), (_required(ID), X, Y, _required(HEIGHT), G, H_ELL, S_HEIGHT, COVER, APPROXIMATE, START)
 )
 GRAVITY = TableKind("GRAVITY", mark("Gravity points"), (ID, X, Y, _required(HEIGHT), _required(G)))
 INTEREST = TableKind("INTEREST", mark("Points of interest"), (ID, X, Y, _required(HEIGHT), COVER))
@@ -203,7 +204,7 @@ PLACES = TableKind("PLACES", mark("Points"), (ID, X, Y, HEIGHT, COVER))
 ANY_POINTS = TableKind(
     "POINTS",
     mark("Points"),
-    (ID, X, Y, LONGITUDE, LATITUDE, H_ELL, S_H, HEIGHT, S_HEIGHT, G, COVER, APPROXIMATE, LESS_ANTENNA),
+    (ID, X, Y, LONGITUDE, LATITUDE, H_ELL, S_H, HEIGHT, S_HEIGHT, G, COVER, APPROXIMATE, LESS_ANTENNA, START),
 )
 SIGHTS = TableKind(
     "SIGHTS",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -92,6 +93,14 @@ class Flags:
         self.count = count
         self.masks: dict[str, Array] = {}
         self.notes: dict[int, str] = {}
+
+    @classmethod
+    def of_keywords(cls, rows: Collection[str]) -> Flags:
+        """The inverse of `keywords`. Words that are no flag are passed over."""
+        flags, words = cls(len(rows)), [set(row.split()) for row in rows]
+        for keyword in FLAGS.keys() & set().union(*words):
+            flags.add(keyword, [keyword in own for own in words])
+        return flags
 
     def __getitem__(self, keyword: str) -> Array:
         return self.masks[keyword] if keyword in self.masks else np.zeros(self.count, dtype=bool)

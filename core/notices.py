@@ -8,6 +8,7 @@ KINDS = {
     "antenna": "A GNSS height may be that of the antenna.",
     "arbitrary_start": "A level's starting height is a round number, so it is only approximate.",
     "correlations": "The file's correlations are not used.",
+    "crs": "The points have no coordinate system, or another than the one given.",
     "encoding": "The text's encoding is a guess.",
     "file_convention": "How the file was understood.",
     "gnss_fix": "A GNSS position is poor, or differs between occupations.",

@@ -76,6 +76,14 @@
       <translation>Altitude approchée, jamais fixée</translation>
     </message>
     <message>
+      <source>Level's start</source>
+      <translation>Départ du niveau</translation>
+    </message>
+    <message>
+      <source>Height typed into the level</source>
+      <translation>Altitude saisie dans le niveau</translation>
+    </message>
+    <message>
       <source>Gravity g</source>
       <translation>Pesanteur g</translation>
     </message>
@@ -244,24 +252,24 @@
       <translation>Seulement dans le lever antérieur : {names}.</translation>
     </message>
     <message>
-      <source>A layer lacks the parts of its σ, so nothing can cancel, and σ may be too large.</source>
-      <translation>Une couche n'a pas le détail de son σ ; rien ne peut donc s'éliminer, et σ est peut-être trop grand.</translation>
-    </message>
-    <message>
-      <source>The two corrections Ω differ, so σ is widened. Use the same gravity and kind of height in both.</source>
-      <translation>Les deux corrections Ω diffèrent ; σ est donc élargi. Prenez la même pesanteur et le même type d'altitude dans les deux.</translation>
-    </message>
-    <message>
-      <source>The two surveys do not rest on the same known heights, so these do not cancel, and a change may be theirs. Give both the same benchmarks, with the same values.</source>
-      <translation>Les deux levers ne reposent pas sur les mêmes altitudes connues ; elles ne s'éliminent donc pas, et un écart peut venir d'elles. Donnez aux deux les mêmes repères, avec les mêmes valeurs.</translation>
-    </message>
-    <message>
       <source>A change of height is relative to the benchmarks, which are taken as stable.</source>
       <translation>Un mouvement est relatif aux repères de référence, qui sont supposés stables.</translation>
     </message>
     <message>
       <source>Both surveys are taken to have used the same staff, whose scale then cancels.</source>
       <translation>Les deux levers sont supposés faits avec la même mire, dont l'échelle s'élimine alors.</translation>
+    </message>
+    <message>
+      <source>A layer lacks the parts of its σ, so nothing can cancel, and σ may be too large.</source>
+      <translation>Une couche n'a pas le détail de son σ ; rien ne peut donc s'éliminer, et σ est peut-être trop grand.</translation>
+    </message>
+    <message>
+      <source>The two surveys do not rest on the same known heights, so these do not cancel, and a change may be theirs. Give both the same benchmarks, with the same values.</source>
+      <translation>Les deux levers ne reposent pas sur les mêmes altitudes connues ; elles ne s'éliminent donc pas, et un écart peut venir d'elles. Donnez aux deux les mêmes repères, avec les mêmes valeurs.</translation>
+    </message>
+    <message>
+      <source>The two corrections Ω differ, so σ is widened. Use the same gravity and kind of height in both.</source>
+      <translation>Les deux corrections Ω diffèrent ; σ est donc élargi. Prenez la même pesanteur et le même type d'altitude dans les deux.</translation>
     </message>
     <message>
       <source>The errors of the two surveys are taken as independent. The true deflection hardly changes, so a change points to a station that moved, or to refraction. If both use the same GNSS heights, σ is too large.</source>
@@ -358,22 +366,6 @@
     <message>
       <source>The azimuth is unknown. Give it, or add the target's coordinates to the stations.</source>
       <translation>L'azimut est inconnu. Donnez-le, ou ajoutez les coordonnées du point visé aux stations.</translation>
-    </message>
-    <message>
-      <source>{pressure:.0f} hPa and {temperature:.0f} °C are not those of the air on a site. Check their units.</source>
-      <translation>{pressure:.0f} hPa et {temperature:.0f} °C ne décrivent pas l'air d'un chantier. Vérifiez leurs unités.</translation>
-    </message>
-    <message>
-      <source>The pointings scatter {ratio:.1f} times more than their stated σ. Their own scatter is used instead.</source>
-      <translation>Les pointés sont {ratio:.1f} fois plus dispersés que leur σ annoncé. Leur propre dispersion le remplace.</translation>
-    </message>
-    <message>
-      <source>The two faces add up to 360: the angles are in degrees, not gon. Change the angle unit.</source>
-      <translation>La somme des deux cercles vaut 360 : les angles sont en degrés et non en gons. Changez l'unité des angles.</translation>
-    </message>
-    <message>
-      <source>The two faces add up to {gon:.3f} gon ({degrees:.3f}°), not a full circle. Check the angles and their unit.</source>
-      <translation>La somme des deux cercles vaut {gon:.3f} gon ({degrees:.3f}°) et non un tour. Vérifiez les angles et leur unité.</translation>
     </message>
     <message>
       <source>Zero-length sight: its two stations have the same position. Check their coordinates.</source>
@@ -512,46 +504,6 @@
       <translation>Station inconnue. Ajoutez-la aux stations, ou corrigez le nom.</translation>
     </message>
     <message>
-      <source>There is no sight. Add at least one.</source>
-      <translation>Il n'y a aucune visée. Ajoutez-en au moins une.</translation>
-    </message>
-    <message>
-      <source>The pointings of this sight disagree. Check their heights, angles and distances.</source>
-      <translation>Les pointés de cette visée ne concordent pas. Vérifiez leurs hauteurs, angles et distances.</translation>
-    </message>
-    <message>
-      <source>Row {row}: {cause}</source>
-      <translation>Ligne {row} : {cause}</translation>
-    </message>
-    <message>
-      <source>No distance was measured on these lines, so their rows are left out: {rows}.</source>
-      <translation>Aucune distance n’a été mesurée sur ces lignes, qui sont donc écartées : {rows}.</translation>
-    </message>
-    <message>
-      <source>No distance was measured on this line, in either direction. Give one, or leave the row out.</source>
-      <translation>Aucune distance n'a été mesurée sur cette visée, dans aucun sens. Donnez-en une, ou écartez la ligne.</translation>
-    </message>
-    <message>
-      <source>Zero-length sight. Give two different points and a distance above 0.</source>
-      <translation>Visée de longueur nulle. Donnez deux points différents et une distance supérieure à 0.</translation>
-    </message>
-    <message>
-      <source>The zenith angle is missing. Give it.</source>
-      <translation>L'angle zénithal manque. Donnez-le.</translation>
-    </message>
-    <message>
-      <source>This height is missing. Give it, even if it is 0.</source>
-      <translation>Cette hauteur manque. Donnez-la, même si elle est nulle.</translation>
-    </message>
-    <message>
-      <source>A zenith angle of {value:.6g} radians is impossible. In the library, multiply gon by GON, and degrees by DEGREE.</source>
-      <translation>Un angle zénithal de {value:.6g} radians est impossible. Dans la bibliothèque, multipliez les grades par GON, et les degrés par DEGREE.</translation>
-    </message>
-    <message>
-      <source>This sight is vertical. A zenith angle is 100 gon when level.</source>
-      <translation>Cette visée est verticale. Un angle zénithal vaut 100 gon à l'horizontale.</translation>
-    </message>
-    <message>
       <source>The geoid grid has no value for {sights}.</source>
       <translation>La grille de géoïde n'a pas de valeur pour {sights}.</translation>
     </message>
@@ -566,18 +518,6 @@
     <message>
       <source>Every measurement agrees with the reference at 95 %.</source>
       <translation>Toutes les mesures concordent avec la référence à 95 %.</translation>
-    </message>
-    <message>
-      <source>Its distance is {length:.0f} mm from the others.</source>
-      <translation>Sa distance s'écarte des autres de {length:.0f} mm.</translation>
-    </message>
-    <message>
-      <source>Its angle is {angle:.0f} cc from the others.</source>
-      <translation>Son angle s'écarte des autres de {angle:.0f} cc.</translation>
-    </message>
-    <message>
-      <source>That is {height:.0f} mm at the prism: check its height.</source>
-      <translation>Cela fait {height:.0f} mm au prisme : vérifiez sa hauteur.</translation>
     </message>
     <message>
       <source>The short sight that ties this eccentric target is left out.</source>
@@ -732,316 +672,316 @@
       <translation>Le géoïde mondial ne couvre pas toute la Terre. Choisissez une grille telle qu'EGM96.</translation>
     </message>
     <message>
-      <source>Gross error: left out of the solution.</source>
-      <translation>Faute : écartée de la solution.</translation>
-    </message>
-    <message>
-      <source>An outlying pointing was left out of this sight's mean.</source>
-      <translation>Un pointé aberrant a été écarté de la moyenne de cette visée.</translation>
-    </message>
-    <message>
-      <source>One of these holds a gross error, but the data cannot tell which.</source>
-      <translation>L'une de ces mesures contient une faute, sans que les données disent laquelle.</translation>
-    </message>
-    <message>
-      <source>Nothing checks it: a gross error here would go unseen.</source>
-      <translation>Rien ne le contrôle : une faute y passerait inaperçue.</translation>
-    </message>
-    <message>
-      <source>Read in one face: the index error is unknown, and σ allows for it.</source>
-      <translation>Lue sur un seul cercle : l'erreur d'index est inconnue, et σ en tient compte.</translation>
-    </message>
-    <message>
-      <source>Left out by the user.</source>
-      <translation>Écartée par l'utilisateur.</translation>
-    </message>
-    <message>
-      <source>Kept by the user, whatever the tests say.</source>
-      <translation>Gardée par l'utilisateur, quoi qu'en disent les tests.</translation>
-    </message>
-    <message>
-      <source>No reciprocal sight: k is assumed, and σ allows for it.</source>
-      <translation>Pas de visée réciproque : k est supposé, et σ en tient compte.</translation>
-    </message>
-    <message>
-      <source>Sight to an eccentric target, reduced to its station.</source>
-      <translation>Visée sur un point excentré, ramenée à sa station.</translation>
-    </message>
-    <message>
-      <source>Short sight that ties an eccentric target. It gives no deflection.</source>
-      <translation>Visée courte qui rattache un point excentré. Elle ne donne pas de déviation.</translation>
-    </message>
-    <message>
-      <source>No distance in this direction: the opposite one's is used.</source>
-      <translation>Pas de distance dans ce sens : celle du sens opposé est utilisée.</translation>
-    </message>
-    <message>
-      <source>An angle with no distance on its line: left out.</source>
-      <translation>Un angle sans distance sur sa ligne : écarté.</translation>
-    </message>
-    <message>
-      <source>The grid is far from the world geoid: it may be no geoid over the GNSS ellipsoid.</source>
-      <translation>La grille est loin du géoïde mondial : ce n’est peut-être pas un géoïde sur l’ellipsoïde GNSS.</translation>
-    </message>
-    <message>
-      <source>The sights are collinear and determine one component only.</source>
-      <translation>Les visées sont alignées et ne déterminent qu'une composante.</translation>
-    </message>
-    <message>
-      <source>The deflection is not known in this azimuth.</source>
-      <translation>La déviation n'est pas connue dans cet azimut.</translation>
-    </message>
-    <message>
-      <source>The global test failed: σ is scaled up by the variance factor.</source>
-      <translation>Le test global a échoué : σ est majoré selon le facteur de variance.</translation>
-    </message>
-    <message>
-      <source>Differs from its reference by more than the 95 % interval.</source>
-      <translation>S'écarte de sa référence de plus que l'intervalle à 95 %.</translation>
-    </message>
-    <message>
-      <source>Outside the grid, or on a cell without data.</source>
-      <translation>Hors de la grille, ou sur une maille sans valeur.</translation>
-    </message>
-    <message>
-      <source>Outside the area that the gravity points surround.</source>
-      <translation>Hors de la zone qu'entourent les points de pesanteur.</translation>
-    </message>
-    <message>
-      <source>Above or below all the gravity points used.</source>
-      <translation>Au-dessus ou au-dessous de tous les points de pesanteur utilisés.</translation>
-    </message>
-    <message>
-      <source>No source of gravity: normal gravity stands in, and σ allows for real anomalies.</source>
-      <translation>Aucune source de pesanteur : la pesanteur normale en tient lieu, et σ couvre les anomalies réelles.</translation>
-    </message>
-    <message>
-      <source>The Earth has no such g there: σ is widened.</source>
-      <translation>La Terre n'a pas un tel g à cet endroit : σ est élargi.</translation>
-    </message>
-    <message>
-      <source>Under rock or concrete.</source>
-      <translation>Sous la roche ou le béton.</translation>
-    </message>
-    <message>
-      <source>Well under the terrain, yet with no cover: taken as in the open air, with a wider σ.</source>
-      <translation>Bien en dessous du terrain, mais sans couverture : pris à l'air libre, avec un σ élargi.</translation>
-    </message>
-    <message>
-      <source>Far from the terrain model's surface: σ is widened.</source>
-      <translation>Loin de la surface du modèle de terrain : σ est élargi.</translation>
-    </message>
-    <message>
-      <source>The terrain model has a void or ends nearby: σ is widened.</source>
-      <translation>Le modèle de terrain a une lacune ou s'arrête à proximité : σ est élargi.</translation>
-    </message>
-    <message>
-      <source>The geoid grid is coarse, or ends nearby: σ is widened.</source>
-      <translation>La grille de géoïde est grossière, ou s'arrête à proximité : σ est élargi.</translation>
-    </message>
-    <message>
-      <source>Ω allows for the ground along the straight line between the two marks.</source>
-      <translation>Ω tient compte du sol le long de la ligne droite entre les deux repères.</translation>
-    </message>
-    <message>
-      <source>Known height, held fixed.</source>
-      <translation>Altitude connue, tenue fixe.</translation>
-    </message>
-    <message>
-      <source>Known height, weighted by its σ.</source>
-      <translation>Altitude connue, pondérée par son σ.</translation>
-    </message>
-    <message>
-      <source>No known height: adjusted as a free network.</source>
-      <translation>Aucune altitude connue : compensé en réseau libre.</translation>
-    </message>
-    <message>
-      <source>A line run both ways: its tolerance is for the one-way length.</source>
-      <translation>Un aller-retour : sa tolérance vaut pour la longueur de l'aller.</translation>
-    </message>
-    <message>
-      <source>Gravity was measured at this mark.</source>
-      <translation>La pesanteur a été mesurée sur ce repère.</translation>
-    </message>
-    <message>
-      <source>No coordinates: placed along its run.</source>
-      <translation>Sans coordonnées : placé le long de son cheminement.</translation>
-    </message>
-    <message>
-      <source>Not connected to any known height.</source>
-      <translation>Relié à aucune altitude connue.</translation>
-    </message>
-    <message>
-      <source>The corrected misclosure exceeds the tolerance.</source>
-      <translation>La fermeture corrigée dépasse la tolérance.</translation>
-    </message>
-    <message>
-      <source>Not among the points used.</source>
-      <translation>Ne fait pas partie des points utilisés.</translation>
-    </message>
-    <message>
-      <source>Changed between the two surveys by more than the 95 % interval.</source>
-      <translation>A changé entre les deux levers de plus que l'intervalle à 95 %.</translation>
-    </message>
-    <message>
-      <source>In one of the two surveys only.</source>
-      <translation>Dans un seul des deux levers.</translation>
-    </message>
-    <message>
       <source>blunder</source>
       <translation>faute</translation>
+    </message>
+    <message>
+      <source>Gross error: left out of the solution.</source>
+      <translation>Faute : écartée de la solution.</translation>
     </message>
     <message>
       <source>pointing dropped</source>
       <translation>pointé écarté</translation>
     </message>
     <message>
+      <source>An outlying pointing was left out of this sight's mean.</source>
+      <translation>Un pointé aberrant a été écarté de la moyenne de cette visée.</translation>
+    </message>
+    <message>
       <source>suspect</source>
       <translation>douteux</translation>
+    </message>
+    <message>
+      <source>One of these holds a gross error, but the data cannot tell which.</source>
+      <translation>L'une de ces mesures contient une faute, sans que les données disent laquelle.</translation>
     </message>
     <message>
       <source>unchecked</source>
       <translation>non contrôlé</translation>
     </message>
     <message>
+      <source>Nothing checks it: a gross error here would go unseen.</source>
+      <translation>Rien ne le contrôle : une faute y passerait inaperçue.</translation>
+    </message>
+    <message>
       <source>one face</source>
       <translation>un seul cercle</translation>
+    </message>
+    <message>
+      <source>Read in one face: the index error is unknown, and σ allows for it.</source>
+      <translation>Lue sur un seul cercle : l'erreur d'index est inconnue, et σ en tient compte.</translation>
     </message>
     <message>
       <source>left out</source>
       <translation>écartée</translation>
     </message>
     <message>
+      <source>Left out by the user.</source>
+      <translation>Écartée par l'utilisateur.</translation>
+    </message>
+    <message>
       <source>kept</source>
       <translation>conservé</translation>
+    </message>
+    <message>
+      <source>Kept by the user, whatever the tests say.</source>
+      <translation>Gardée par l'utilisateur, quoi qu'en disent les tests.</translation>
     </message>
     <message>
       <source>one way</source>
       <translation>sens unique</translation>
     </message>
     <message>
+      <source>No reciprocal sight: k is assumed, and σ allows for it.</source>
+      <translation>Pas de visée réciproque : k est supposé, et σ en tient compte.</translation>
+    </message>
+    <message>
       <source>eccentric</source>
       <translation>excentré</translation>
+    </message>
+    <message>
+      <source>Sight to an eccentric target, reduced to its station.</source>
+      <translation>Visée sur un point excentré, ramenée à sa station.</translation>
     </message>
     <message>
       <source>tie</source>
       <translation>rattachement</translation>
     </message>
     <message>
+      <source>Short sight that ties an eccentric target. It gives no deflection.</source>
+      <translation>Visée courte qui rattache un point excentré. Elle ne donne pas de déviation.</translation>
+    </message>
+    <message>
       <source>borrowed distance</source>
       <translation>distance empruntée</translation>
+    </message>
+    <message>
+      <source>No distance in this direction: the opposite one's is used.</source>
+      <translation>Pas de distance dans ce sens : celle du sens opposé est utilisée.</translation>
     </message>
     <message>
       <source>no distance</source>
       <translation>sans distance</translation>
     </message>
     <message>
+      <source>An angle with no distance on its line: left out.</source>
+      <translation>Un angle sans distance sur sa ligne : écarté.</translation>
+    </message>
+    <message>
       <source>not a geoid</source>
       <translation>pas un géoïde</translation>
+    </message>
+    <message>
+      <source>The grid is far from the world geoid: it may be no geoid over the GNSS ellipsoid.</source>
+      <translation>La grille est loin du géoïde mondial : ce n’est peut-être pas un géoïde sur l’ellipsoïde GNSS.</translation>
     </message>
     <message>
       <source>collinear</source>
       <translation>visées alignées</translation>
     </message>
     <message>
+      <source>The sights are collinear and determine one component only.</source>
+      <translation>Les visées sont alignées et ne déterminent qu'une composante.</translation>
+    </message>
+    <message>
       <source>undetermined</source>
       <translation>indéterminé</translation>
+    </message>
+    <message>
+      <source>The deflection is not known in this azimuth.</source>
+      <translation>La déviation n'est pas connue dans cet azimut.</translation>
     </message>
     <message>
       <source>poor fit</source>
       <translation>mauvais ajustement</translation>
     </message>
     <message>
+      <source>The global test failed: σ is scaled up by the variance factor.</source>
+      <translation>Le test global a échoué : σ est majoré selon le facteur de variance.</translation>
+    </message>
+    <message>
       <source>disagrees</source>
       <translation>en désaccord</translation>
+    </message>
+    <message>
+      <source>Differs from its reference by more than the 95 % interval.</source>
+      <translation>S'écarte de sa référence de plus que l'intervalle à 95 %.</translation>
     </message>
     <message>
       <source>off the grid</source>
       <translation>hors grille</translation>
     </message>
     <message>
+      <source>Outside the grid, or on a cell without data.</source>
+      <translation>Hors de la grille, ou sur une maille sans valeur.</translation>
+    </message>
+    <message>
       <source>extrapolated in plan</source>
       <translation>extrapolé en plan</translation>
+    </message>
+    <message>
+      <source>Outside the area that the gravity points surround.</source>
+      <translation>Hors de la zone qu'entourent les points de pesanteur.</translation>
     </message>
     <message>
       <source>extrapolated in height</source>
       <translation>extrapolé en altitude</translation>
     </message>
     <message>
+      <source>Above or below all the gravity points used.</source>
+      <translation>Au-dessus ou au-dessous de tous les points de pesanteur utilisés.</translation>
+    </message>
+    <message>
       <source>no gravity</source>
       <translation>sans pesanteur</translation>
+    </message>
+    <message>
+      <source>No source of gravity: normal gravity stands in, and σ allows for real anomalies.</source>
+      <translation>Aucune source de pesanteur : la pesanteur normale en tient lieu, et σ couvre les anomalies réelles.</translation>
     </message>
     <message>
       <source>implausible</source>
       <translation>invraisemblable</translation>
     </message>
     <message>
+      <source>The Earth has no such g there: σ is widened.</source>
+      <translation>La Terre n'a pas un tel g à cet endroit : σ est élargi.</translation>
+    </message>
+    <message>
       <source>covered</source>
       <translation>sous couverture</translation>
+    </message>
+    <message>
+      <source>Under rock or concrete.</source>
+      <translation>Sous la roche ou le béton.</translation>
     </message>
     <message>
       <source>below ground</source>
       <translation>sous le sol</translation>
     </message>
     <message>
+      <source>Well under the terrain, yet with no cover: taken as in the open air, with a wider σ.</source>
+      <translation>Bien en dessous du terrain, mais sans couverture : pris à l'air libre, avec un σ élargi.</translation>
+    </message>
+    <message>
       <source>off the terrain</source>
       <translation>loin du terrain</translation>
+    </message>
+    <message>
+      <source>Far from the terrain model's surface: σ is widened.</source>
+      <translation>Loin de la surface du modèle de terrain : σ est élargi.</translation>
     </message>
     <message>
       <source>terrain gap</source>
       <translation>lacune du terrain</translation>
     </message>
     <message>
+      <source>The terrain model has a void or ends nearby: σ is widened.</source>
+      <translation>Le modèle de terrain a une lacune ou s'arrête à proximité : σ est élargi.</translation>
+    </message>
+    <message>
       <source>weak grid</source>
       <translation>grille faible</translation>
+    </message>
+    <message>
+      <source>The geoid grid is coarse, or ends nearby: σ is widened.</source>
+      <translation>La grille de géoïde est grossière, ou s'arrête à proximité : σ est élargi.</translation>
     </message>
     <message>
       <source>along the ground</source>
       <translation>le long du sol</translation>
     </message>
     <message>
+      <source>Ω allows for the ground along the straight line between the two marks.</source>
+      <translation>Ω tient compte du sol le long de la ligne droite entre les deux repères.</translation>
+    </message>
+    <message>
       <source>known</source>
       <translation>connu</translation>
+    </message>
+    <message>
+      <source>Known height, held fixed.</source>
+      <translation>Altitude connue, tenue fixe.</translation>
     </message>
     <message>
       <source>weighted</source>
       <translation>pondéré</translation>
     </message>
     <message>
+      <source>Known height, weighted by its σ.</source>
+      <translation>Altitude connue, pondérée par son σ.</translation>
+    </message>
+    <message>
       <source>free</source>
       <translation>libre</translation>
+    </message>
+    <message>
+      <source>No known height: adjusted as a free network.</source>
+      <translation>Aucune altitude connue : compensé en réseau libre.</translation>
     </message>
     <message>
       <source>double run</source>
       <translation>aller-retour</translation>
     </message>
     <message>
+      <source>A line run both ways: its tolerance is for the one-way length.</source>
+      <translation>Un aller-retour : sa tolérance vaut pour la longueur de l'aller.</translation>
+    </message>
+    <message>
       <source>measured g</source>
       <translation>g mesuré</translation>
+    </message>
+    <message>
+      <source>Gravity was measured at this mark.</source>
+      <translation>La pesanteur a été mesurée sur ce repère.</translation>
     </message>
     <message>
       <source>placed</source>
       <translation>placé</translation>
     </message>
     <message>
+      <source>No coordinates: placed along its run.</source>
+      <translation>Sans coordonnées : placé le long de son cheminement.</translation>
+    </message>
+    <message>
       <source>no datum</source>
       <translation>non rattaché</translation>
+    </message>
+    <message>
+      <source>Not connected to any known height.</source>
+      <translation>Relié à aucune altitude connue.</translation>
     </message>
     <message>
       <source>over tolerance</source>
       <translation>hors tolérance</translation>
     </message>
     <message>
+      <source>The corrected misclosure exceeds the tolerance.</source>
+      <translation>La fermeture corrigée dépasse la tolérance.</translation>
+    </message>
+    <message>
       <source>not used</source>
       <translation>inutilisée</translation>
+    </message>
+    <message>
+      <source>Not among the points used.</source>
+      <translation>Ne fait pas partie des points utilisés.</translation>
     </message>
     <message>
       <source>moved</source>
       <translation>a bougé</translation>
     </message>
     <message>
+      <source>Changed between the two surveys by more than the 95 % interval.</source>
+      <translation>A changé entre les deux levers de plus que l'intervalle à 95 %.</translation>
+    </message>
+    <message>
       <source>one survey only</source>
       <translation>un seul lever</translation>
+    </message>
+    <message>
+      <source>In one of the two surveys only.</source>
+      <translation>Dans un seul des deux levers.</translation>
     </message>
     <message>
       <source>The grid gives {value:.1f} m, and no geoid is that far from the ellipsoid. Choose a geoid grid in metres, not a terrain model.</source>
@@ -1158,6 +1098,194 @@
     <message>
       <source>This cell is empty, so the row is left out for now.</source>
       <translation>Cette cellule est vide ; la ligne est donc écartée pour l'instant.</translation>
+    </message>
+    <message>
+      <source>Give two layers of the same kind: corrected heights, θ along sights, or ξ and η.</source>
+      <translation>Donnez deux couches de même nature : altitudes corrigées, θ le long des visées, ou ξ et η.</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be compared: {cause}</source>
+      <translation>« {name} » ne peut être comparé : {cause}</translation>
+    </message>
+    <message>
+      <source>In “{name}”: {warning}</source>
+      <translation>Dans « {name} » : {warning}</translation>
+    </message>
+    <message>
+      <source>To correct other sights, measure the deflection, give a terrain model, or type ξ and η.</source>
+      <translation>Pour corriger d'autres visées, mesurez la déviation, donnez un modèle de terrain, ou saisissez ξ et η.</translation>
+    </message>
+    <message>
+      <source>θ against azimuth</source>
+      <translation>θ en fonction de l'azimut</translation>
+    </message>
+    <message>
+      <source>Say how the GNSS heights were obtained. Until then σ is that of long static sessions, and RTK would make it about four times as large.</source>
+      <translation>Indiquez comment les hauteurs GNSS ont été obtenues. D'ici là, σ est celui du statique long, et le RTK le rendrait environ quatre fois plus grand.</translation>
+    </message>
+    <message>
+      <source>Give the sights to plan, or from 2 to {most} stations.</source>
+      <translation>Donnez les visées à prévoir, ou de 2 à {most} stations.</translation>
+    </message>
+    <message>
+      <source>Expected σ against sight length</source>
+      <translation>σ attendu selon la longueur de visée</translation>
+    </message>
+    <message>
+      <source>There is no sight. Add at least one.</source>
+      <translation>Il n'y a aucune visée. Ajoutez-en au moins une.</translation>
+    </message>
+    <message>
+      <source>Plan of a deflection survey</source>
+      <translation>Préparation d'une mesure de déviation</translation>
+    </message>
+    <message>
+      <source>Deflection of the vertical</source>
+      <translation>Déviation de la verticale</translation>
+    </message>
+    <message>
+      <source>The deflection of the vertical is the small angle between the plumb line, which a total station follows, and the normal of the ellipsoid, which GNSS follows. ξ is its part northwards, η its part eastwards, and θ its part along a sight. 10 cc make 16 mm of height over a kilometre.</source>
+      <translation>La déviation de la verticale est le petit angle entre le fil à plomb, que suit un tachéomètre, et la normale à l'ellipsoïde, que suit le GNSS. ξ en est la part vers le nord, η la part vers l'est, et θ la part le long d'une visée. 10 cc font 16 mm de hauteur sur un kilomètre.</translation>
+    </message>
+    <message>
+      <source>the field model</source>
+      <translation>le modèle de champ</translation>
+    </message>
+    <message>
+      <source>A local model needs a wide one around it. Give one that reaches 50 km.</source>
+      <translation>Un modèle local a besoin d'un modèle étendu autour de lui. Donnez-en un qui s'étend à 50 km.</translation>
+    </message>
+    <message>
+      <source>The terrain model needs a geoid grid. Choose one, or download it.</source>
+      <translation>Le modèle de terrain a besoin d'une grille de géoïde. Choisissez-en une, ou téléchargez-la.</translation>
+    </message>
+    <message>
+      <source>There is no geoid grid, so the coarse EGM96 stands in. Choose the grid of this country.</source>
+      <translation>Il n'y a pas de grille de géoïde : EGM96, qui est grossier, en tient lieu. Choisissez la grille de ce pays.</translation>
+    </message>
+    <message>
+      <source>the geoid grid {geoid} and the terrain {terrain}</source>
+      <translation>la grille de géoïde {geoid} et le terrain {terrain}</translation>
+    </message>
+    <message>
+      <source>Give one source of gravity: points or terrain, typed values, or a raster.</source>
+      <translation>Donnez une seule source de pesanteur : des points ou le terrain, des valeurs saisies, ou un raster.</translation>
+    </message>
+    <message>
+      <source>Give both g and g′.</source>
+      <translation>Donnez à la fois g et g′.</translation>
+    </message>
+    <message>
+      <source>This looks like s⁻². Give mGal/m: −1.78e-6 s⁻² is −0.178 mGal/m.</source>
+      <translation>Cela ressemble à des s⁻². Donnez des mGal/m : −1,78e-6 s⁻² vaut −0,178 mGal/m.</translation>
+    </message>
+    <message>
+      <source>Typed gravity holds at the point of interest, or else at the first known mark. Give one.</source>
+      <translation>La pesanteur saisie vaut au point d'intérêt, ou à défaut au premier repère connu. Donnez-en un.</translation>
+    </message>
+    <message>
+      <source>The regression takes the gravity points alone. Choose collocation to use the terrain.</source>
+      <translation>La régression ne prend que les points de pesanteur. Choisissez la collocation pour utiliser le terrain.</translation>
+    </message>
+    <message>
+      <source>g against altitude</source>
+      <translation>g en fonction de l'altitude</translation>
+    </message>
+    <message>
+      <source>So are {count} more.</source>
+      <translation>Autres lignes dans ce cas : {count}.</translation>
+    </message>
+    <message>
+      <source>Profile along the line</source>
+      <translation>Profil le long du cheminement</translation>
+    </message>
+    <message>
+      <source>Ω against Δn</source>
+      <translation>Ω en fonction de Δn</translation>
+    </message>
+    <message>
+      <source>These heights rest on normal gravity alone, by their definition.</source>
+      <translation>Ces altitudes ne reposent que sur la pesanteur normale, par définition.</translation>
+    </message>
+    <message>
+      <source>gravity points</source>
+      <translation>des points de pesanteur</translation>
+    </message>
+    <message>
+      <source>g measured at marks ({count})</source>
+      <translation>g mesuré aux repères ({count})</translation>
+    </message>
+    <message>
+      <source>Gravity rests on no data: normal gravity stands in.</source>
+      <translation>La pesanteur ne repose sur aucune donnée : la pesanteur normale en tient lieu.</translation>
+    </message>
+    <message>
+      <source>Gravity rests on: {sources}.</source>
+      <translation>La pesanteur repose sur : {sources}.</translation>
+    </message>
+    <message>
+      <source>Say which level and staff were used. Until then σ is 1 mm/√km, with 10 ppm for the staff, and a fibreglass staff can be five times as far off.</source>
+      <translation>Indiquez le niveau et la mire employés. D'ici là, σ vaut 1 mm/√km, avec 10 ppm pour la mire, et une mire en fibre de verre peut être cinq fois plus fausse.</translation>
+    </message>
+    <message>
+      <source>Gravity at the points</source>
+      <translation>Pesanteur aux points</translation>
+    </message>
+    <message>
+      <source>Levelling corrected for gravity</source>
+      <translation>Nivellement corrigé de la pesanteur</translation>
+    </message>
+    <message>
+      <source>Level surfaces are not parallel, so levelled height differences depend on the path taken. The correction Ω, which comes from gravity, turns them into altitudes. The network is then adjusted and checked.</source>
+      <translation>Les surfaces de niveau ne sont pas parallèles ; une dénivelée dépend donc du chemin suivi. La correction Ω, tirée de la pesanteur, en fait une différence d'altitudes. Le réseau est ensuite compensé et contrôlé.</translation>
+    </message>
+    <message>
+      <source>There is no section. Add at least one.</source>
+      <translation>Il n'y a aucune section. Ajoutez-en au moins une.</translation>
+    </message>
+    <message>
+      <source>The level started on {name} at {start:.4f} m, but its known height, which is used, is {known:.4f} m. Check which is right.</source>
+      <translation>Le niveau est parti de {name} à {start:.4f} m, mais son altitude connue, qui est utilisée, est {known:.4f} m. Vérifiez laquelle est juste.</translation>
+    </message>
+    <message>
+      <source>Reading this raster needs GDAL, which this Python lacks. Install it, as python3-gdal on Debian or gdal with conda, or run the script with QGIS's Python.</source>
+      <translation>La lecture de ce raster demande GDAL, qui manque à ce Python. Installez-le (python3-gdal sous Debian, gdal avec conda), ou lancez le script avec le Python de QGIS.</translation>
+    </message>
+    <message>
+      <source>This is not a readable grid, or it is truncated. Choose another, or download it again.</source>
+      <translation>Ce n'est pas une grille lisible, ou elle est tronquée. Choisissez-en une autre, ou téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>There is no such file. Check its name and folder.</source>
+      <translation>Ce fichier n'existe pas. Vérifiez son nom et son dossier.</translation>
+    </message>
+    <message>
+      <source>Give both ξ and η.</source>
+      <translation>Donnez à la fois ξ et η.</translation>
+    </message>
+    <message>
+      <source>Give a geoid grid or a reference ξ and η, not both.</source>
+      <translation>Donnez une grille de géoïde ou ξ et η de référence, pas les deux.</translation>
+    </message>
+    <message>
+      <source>Geoid at the points</source>
+      <translation>Géoïde aux points</translation>
+    </message>
+    <message>
+      <source>“{text}” is no choice. Give a number from 0 to {last}.</source>
+      <translation>« {text} » n'est pas un choix. Donnez un nombre de 0 à {last}.</translation>
+    </message>
+    <message>
+      <source>{value} is outside {low} to {high} {unit}. Check the value and its unit.</source>
+      <translation>{value} sort de l'intervalle de {low} à {high} {unit}. Vérifiez la valeur et son unité.</translation>
+    </message>
+    <message>
+      <source>Give the pressure, or the stations' heights.</source>
+      <translation>Donnez la pression, ou les hauteurs des stations.</translation>
+    </message>
+    <message>
+      <source>“{choice}” already sets this value. Choose “{own}” there, or empty this one.</source>
+      <translation>« {choice} » fixe déjà cette valeur. Choisissez-y « {own} », ou videz celle-ci.</translation>
     </message>
     <message>
       <source>No mark has coordinates among {names}. Give those of one, or ask for uncorrected heights.</source>
@@ -1292,12 +1420,16 @@
       <translation>La dénivelée manque. Donnez-la.</translation>
     </message>
     <message>
-      <source>There is no section. Add at least one.</source>
-      <translation>Il n'y a aucune section. Ajoutez-en au moins une.</translation>
-    </message>
-    <message>
       <source>Heights: {system}.</source>
       <translation>Altitudes : {system}.</translation>
+    </message>
+    <message>
+      <source>This file gives no point a g. Give one of gravity points.</source>
+      <translation>Ce fichier ne donne de g à aucun point. Donnez un fichier de points gravimétriques.</translation>
+    </message>
+    <message>
+      <source>There is no parameter {names}. Choose among: {keys}.</source>
+      <translation>Le paramètre {names} n'existe pas. Choisissez parmi : {keys}.</translation>
     </message>
     <message>
       <source>This file is the same as {other}. Give it once.</source>
@@ -1308,14 +1440,6 @@
       <translation>« {crs} » n’est pas un système de coordonnées connu. Donnez-en un tel que « EPSG:2154 ».</translation>
     </message>
     <message>
-      <source>These columns are not read: {names}. Rename any that matters.</source>
-      <translation>Ces colonnes ne sont pas lues : {names}. Renommez celles qui comptent.</translation>
-    </message>
-    <message>
-      <source>Nothing in this file serves this computation. Gravity goes in as a model.</source>
-      <translation>Rien dans ce fichier ne sert à ce calcul. La pesanteur se donne sous forme de modèle.</translation>
-    </message>
-    <message>
       <source>{name} is at {value:.4f} m here, and at {other:.4f} m in {source}. Check which is right.</source>
       <translation>{name} est ici à {value:.4f} m, et à {other:.4f} m dans {source}. Vérifiez laquelle est juste.</translation>
     </message>
@@ -1324,1276 +1448,12 @@
       <translation>Le fichier n’indique pas son système de coordonnées. Donnez-le dans crs, par exemple « EPSG:2154 ».</translation>
     </message>
     <message>
-      <source>Changes of height</source>
-      <translation>Mouvements verticaux</translation>
-    </message>
-    <message>
-      <source>Change</source>
-      <translation>Écart</translation>
-    </message>
-    <message>
-      <source>Changes of θ</source>
-      <translation>Écarts de θ</translation>
-    </message>
-    <message>
-      <source>Changes of ξ and η</source>
-      <translation>Écarts de ξ et η</translation>
-    </message>
-    <message>
-      <source>Rows being typed</source>
-      <translation>Lignes en saisie</translation>
-    </message>
-    <message>
-      <source>Horizontal distance</source>
-      <translation>Distance horizontale</translation>
-    </message>
-    <message>
-      <source>ξ (north)</source>
-      <translation>ξ (nord)</translation>
-    </message>
-    <message>
-      <source>η (east)</source>
-      <translation>η (est)</translation>
-    </message>
-    <message>
-      <source>95 % ellipse, major</source>
-      <translation>Ellipse à 95 %, grand demi-axe</translation>
-    </message>
-    <message>
-      <source>95 % ellipse, minor</source>
-      <translation>Ellipse à 95 %, petit demi-axe</translation>
-    </message>
-    <message>
-      <source>Azimuth of the major axis</source>
-      <translation>Azimut du grand axe</translation>
-    </message>
-    <message>
-      <source>Correlation of ξ and η</source>
-      <translation>Corrélation de ξ et η</translation>
-    </message>
-    <message>
-      <source>Best-known azimuth</source>
-      <translation>Azimut le mieux connu</translation>
-    </message>
-    <message>
-      <source>θ in that azimuth</source>
-      <translation>θ dans cet azimut</translation>
-    </message>
-    <message>
-      <source>σ in that azimuth</source>
-      <translation>σ dans cet azimut</translation>
-    </message>
-    <message>
-      <source>Effect of an unseen error</source>
-      <translation>Effet d'une faute inaperçue</translation>
-    </message>
-    <message>
-      <source>Unchecked</source>
-      <translation>Non contrôlé</translation>
-    </message>
-    <message>
-      <source>Smallest error caught</source>
-      <translation>Plus petite faute décelée</translation>
-    </message>
-    <message>
-      <source>Share of the zenith angle</source>
-      <translation>Part de l'angle zénithal</translation>
-    </message>
-    <message>
-      <source>Share of refraction</source>
-      <translation>Part de la réfraction</translation>
-    </message>
-    <message>
-      <source>Share of the distance</source>
-      <translation>Part de la distance</translation>
-    </message>
-    <message>
-      <source>Share of Δh</source>
-      <translation>Part de Δh</translation>
-    </message>
-    <message>
-      <source>Share of R</source>
-      <translation>Part de R</translation>
-    </message>
-    <message>
-      <source>θ along the sights</source>
-      <translation>θ le long des visées</translation>
-    </message>
-    <message>
-      <source>Meridian convergence</source>
-      <translation>Convergence du méridien</translation>
-    </message>
-    <message>
-      <source>Radius R</source>
-      <translation>Rayon R</translation>
-    </message>
-    <message>
-      <source>Δh, optical centres</source>
-      <translation>Δh, centres optiques</translation>
-    </message>
-    <message>
-      <source>Residual</source>
-      <translation>Résidu</translation>
-    </message>
-    <message>
-      <source>Residual / σ</source>
-      <translation>Résidu / σ</translation>
-    </message>
-    <message>
-      <source>Reference θ</source>
-      <translation>θ de référence</translation>
-    </message>
-    <message>
-      <source>σ of the reference</source>
-      <translation>σ de la référence</translation>
-    </message>
-    <message>
-      <source>Measured − reference</source>
-      <translation>Mesure − référence</translation>
-    </message>
-    <message>
-      <source>σ of the difference</source>
-      <translation>σ de l'écart</translation>
-    </message>
-    <message>
-      <source>Reference θ at the station</source>
-      <translation>θ de référence à la station</translation>
-    </message>
-    <message>
-      <source>Reference θ at the target</source>
-      <translation>θ de référence au point visé</translation>
-    </message>
-    <message>
-      <source>Ground term −Ω/s</source>
-      <translation>Terme au sol −Ω/s</translation>
-    </message>
-    <message>
-      <source>In the solution</source>
-      <translation>Dans la solution</translation>
-    </message>
-    <message>
-      <source>Measurements</source>
-      <translation>Mesures</translation>
-    </message>
-    <message>
-      <source>Variance factor</source>
-      <translation>Facteur de variance</translation>
-    </message>
-    <message>
-      <source>ξ, η of the site</source>
-      <translation>ξ, η du site</translation>
-    </message>
-    <message>
-      <source>ξ, η at the stations</source>
-      <translation>ξ, η aux stations</translation>
-    </message>
-    <message>
-      <source>What would help most</source>
-      <translation>Ce qui aiderait le plus</translation>
-    </message>
-    <message>
-      <source>Effect of an unseen error, then</source>
-      <translation>Effet d'une faute inaperçue, ensuite</translation>
-    </message>
-    <message>
-      <source>Reciprocal and eccentric pairs</source>
-      <translation>Visées réciproques et quasi réciproques</translation>
-    </message>
-    <message>
-      <source>θ, reciprocal</source>
-      <translation>θ, réciproque</translation>
-    </message>
-    <message>
-      <source>θ, eccentric</source>
-      <translation>θ, quasi réciproque</translation>
-    </message>
-    <message>
-      <source>Difference</source>
-      <translation>Écart</translation>
-    </message>
-    <message>
-      <source>Geoid at the points</source>
-      <translation>Géoïde aux points</translation>
-    </message>
-    <message>
-      <source>Geoid height N</source>
-      <translation>Cote du géoïde N</translation>
-    </message>
-    <message>
-      <source>Corrected sights</source>
-      <translation>Visées corrigées</translation>
-    </message>
-    <message>
-      <source>Zenith angle from the normal</source>
-      <translation>Angle zénithal depuis la normale</translation>
-    </message>
-    <message>
-      <source>Effect on the angle</source>
-      <translation>Effet sur l'angle</translation>
-    </message>
-    <message>
-      <source>Ellipsoidal Δh</source>
-      <translation>Δh ellipsoïdale</translation>
-    </message>
-    <message>
-      <source>Effect on Δh</source>
-      <translation>Effet sur Δh</translation>
-    </message>
-    <message>
-      <source>Distance on the ellipsoid</source>
-      <translation>Distance sur l'ellipsoïde</translation>
-    </message>
-    <message>
-      <source>σ of the distance</source>
-      <translation>σ de la distance</translation>
-    </message>
-    <message>
-      <source>Effect on the distance</source>
-      <translation>Effet sur la distance</translation>
-    </message>
-    <message>
-      <source>Expected θ</source>
-      <translation>θ attendu</translation>
-    </message>
-    <message>
-      <source>Expected σ θ</source>
-      <translation>σ θ attendu</translation>
-    </message>
-    <message>
-      <source>Expected ellipse</source>
-      <translation>Ellipse attendue</translation>
-    </message>
-    <message>
-      <source>new station</source>
-      <translation>nouvelle station</translation>
-    </message>
-    <message>
-      <source>Model's deflection at the stations</source>
-      <translation>Déviation du modèle aux stations</translation>
-    </message>
-    <message>
-      <source>Model's deflection on the ground</source>
-      <translation>Déviation du modèle au sol</translation>
-    </message>
-    <message>
-      <source>Model's α on the ground</source>
-      <translation>α du modèle au sol</translation>
-    </message>
-    <message>
-      <source>Side of the cell</source>
-      <translation>Côté de la maille</translation>
-    </message>
-    <message>
-      <source>Data sources</source>
-      <translation>Sources des données</translation>
-    </message>
-    <message>
-      <source>Line of the file</source>
-      <translation>Ligne du fichier</translation>
-    </message>
-    <message>
-      <source>Skipped lines</source>
-      <translation>Lignes ignorées</translation>
-    </message>
-    <message>
-      <source>File</source>
-      <translation>Fichier</translation>
-    </message>
-    <message>
-      <source>Reason</source>
-      <translation>Raison</translation>
-    </message>
-    <message>
-      <source>Repeated names</source>
-      <translation>Noms répétés</translation>
-    </message>
-    <message>
-      <source>Same point?</source>
-      <translation>Même point ?</translation>
-    </message>
-    <message>
-      <source>Earlier line</source>
-      <translation>Ligne antérieure</translation>
-    </message>
-    <message>
-      <source>Gap in height</source>
-      <translation>Écart de hauteur</translation>
-    </message>
-    <message>
-      <source>Imported as</source>
-      <translation>Importé sous</translation>
-    </message>
-    <message>
-      <source>Joined</source>
-      <translation>Réuni</translation>
-    </message>
-    <message>
-      <source>Columns</source>
-      <translation>Colonnes</translation>
-    </message>
-    <message>
-      <source>Header</source>
-      <translation>En-tête</translation>
-    </message>
-    <message>
-      <source>Read as</source>
-      <translation>Lue comme</translation>
-    </message>
-    <message>
-      <source>Ω, local formula</source>
-      <translation>Ω, formule locale</translation>
-    </message>
-    <message>
-      <source>Gravity at the points</source>
-      <translation>Pesanteur aux points</translation>
-    </message>
-    <message>
-      <source>RBF points (IGN)</source>
-      <translation>Points du RBF (IGN)</translation>
-    </message>
-    <message>
-      <source>Site</source>
-      <translation>Site</translation>
-    </message>
-    <message>
-      <source>Corrected heights</source>
-      <translation>Altitudes corrigées</translation>
-    </message>
-    <message>
-      <source>Ω, rigorous</source>
-      <translation>Ω, formule rigoureuse</translation>
-    </message>
-    <message>
-      <source>Δn from the known mark</source>
-      <translation>Δn depuis le repère connu</translation>
-    </message>
-    <message>
-      <source>σ from the levelling</source>
-      <translation>σ dû au nivellement</translation>
-    </message>
-    <message>
-      <source>σ from gravity</source>
-      <translation>σ dû à la pesanteur</translation>
-    </message>
-    <message>
-      <source>σ from the known heights</source>
-      <translation>σ dû aux altitudes connues</translation>
-    </message>
-    <message>
-      <source>σ from the staff's scale</source>
-      <translation>σ dû à l'échelle de la mire</translation>
-    </message>
-    <message>
-      <source>Corrected sections</source>
-      <translation>Sections corrigées</translation>
-    </message>
-    <message>
-      <source>Part of Ω from the route</source>
-      <translation>Part de Ω due au trajet</translation>
-    </message>
-    <message>
-      <source>Before correction</source>
-      <translation>Avant correction</translation>
-    </message>
-    <message>
-      <source>After correction</source>
-      <translation>Après correction</translation>
-    </message>
-    <message>
-      <source>Misclosures</source>
-      <translation>Fermetures</translation>
-    </message>
-    <message>
-      <source>Path</source>
-      <translation>Cheminement</translation>
-    </message>
-    <message>
-      <source>Tolerance</source>
-      <translation>Tolérance</translation>
-    </message>
-    <message>
-      <source>GNSS check</source>
-      <translation>Contrôle GNSS</translation>
-    </message>
-    <message>
-      <source>Pointings</source>
-      <translation>Pointés</translation>
-    </message>
-    <message>
-      <source>Mean zenith angle</source>
-      <translation>Angle zénithal moyen</translation>
-    </message>
-    <message>
-      <source>Index error</source>
-      <translation>Collimation verticale</translation>
-    </message>
-    <message>
-      <source>Scatter of a pointing</source>
-      <translation>Dispersion d'un pointé</translation>
-    </message>
-    <message>
-      <source>Reduced pointings</source>
-      <translation>Pointés réduits</translation>
-    </message>
-    <message>
-      <source>Row</source>
-      <translation>Ligne</translation>
-    </message>
-    <message>
-      <source>Reciprocal pairs</source>
-      <translation>Visées réciproques</translation>
-    </message>
-    <message>
-      <source>Trigonometric Δn</source>
-      <translation>Δn indirecte</translation>
-    </message>
-    <message>
-      <source>Trigonometric loops</source>
-      <translation>Boucles de nivellement indirect</translation>
-    </message>
-    <message>
-      <source>Misclosure</source>
-      <translation>Fermeture</translation>
-    </message>
-    <message>
-      <source>σ of the misclosure</source>
-      <translation>σ de la fermeture</translation>
-    </message>
-    <message>
-      <source>Flags</source>
-      <translation>Indicateurs</translation>
-    </message>
-    <message>
-      <source>Likely cause</source>
-      <translation>Cause probable</translation>
-    </message>
-    <message>
-      <source>Comp3D needs both ξ and η. Add a sight in another azimuth.</source>
-      <translation>Comp3D demande ξ et η. Ajoutez une visée dans un autre azimut.</translation>
-    </message>
-    <message>
-      <source>Comp3D needs projected coordinates. Give the stations in a projected coordinate system.</source>
-      <translation>Comp3D demande des coordonnées projetées. Donnez les stations dans un système projeté.</translation>
-    </message>
-    <message>
-      <source>Two stations would both be named “{name}” in Comp3D. Rename one.</source>
-      <translation>Deux stations s'appelleraient « {name} » dans Comp3D. Renommez-en une.</translation>
-    </message>
-    <message>
-      <source>“{name}” is included twice, or includes itself. Remove this line.</source>
-      <translation>« {name} » est inclus deux fois, ou s'inclut lui-même. Retirez cette ligne.</translation>
-    </message>
-    <message>
-      <source>This line has too few values.</source>
-      <translation>Cette ligne a trop peu de valeurs.</translation>
-    </message>
-    <message>
-      <source>This line is disabled.</source>
-      <translation>Cette ligne est désactivée.</translation>
-    </message>
-    <message>
-      <source>A horizontal direction, or another observation that Aplomb does not use.</source>
-      <translation>Une direction horizontale, ou une autre observation qu'Aplomb n'utilise pas.</translation>
-    </message>
-    <message>
-      <source>No zenith angle has the same ends and heights as this distance.</source>
-      <translation>Aucun angle zénithal n'a les mêmes extrémités et les mêmes hauteurs que cette distance.</translation>
-    </message>
-    <message>
-      <source>This is an old or protected Excel file. Save it as XLSX or CSV.</source>
-      <translation>C'est un fichier Excel ancien ou protégé. Enregistrez-le en XLSX ou en CSV.</translation>
-    </message>
-    <message>
-      <source>The file is empty.</source>
-      <translation>Le fichier est vide.</translation>
-    </message>
-    <message>
-      <source>The file is not plain UTF-8, so its encoding is a guess. If “{name}” is wrong, choose the encoding.</source>
-      <translation>Le fichier n’est pas en UTF-8 : son encodage est supposé. Si « {name} » est faux, choisissez l’encodage.</translation>
-    </message>
-    <message>
-      <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
-      <translation>Le classeur est endommagé, ou tronqué à l'octet {size}. Enregistrez-le de nouveau.</translation>
-    </message>
-    <message>
-      <source>This archive cannot be read here. Unpack it, or save the table as CSV.</source>
-      <translation>Cette archive n'est pas lisible ici. Décompressez-la, ou enregistrez le tableau en CSV.</translation>
-    </message>
-    <message>
-      <source>This sheet has no known header.</source>
-      <translation>Cette feuille n'a pas d'en-tête connu.</translation>
-    </message>
-    <message>
-      <source>This is a file of the format {format}, which Aplomb does not read. Export it as a table.</source>
-      <translation>Ce fichier est au format {format}, qu’Aplomb ne lit pas. Exportez-le en tableau.</translation>
-    </message>
-    <message>
-      <source>The σ of this network are only weights. They are divided by its sigma-apr.</source>
-      <translation>Les σ de ce réseau ne sont que des poids. Ils sont divisés par son sigma-apr.</translation>
-    </message>
-    <message>
-      <source>The file's correlations between observations are not used.</source>
-      <translation>Les corrélations entre observations du fichier ne sont pas utilisées.</translation>
-    </message>
-    <message>
-      <source>This position has no name, or is not on the Earth.</source>
-      <translation>Cette position n’a pas de nom, ou n’est pas sur la Terre.</translation>
-    </message>
-    <message>
-      <source>The occupations of “{name}” differ by {gap:.3f} m: only the last is kept. Check its name and antenna.</source>
-      <translation>Les occupations de « {name} » diffèrent de {gap:.3f} m : seule la dernière est gardée. Vérifiez son nom et l’antenne.</translation>
-    </message>
-    <message>
-      <source>The file has GNSS positions, which are taken instead of its grid coordinates.</source>
-      <translation>Le fichier contient des positions GNSS, prises à la place de ses coordonnées planes.</translation>
-    </message>
-    <message>
-      <source>The software's own σ is too small for a height, so Aplomb gives one that suits the session.</source>
-      <translation>Le σ du logiciel est trop faible pour une hauteur : Aplomb en donne un qui convient à la session.</translation>
-    </message>
-    <message>
-      <source>“{unit}” is not a GSI unit for this word.</source>
-      <translation>« {unit} » n'est pas une unité GSI pour ce mot.</translation>
-    </message>
-    <message>
-      <source>“{text}” is not a GSI word.</source>
-      <translation>« {text} » n'est pas un mot GSI.</translation>
-    </message>
-    <message>
-      <source>Lengths are in feet, taken as international feet of 0.3048 m.</source>
-      <translation>Les longueurs sont en pieds, pris pour des pieds internationaux de 0,3048 m.</translation>
-    </message>
-    <message>
-      <source>This record has no point name, or no reading.</source>
-      <translation>Cet enregistrement n'a pas de nom de point, ou pas de lecture.</translation>
-    </message>
-    <message>
-      <source>A lone staff reading, outside any set-up.</source>
-      <translation>Une lecture de mire isolée, hors de toute station.</translation>
-    </message>
-    <message>
-      <source>A result computed by the instrument, or a note: not an observation.</source>
-      <translation>Un résultat calculé par l'instrument, ou une note : pas une observation.</translation>
-    </message>
-    <message>
-      <source>A height bears the code of an angle's unit. It is read as millimetres.</source>
-      <translation>Une hauteur porte le code d’une unité d’angle. Elle est lue en millimètres.</translation>
-    </message>
-    <message>
-      <source>This record has no zenith angle and no coordinates.</source>
-      <translation>Cet enregistrement n'a ni angle zénithal ni coordonnées.</translation>
-    </message>
-    <message>
-      <source>Code block “{code}” does not mark a station.</source>
-      <translation>Le bloc de code « {code} » ne marque pas une station.</translation>
-    </message>
-    <message>
-      <source>Code “{code}” is not read as a station. If it is one, recode it as 2.</source>
-      <translation>Le code « {code} » n'est pas lu comme une station. Si c'en est une, remplacez-le par 2.</translation>
-    </message>
-    <message>
-      <source>Code blocks give the stations; their instrument heights are read as millimetres.</source>
-      <translation>Des blocs de code donnent les stations ; leurs hauteurs d'instrument sont lues en millimètres.</translation>
-    </message>
-    <message>
-      <source> ({gap:+.3f} m)</source>
-      <translation> ({gap:+.3f} m)</translation>
-    </message>
-    <message>
-      <source>These points bear the name of an earlier one, but seem to be other points, so they are renamed: {names}. If one is the same point, its gap is a misclosure: say so.</source>
-      <translation>Ces points portent le nom d’un point antérieur, mais semblent en être d’autres : ils sont renommés {names}. Si l’un est le même point, son écart est une fermeture : indiquez-le.</translation>
-    </message>
-    <message>
-      <source>These points are taken for the earlier ones of their name, with a large misclosure: {names}. If one is another point, say so.</source>
-      <translation>Ces points sont pris pour les points antérieurs de même nom, avec une forte fermeture : {names}. Si l’un est un autre point, indiquez-le.</translation>
-    </message>
-    <message>
-      <source>This is not the header of an IGN text grid.</source>
-      <translation>Ce n'est pas l'en-tête d'une grille texte de l'IGN.</translation>
-    </message>
-    <message>
-      <source>This layout of IGN grid is not supported. Use its GeoTIFF version.</source>
-      <translation>Cette disposition de grille IGN n'est pas prise en charge. Prenez sa version GeoTIFF.</translation>
-    </message>
-    <message>
-      <source>The grid has {count} nodes where its header announces {expected}: it is truncated. Download it again.</source>
-      <translation>La grille a {count} nœuds alors que son en-tête en annonce {expected} : elle est tronquée. Téléchargez-la de nouveau.</translation>
-    </message>
-    <message>
-      <source>The grid holds a value that is not a number. Download it again.</source>
-      <translation>La grille contient une valeur qui n'est pas un nombre. Téléchargez-la de nouveau.</translation>
-    </message>
-    <message>
-      <source>The grid's values do not follow the layout in its header. Download it again.</source>
-      <translation>Les valeurs de la grille ne suivent pas la disposition de son en-tête. Téléchargez-la de nouveau.</translation>
-    </message>
-    <message>
-      <source>This line holds two records. Put a line break between them.</source>
-      <translation>Cette ligne contient deux enregistrements. Séparez-les par un saut de ligne.</translation>
-    </message>
-    <message>
-      <source>This record lacks its station, its target or its zenith angle.</source>
-      <translation>Il manque à cet enregistrement sa station, son point visé ou son angle zénithal.</translation>
-    </message>
-    <message>
-      <source>The zenith angle or the distance is impossible: the record is damaged.</source>
-      <translation>L'angle zénithal ou la distance est impossible : l'enregistrement est endommagé.</translation>
-    </message>
-    <message>
-      <source>“{name}” is a station, whose own coordinates are kept.</source>
-      <translation>« {name} » est une station, dont les coordonnées sont conservées.</translation>
-    </message>
-    <message>
-      <source>Line {line} gives another point the name of the station “{name}”.</source>
-      <translation>La ligne {line} donne à un autre point le nom de la station « {name} ».</translation>
-    </message>
-    <message>
-      <source>Point “{name}” is stored again on line {line}.</source>
-      <translation>Le point « {name} » est de nouveau enregistré ligne {line}.</translation>
-    </message>
-    <message>
-      <source>Where no readable record names the station, STATION1, STATION2… stand for it. Rename them.</source>
-      <translation>Là où aucun enregistrement lisible ne nomme la station, STATION1, STATION2… en tiennent lieu. Renommez-les.</translation>
-    </message>
-    <message>
-      <source>Too many lines cannot be read. Check the file's format.</source>
-      <translation>Trop de lignes sont illisibles. Vérifiez le format du fichier.</translation>
-    </message>
-    <message>
-      <source>The file breaks off in this line.</source>
-      <translation>Le fichier s'interrompt dans cette ligne.</translation>
-    </message>
-    <message>
-      <source>{file} is truncated: it breaks off in line {line}. Transfer it again.</source>
-      <translation>{file} est tronqué : il s'interrompt ligne {line}. Transférez-le de nouveau.</translation>
-    </message>
-    <message>
-      <source>{file} ends without a line break, in line {line}. Check that it is not truncated.</source>
-      <translation>{file} se termine sans fin de ligne, ligne {line}. Vérifiez qu'il n'est pas tronqué.</translation>
-    </message>
-    <message>
-      <source>No usable row in this {format} file.</source>
-      <translation>Aucune ligne utilisable dans ce fichier {format}.</translation>
-    </message>
-    <message>
-      <source>Lines that cannot be read, and are left out: {lines}.</source>
-      <translation>Lignes illisibles, qui sont écartées : {lines}.</translation>
-    </message>
-    <message>
-      <source>The file does not say what its heights are. They are taken as altitudes.</source>
-      <translation>Le fichier ne dit pas ce que sont ses hauteurs. Elles sont prises pour des altitudes.</translation>
-    </message>
-    <message>
-      <source>Only ISG grids in longitude and latitude, from north to south, can be read.</source>
-      <translation>Seules les grilles ISG en longitude et latitude, du nord au sud, sont lues.</translation>
-    </message>
-    <message>
-      <source>This grid refers to another ellipsoid than that of GNSS. Choose a geoid over GRS80.</source>
-      <translation>Cette grille se rapporte à un autre ellipsoïde que celui du GNSS. Choisissez un géoïde sur GRS80.</translation>
-    </message>
-    <message>
-      <source>The job's prism constants and atmospheric corrections are applied.</source>
-      <translation>Les constantes de prisme et les corrections atmosphériques de l’étude sont appliquées.</translation>
-    </message>
-    <message>
-      <source>The solution is “{status}”, not fixed.</source>
-      <translation>La solution est « {status} », et non fixée.</translation>
-    </message>
-    <message>
-      <source>The instrument marked this reading as measured again.</source>
-      <translation>L'instrument a marqué cette lecture comme refaite.</translation>
-    </message>
-    <message>
-      <source>Set-ups measured more than once; each measurement is kept: {names}.</source>
-      <translation>Nivelées mesurées plusieurs fois ; chaque mesure est gardée : {names}.</translation>
-    </message>
-    <message>
-      <source>There is no backsight before this sight.</source>
-      <translation>Il n'y a pas de visée arrière avant cette visée.</translation>
-    </message>
-    <message>
-      <source>This reading belongs to a set-up that was not finished.</source>
-      <translation>Cette lecture appartient à une nivelée inachevée.</translation>
-    </message>
-    <message>
-      <source>The columns of this line have shifted. Export the file again.</source>
-      <translation>Les colonnes de cette ligne sont décalées. Exportez de nouveau le fichier.</translation>
-    </message>
-    <message>
-      <source>The instrument marked this record as faulty.</source>
-      <translation>L’instrument a marqué cet enregistrement comme erroné.</translation>
-    </message>
-    <message>
-      <source>A setting, an orientation or a note: not an observation.</source>
-      <translation>Un réglage, une orientation ou une note : pas une observation.</translation>
-    </message>
-    <message>
-      <source>A “{record}” record, which Aplomb does not use.</source>
-      <translation>Un enregistrement « {record} », qu'Aplomb n'utilise pas.</translation>
-    </message>
-    <message>
-      <source>{key} must be one of: {allowed}. Export the project again.</source>
-      <translation>{key} doit valoir l'un de : {allowed}. Exportez de nouveau le projet.</translation>
-    </message>
-    <message>
-      <source>This solution is in the Tokyo datum. Write it in WGS84.</source>
-      <translation>Cette solution est dans le système de Tokyo. Écrivez-la en WGS84.</translation>
-    </message>
-    <message>
-      <source>This solution has no ellipsoidal heights. Write it as latitude, longitude and height, or as X, Y, Z.</source>
-      <translation>Cette solution n’a pas de hauteurs ellipsoïdales. Écrivez-la en latitude, longitude et hauteur, ou en X, Y, Z.</translation>
-    </message>
-    <message>
-      <source>No epoch has a carrier-phase solution, so the height is good to metres only. Process it again.</source>
-      <translation>Aucune époque n’a de solution de phase : la hauteur n’est que métrique. Refaites le calcul.</translation>
-    </message>
-    <message>
-      <source>{file} has no fixed solution, so its σ is wide.</source>
-      <translation>{file} n’a pas de solution fixée : son σ est large.</translation>
-    </message>
-    <message>
-      <source>The antenna moved during this solution, or many fixes are false. Give one sound file a mark.</source>
-      <translation>L’antenne a bougé pendant cette solution, ou beaucoup de fixations sont fausses. Donnez un fichier sain par repère.</translation>
-    </message>
-    <message>
-      <source>{file}: RTKLIB has already taken off an antenna height of {height} m.</source>
-      <translation>{file} : RTKLIB a déjà retranché une hauteur d’antenne de {height} m.</translation>
-    </message>
-    <message>
-      <source>{file} states no antenna height, so its height may be the antenna's. If so, give that height in the stations' optional column “less_ant”.</source>
-      <translation>{file} n’indique pas de hauteur d’antenne : sa hauteur est peut-être celle de l’antenne. Si oui, donnez cette hauteur dans la colonne facultative « less_ant » des stations.</translation>
-    </message>
-    <message>
-      <source>No MO record gives the units before this line. Export the job again, with its header.</source>
-      <translation>Aucun enregistrement MO ne donne les unités avant cette ligne. Exportez de nouveau le chantier, avec son en-tête.</translation>
-    </message>
-    <message>
-      <source>No LS record gives the antenna's height before this position.</source>
-      <translation>Aucun enregistrement LS ne donne la hauteur d’antenne avant cette position.</translation>
-    </message>
-    <message>
-      <source>The header's units are not degrees or gon, and metres or feet. Export the job in those.</source>
-      <translation>Les unités de l'en-tête ne sont pas des degrés ou des gons, et des mètres ou des pieds. Exportez le chantier dans ces unités.</translation>
-    </message>
-    <message>
-      <source>This site lacks one of X, Y and Z.</source>
-      <translation>Il manque X, Y ou Z à ce site.</translation>
-    </message>
-    <message>
-      <source>These starting heights are not held, since another line already fixes their points: {names}. If one is a benchmark's, type it among the marks.</source>
-      <translation>Ces altitudes de départ ne sont pas fixées, car un autre cheminement détermine déjà leurs points : {names}. Si l’une est celle d’un repère connu, saisissez-la parmi les repères.</translation>
-    </message>
-    <message>
-      <source>The starting height of {names} looks arbitrary. Give a true altitude: Ω depends on it.</source>
-      <translation>L’altitude de départ de {names} semble arbitraire. Donnez une vraie altitude : Ω en dépend.</translation>
-    </message>
-    <message>
-      <source>The format is not recognised. A table needs a header row, such as “station, target, hi, ht, distance, zenith”. Start from a template.</source>
-      <translation>Le format n'est pas reconnu. Un tableau doit avoir une ligne d'en-tête, telle que « station, visée, hi, hp, distance, angle zénithal ». Partez d'un modèle.</translation>
-    </message>
-    <message>
-      <source>No column gives: {column}. Add one, or name it “{key}”.</source>
-      <translation>Aucune colonne ne donne : {column}. Ajoutez-en une, ou nommez-la « {key} ».</translation>
-    </message>
-    <message>
-      <source>A title above the header.</source>
-      <translation>Un titre au-dessus de l'en-tête.</translation>
-    </message>
-    <message>
-      <source>This row has {count} cells and the header {width}. Check its separators.</source>
-      <translation>Cette ligne a {count} cellules et l'en-tête {width}. Vérifiez ses séparateurs.</translation>
-    </message>
-    <message>
-      <source>Most rows do not have the header's {width} cells, so this is not one table. Check its format.</source>
-      <translation>La plupart des lignes n’ont pas les {width} cellules de l’en-tête : ce n’est pas un tableau unique. Vérifiez son format.</translation>
-    </message>
-    <message>
-      <source>These are Aplomb's own results: only the heights that were known are held.</source>
-      <translation>Ce sont des résultats d’Aplomb : seules les altitudes qui étaient connues sont fixées.</translation>
-    </message>
-    <message>
-      <source>Both “{first}” and “{second}” could be this column. Rename one.</source>
-      <translation>« {first} » et « {second} » peuvent tous deux être cette colonne. Renommez l'un d'eux.</translation>
-    </message>
-    <message>
-      <source>“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, or name the column “h_ell” or “altitude”.</source>
-      <translation>« {name} » peut être une hauteur ellipsoïdale (h) ou une altitude (H). Choisissez le type de hauteur, ou nommez la colonne « h_ell » ou « altitude ».</translation>
-    </message>
-    <message>
-      <source>The file does not say whether its angles are in gon, degrees or DDD.MMSS. Choose the angle unit, or write it in the header, as in “zenith [gon]”.</source>
-      <translation>Le fichier ne dit pas si ses angles sont en gons, en degrés ou en DDD.MMSS. Choisissez l'unité des angles, ou écrivez-la dans l'en-tête, comme dans « angle zénithal [gon] ».</translation>
-    </message>
-    <message>
-      <source>This row has no values.</source>
-      <translation>Cette ligne n'a aucune valeur.</translation>
-    </message>
-    <message>
-      <source>“{text}” reads two ways in this file. Use one decimal mark.</source>
-      <translation>« {text} » se lit de deux façons dans ce fichier. N'utilisez qu'un séparateur décimal.</translation>
-    </message>
-    <message>
-      <source>“{text}” is not a latitude or a longitude.</source>
-      <translation>« {text} » n'est ni une latitude ni une longitude.</translation>
-    </message>
-    <message>
-      <source>The file holds more than {limit} MB. Split it.</source>
-      <translation>Le fichier contient plus de {limit} Mo. Découpez-le.</translation>
-    </message>
-    <message>
-      <source>There is no such file. Check its name and folder.</source>
-      <translation>Ce fichier n'existe pas. Vérifiez son nom et son dossier.</translation>
-    </message>
-    <message>
-      <source>The file cannot be read: {cause}.</source>
-      <translation>Le fichier est illisible : {cause}.</translation>
-    </message>
-    <message>
-      <source>“{name}” is no known encoding. Give one such as cp1250.</source>
-      <translation>« {name} » n’est pas un encodage connu. Donnez-en un tel que cp1250.</translation>
-    </message>
-    <message>
-      <source>This XML is nested too deeply, or has too many elements. Split it.</source>
-      <translation>Ce XML est trop imbriqué, ou a trop d’éléments. Scindez-le.</translation>
-    </message>
-    <message>
-      <source>This XML uses entities, which Aplomb does not expand. Export it without them.</source>
-      <translation>Ce XML utilise des entités, qu’Aplomb ne développe pas. Exportez-le sans elles.</translation>
-    </message>
-    <message>
-      <source>The XML is damaged or truncated here. Export it again.</source>
-      <translation>Le XML est endommagé ou tronqué ici. Exportez-le de nouveau.</translation>
-    </message>
-    <message>
-      <source>Column “{name}” has {size} values, not {count}.</source>
-      <translation>La colonne « {name} » a {size} valeurs, et non {count}.</translation>
-    </message>
-    <message>
-      <source>{value} is outside {low} to {high} {unit}. Check the value and its unit.</source>
-      <translation>{value} sort de l'intervalle de {low} à {high} {unit}. Vérifiez la valeur et son unité.</translation>
-    </message>
-    <message>
-      <source>This point has no position. Give its coordinates.</source>
-      <translation>Ce point n'a pas de position. Donnez ses coordonnées.</translation>
-    </message>
-    <message>
-      <source>Duplicate name “{name}”, already in row {row} of {source}. Rename or remove one.</source>
-      <translation>Nom « {name} » en double, déjà ligne {row} de {source}. Renommez ou retirez l'un des deux.</translation>
-    </message>
-    <message>
-      <source>± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.</source>
-      <translation>± désigne un écart type, σ. L'intervalle à 95 % vaut ± 1,96 σ.</translation>
-    </message>
-    <message>
-      <source>{changes} since “{name}”: {moved} of {count} beyond the 95 % interval.</source>
-      <translation>{changes} depuis « {name} » : {moved} sur {count} hors de l'intervalle à 95 %.</translation>
-    </message>
-    <message>
-      <source>The largest is {change}, at {name}.</source>
-      <translation>Le plus grand vaut {change}, à {name}.</translation>
-    </message>
-    <message>
-      <source>Pointings: {pointings}. Reciprocal pairs: {pairs}. Add stations with GNSS heights to get the deflection.</source>
-      <translation>Pointés : {pointings}. Paires de visées réciproques : {pairs}. Ajoutez des stations avec leurs hauteurs GNSS pour obtenir la déviation.</translation>
-    </message>
-    <message>
-      <source>The sights are collinear and give this one component. For ξ and η, add a sight across them.</source>
-      <translation>Les visées sont alignées et ne donnent que cette composante. Pour ξ et η, ajoutez une visée transversale.</translation>
-    </message>
-    <message>
-      <source>From {count} measurements. The 95 % ellipse has semi-axes of {major} and {minor}.</source>
-      <translation>D'après {count} mesures. L'ellipse à 95 % a pour demi-axes {major} et {minor}.</translation>
-    </message>
-    <message>
-      <source>The reference gives θ = {theta} along {sight}.</source>
-      <translation>La référence donne θ = {theta} le long de {sight}.</translation>
-    </message>
-    <message>
-      <source>No measurement is redundant, so nothing checks this result.</source>
-      <translation>Aucune mesure n'est surabondante, rien ne contrôle donc ce résultat.</translation>
-    </message>
-    <message>
-      <source>This result is only partly checked: some errors would go unseen, whatever their size.</source>
-      <translation>Ce résultat n'est contrôlé qu'en partie : certaines fautes passeraient inaperçues, quelle que soit leur taille.</translation>
-    </message>
-    <message>
-      <source>One gross error, just too small to be caught, could move the result by {effect}.</source>
-      <translation>Une faute juste trop petite pour être décelée pourrait déplacer le résultat de {effect}.</translation>
-    </message>
-    <message>
-      <source>What would help most: a new station near latitude {north:.4f}°, longitude {east:.4f}°, sighted both ways with {ends}.</source>
-      <translation>Le plus utile : une nouvelle station vers la latitude {north:.4f}° et la longitude {east:.4f}°, visée dans les deux sens avec {ends}.</translation>
-    </message>
-    <message>
-      <source>What would help most: a new station where the map shows it, sighted both ways with {ends}.</source>
-      <translation>Ce qui aiderait le plus : une nouvelle station là où la carte la montre, avec des visées réciproques vers {ends}.</translation>
-    </message>
-    <message>
-      <source>What would help most: the line {start} – {end}, both ways.</source>
-      <translation>Ce qui aiderait le plus : la ligne {start} – {end}, dans les deux sens.</translation>
-    </message>
-    <message>
-      <source>It takes four stations that see each other to check the heights.</source>
-      <translation>Il faut quatre stations qui se voient pour contrôler les hauteurs.</translation>
-    </message>
-    <message>
-      <source>An unseen error could then move the result by {effect} at most.</source>
-      <translation>Une faute inaperçue ne déplacerait alors le résultat que de {effect} au plus.</translation>
-    </message>
-    <message>
-      <source>The sights without values would give one component, to ± {sigma}.</source>
-      <translation>Les visées sans valeurs donneraient une composante, à ± {sigma}.</translation>
-    </message>
-    <message>
-      <source>The sights without values would give ξ to ± {north} and η to ± {east}.</source>
-      <translation>Les visées sans valeurs donneraient ξ à ± {north} et η à ± {east}.</translation>
-    </message>
-    <message>
-      <source>ζ comes from the exact triangle: cos ζ = (2 r Δh + Δh² − D²) / (2 r D), with r = R + h + hi.</source>
-      <translation>ζ vient du triangle exact : cos ζ = (2 r Δh + Δh² − D²) / (2 r D), avec r = R + h + hi.</translation>
-    </message>
-    <message>
-      <source>θ comes from Touzé's formula: θ = ½ tan ζ* [(D² − Δh²) (1 + Δh/R) / d*² − 1].</source>
-      <translation>θ vient de la formule de Touzé : θ = ½ tan ζ* [(D² − Δh²) (1 + Δh/R) / d*² − 1].</translation>
-    </message>
-    <message>
-      <source>Each reciprocal pair gives its own k, and counts as one measurement of the mean θ.</source>
-      <translation>Chaque paire de visées réciproques donne son propre k, et compte pour une mesure du θ moyen.</translation>
-    </message>
-    <message>
-      <source>The zenith angles were given free of refraction. A reciprocal pair counts once.</source>
-      <translation>Les angles zénithaux ont été donnés corrigés de la réfraction. Une paire de visées réciproques compte une fois.</translation>
-    </message>
-    <message>
-      <source>Each direction is freed of refraction with a given k, and has its own θ.</source>
-      <translation>Chaque sens est corrigé de la réfraction avec un k donné, et a son propre θ.</translation>
-    </message>
-    <message>
-      <source>θ = ζ − ζ* = ξ cos α + η sin α, where ζ is the zenith angle from the GRS80 normal, ζ* the measured one freed of refraction, and α the geodetic azimuth. ξ is positive when the zenith leans north, η when it leans east. 1 cc = 0.1 mgon = 0.324″.</source>
-      <translation>θ = ζ − ζ* = ξ cos α + η sin α, où ζ est l'angle zénithal depuis la normale à GRS80, ζ* l'angle mesuré corrigé de la réfraction, et α l'azimut géodésique. ξ est positif quand le zénith penche vers le nord, η quand il penche vers l'est. 1 cc = 0,1 mgon = 0,324″.</translation>
-    </message>
-    <message>
-      <source>ξ and η of each station come from least-squares collocation, in which the deflection varies smoothly, and sights that share a station share its height error. The site's are their mean.</source>
-      <translation>ξ et η de chaque station viennent d'une collocation par moindres carrés, où la déviation varie doucement et où les visées d'une même station partagent son erreur de hauteur. Ceux du site sont leur moyenne.</translation>
-    </message>
-    <message>
-      <source>Method after Thomas Touzé, “Détermination de la déviation de la verticale sur le barrage de Plan d'Aval”, XYZ.</source>
-      <translation>Méthode d'après Thomas Touzé, « Détermination de la déviation de la verticale sur le barrage de Plan d'Aval », XYZ.</translation>
-    </message>
-    <message>
-      <source>The grid gives θ = −(ΔN + Ω)/s, with Ω the normal correction from the gravity points.</source>
-      <translation>La grille donne θ = −(ΔN + Ω)/s, où Ω est la correction normale tirée des points de pesanteur.</translation>
-    </message>
-    <message>
-      <source>The grid gives θ = −ΔN/s. Gravity is unknown, so its σ allows for the missing term −Ω/s.</source>
-      <translation>La grille donne θ = −ΔN/s. La pesanteur étant inconnue, son σ tient compte du terme manquant −Ω/s.</translation>
-    </message>
-    <message>
-      <source>The model gives ξ = {xi} and η = {eta} on average, from {files}.</source>
-      <translation>Le modèle donne en moyenne ξ = {xi} et η = {eta}, d'après {files}.</translation>
-    </message>
-    <message>
-      <source>collocation</source>
-      <translation>collocation</translation>
-    </message>
-    <message>
-      <source>Touzé's regression</source>
-      <translation>la régression de Touzé</translation>
-    </message>
-    <message>
-      <source>typed values</source>
-      <translation>valeurs saisies</translation>
-    </message>
-    <message>
-      <source>the field model</source>
-      <translation>le modèle de champ</translation>
-    </message>
-    <message>
-      <source>the field model and the points</source>
-      <translation>le modèle de champ et les points</translation>
-    </message>
-    <message>
-      <source>normal gravity alone</source>
-      <translation>la seule pesanteur normale</translation>
-    </message>
-    <message>
-      <source>α, β raster</source>
-      <translation>Raster α, β</translation>
-    </message>
-    <message>
-      <source>Normal gravity stands in for g, with the σ of real anomalies.</source>
-      <translation>La pesanteur normale tient lieu de g, avec le σ des anomalies réelles.</translation>
-    </message>
-    <message>
-      <source>g is kriged from the Bouguer anomalies of the {count} nearest sites, with a variogram fitted to the points.</source>
-      <translation>g est krigé à partir des anomalies de Bouguer des {count} sites les plus proches, avec un variogramme ajusté aux points.</translation>
-    </message>
-    <message>
-      <source>g is a weighted line against altitude. Its σ is that of the line, which is too small for a prediction.</source>
-      <translation>g est une droite pondérée en fonction de l'altitude. Son σ est celui de la droite, trop faible pour une prédiction.</translation>
-    </message>
-    <message>
-      <source>g and g′ were supplied, with their σ.</source>
-      <translation>g et g′ ont été fournis, avec leurs σ.</translation>
-    </message>
-    <message>
-      <source>The field model inverts the geoid grid for the smooth gravity anomaly, and adds the attraction of the terrain, of density 2 670 kg/m³, at each point. Gravity points, where given, correct g by collocation.</source>
-      <translation>Le modèle de champ inverse la grille de géoïde pour en tirer l'anomalie de pesanteur lissée, et ajoute en chaque point l'attraction du terrain, de masse volumique 2 670 kg/m³. Les points de pesanteur, s'il y en a, corrigent g par collocation.</translation>
-    </message>
-    <message>
-      <source>Gravity points near the site: {count}. The model and the others predict each within {error:.1f} mGal (RMS).</source>
-      <translation>Points de pesanteur proches du site : {count}. Le modèle et les autres points prédisent chacun à {error:.1f} mGal près (moyenne quadratique).</translation>
-    </message>
-    <message>
-      <source>At {name}, by {source}:</source>
-      <translation>En {name}, par {source} :</translation>
-    </message>
-    <message>
-      <source>Normal gravity there:</source>
-      <translation>Pesanteur normale en ce point :</translation>
-    </message>
-    <message>
-      <source>Leave-one-out error on {count} of your gravity points: {collocation:.1f} mGal by collocation, {regression:.1f} by regression.</source>
-      <translation>Erreur de validation croisée sur {count} de vos points de pesanteur : {collocation:.1f} mGal par collocation, {regression:.1f} par régression.</translation>
-    </message>
-    <message>
-      <source>The heights are adjusted, with no correction for gravity.</source>
-      <translation>Les altitudes sont compensées, sans correction de pesanteur.</translation>
-    </message>
-    <message>
-      <source>Whether the correction matters cannot be told without the marks' places and an altitude.</source>
-      <translation>Sans la position des repères et une altitude, on ne peut dire si la correction compte.</translation>
-    </message>
-    <message>
-      <source>The correction matters: it exceeds your tolerance of {tolerance}.</source>
-      <translation>La correction compte : elle dépasse votre tolérance de {tolerance}.</translation>
-    </message>
-    <message>
-      <source>The correction may matter: its 95 % interval reaches past your tolerance of {tolerance}.</source>
-      <translation>La correction peut compter : son intervalle à 95 % dépasse votre tolérance de {tolerance}.</translation>
-    </message>
-    <message>
-      <source>The correction does not matter: it stays within your tolerance of {tolerance}.</source>
-      <translation>La correction est négligeable : elle reste dans votre tolérance de {tolerance}.</translation>
-    </message>
-    <message>
-      <source>Largest Ω = {omega}, at {name}</source>
-      <translation>Ω maximale = {omega}, en {name}</translation>
-    </message>
-    <message>
-      <source>At {name}, the rigorous formula gives Ω = {rigorous} and the local one {local}. Heights: {system}.</source>
-      <translation>À {name}, la formule rigoureuse donne Ω = {rigorous} et la locale {local}. Altitudes : {system}.</translation>
-    </message>
-    <message>
-      <source>Worst misclosure: {before} before correction and {after} after, for a tolerance of {tolerance}.</source>
-      <translation>Pire fermeture : {before} avant correction et {after} après, pour une tolérance de {tolerance}.</translation>
-    </message>
-    <message>
-      <source>Sections that nothing checks: {count}.</source>
-      <translation>Sections que rien ne contrôle : {count}.</translation>
-    </message>
-    <message>
-      <source>Known heights are weighted by their σ.</source>
-      <translation>Les altitudes connues sont pondérées par leur σ.</translation>
-    </message>
-    <message>
-      <source>Known heights are held fixed.</source>
-      <translation>Les altitudes connues sont fixées.</translation>
-    </message>
-    <message>
-      <source>A height's σ joins the levelling, the staff's scale, gravity and the known heights.</source>
-      <translation>Le σ d'une altitude réunit le nivellement, l'échelle de la mire, la pesanteur et les altitudes connues.</translation>
-    </message>
-    <message>
-      <source>Each section gives ΔC = ½ (g₁ + g₂) Δn. The network is adjusted in geopotential numbers C, and each height is C divided by the mean gravity of the height system.</source>
-      <translation>Chaque section donne ΔC = ½ (g₁ + g₂) Δn. Le réseau est compensé en cotes géopotentielles C, et chaque altitude est C divisée par la pesanteur moyenne du système d'altitudes.</translation>
-    </message>
-    <message>
-      <source>Ω comes from Touzé's local formula 12 or 13, with g and g′ at the first known mark. It ignores latitude.</source>
-      <translation>Ω vient de la formule locale 12 ou 13 de Touzé, avec g et g′ au premier repère connu. Elle ignore la latitude.</translation>
-    </message>
-    <message>
-      <source>ΔH = Δn + Ω, where Δn is the levelled difference, target minus station. Ω is summed from the first known mark.</source>
-      <translation>ΔH = Δn + Ω, où Δn est la dénivelée géométrique, arrivée moins départ, et Ω la correction normale ou orthométrique, cumulée depuis le premier repère connu.</translation>
-    </message>
-    <message>
-      <source>Method after Thomas Touzé, “Amélioration de la justesse en nivellement par l'estimation locale des corrections normales ou orthométriques”, XYZ.</source>
-      <translation>Méthode d'après Thomas Touzé, « Amélioration de la justesse en nivellement par l'estimation locale des corrections normales ou orthométriques », XYZ.</translation>
-    </message>
-    <message>
-      <source>The GNSS check needs two marks with an ellipsoidal height, inside the geoid grid.</source>
-      <translation>Le contrôle GNSS demande deux repères avec une hauteur ellipsoïdale, dans la grille de géoïde.</translation>
-    </message>
-    <message>
-      <source>GNSS check: Δh − ΔN is {before:.1f} mm (RMS) from the levelling before correction and {after:.1f} mm after. Marks that disagree at 95 %: {odd} of {count}.</source>
-      <translation>Contrôle GNSS : Δh − ΔN s'écarte du nivellement de {before:.1f} mm (moyenne quadratique) avant correction et de {after:.1f} mm après. Repères en désaccord à 95 % : {odd} sur {count}.</translation>
-    </message>
-    <message>
-      <source>Aplomb: deflection of the vertical and levelling corrections</source>
-      <translation>Aplomb : déviation de la verticale et corrections du nivellement</translation>
-    </message>
-    <message>
-      <source>Common French and English field names are recognised; the advanced parameters name others. Lengths are in metres. An output field that starts with s_ is one standard deviation.</source>
-      <translation>Les noms de champs usuels, français et anglais, sont reconnus ; les paramètres avancés en désignent d'autres. Les longueurs sont en mètres. Un champ de sortie qui commence par s_ est un écart type.</translation>
-    </message>
-    <message>
-      <source>With a geoid grid and a terrain model that reaches 50 km around the site, a model of the local field gives g, ξ and η with no gravity data. A finer local terrain model may be added.</source>
-      <translation>Avec une grille de géoïde et un modèle de terrain qui s'étend à 50 km autour du site, un modèle du champ local donne g, ξ et η sans aucune donnée de pesanteur. On peut y ajouter un modèle de terrain local plus fin.</translation>
-    </message>
-    <message>
-      <source>Report, HTML</source>
-      <translation>Rapport, HTML</translation>
-    </message>
-    <message>
-      <source>Report, PDF</source>
-      <translation>Rapport, PDF</translation>
-    </message>
-    <message>
-      <source>Tables, XLSX</source>
-      <translation>Tableaux, XLSX</translation>
-    </message>
-    <message>
-      <source>Cancelled.</source>
-      <translation>Annulé.</translation>
-    </message>
-    <message>
-      <source>Compare two surveys</source>
-      <translation>Comparer deux levers</translation>
-    </message>
-    <message>
-      <source>Gives what changed between two layers of Aplomb's results, with σ: corrected heights, θ along sights, or ξ and η. Gravity and the known heights cancel. A change beyond its 95 % interval is flagged “moved”.</source>
-      <translation>Donne ce qui a changé entre deux couches de résultats d'Aplomb, avec σ : altitudes corrigées, θ le long des visées, ou ξ et η. La pesanteur et les altitudes connues s'éliminent. Un écart hors de son intervalle à 95 % est marqué « moved ».</translation>
-    </message>
-    <message>
-      <source>Changes</source>
-      <translation>Écarts</translation>
-    </message>
-    <message>
-      <source>Earlier results</source>
-      <translation>Résultats antérieurs</translation>
-    </message>
-    <message>
-      <source>Later results</source>
-      <translation>Résultats ultérieurs</translation>
-    </message>
-    <message>
-      <source>Stations, and what checks their heights</source>
-      <translation>Stations, et contrôle de leurs hauteurs</translation>
-    </message>
-    <message>
-      <source>Deflection of the vertical</source>
-      <translation>Déviation de la verticale</translation>
-    </message>
-    <message>
-      <source>Computes the deflection of the vertical θ along each sight, and ξ and η for the site, from total-station pointings and GNSS ellipsoidal heights. Sights of about 1 km, shot both ways, work best.</source>
-      <translation>Calcule la déviation de la verticale θ le long de chaque visée, ainsi que ξ et η pour le site, à partir de pointés tachéométriques et de hauteurs ellipsoïdales GNSS. Les visées réciproques d'environ 1 km conviennent le mieux.</translation>
-    </message>
-    <message>
-      <source>Stations need id and h_ell. Sights need station, target, hi, ht, distance and zenith, one row a pointing, in either face. A gross error stays in the output with “blunder” in flag, and out of the solution.</source>
-      <translation>Les stations demandent id et h_ell. Les visées demandent station, target, hi, ht, distance et zenith, à raison d'une ligne par pointé, dans l'un ou l'autre cercle. Une faute reste dans la sortie avec « blunder » dans flag, et hors de la solution.</translation>
-    </message>
-    <message>
-      <source>Stations for Comp3D</source>
-      <translation>Stations pour Comp3D</translation>
-    </message>
-    <message>
-      <source>Plan of a deflection survey</source>
-      <translation>Préparation d'une mesure de déviation</translation>
-    </message>
-    <message>
-      <source>Gives the expected σ of each sight and the ellipse of ξ and η, before any observation. Without a table of sights, every pair of stations is planned.</source>
-      <translation>Donne le σ attendu de chaque visée et l'ellipse de ξ et η, avant toute observation. Sans tableau de visées, toutes les paires de stations sont prévues.</translation>
-    </message>
-    <message>
-      <source>Reads the geoid height N and the slopes ξ and η of a grid at each point. The grid is any raster that GDAL reads, or an IGN .tac or .mnt file. A point off the grid is NULL and flagged.</source>
-      <translation>Lit la cote du géoïde N et les pentes ξ et η d'une grille en chaque point. La grille est un raster que GDAL sait lire, ou un fichier .tac ou .mnt de l'IGN. Un point hors de la grille est NULL et signalé.</translation>
-    </message>
-    <message>
-      <source>Import a field book or a table</source>
-      <translation>Importer un carnet ou un tableau</translation>
-    </message>
-    <message>
-      <source>Reads Leica GSI, Carlson RW5, Sokkia SDR33, Nikon RAW, Trimble M5, JobXML and TDEF, Comp3D, GNU Gama, RTKLIB and SINEX files, and tables in CSV, XLSX or ODS, whatever their extension. The outputs are in metres and gon.</source>
-      <translation>Lit les fichiers Leica GSI, Carlson RW5, Sokkia SDR33, Nikon RAW, Trimble M5, JobXML et TDEF, Comp3D, GNU Gama, RTKLIB et SINEX, et les tableaux CSV, XLSX ou ODS, quelle que soit leur extension. Les sorties sont en mètres et en grades.</translation>
-    </message>
-    <message>
-      <source>Units that the file states win. Where it leaves the angle unit or the kind of height open, the import stops and says so.</source>
-      <translation>Les unités que le fichier indique l'emportent. S'il ne précise pas l'unité des angles ou le type de hauteur, l'import s'arrête et le dit.</translation>
-    </message>
-    <message>
-      <source>Coordinate system of the points</source>
-      <translation>Système de coordonnées des points</translation>
-    </message>
-    <message>
-      <source>Encoding, if the text is not Unicode</source>
-      <translation>Encodage, si le texte n’est pas en Unicode</translation>
-    </message>
-    <message>
-      <source>Format found: {format}.</source>
-      <translation>Format reconnu : {format}.</translation>
-    </message>
-    <message>
-      <source>The file gives its own coordinate system, {code}, which is used.</source>
-      <translation>Le fichier donne son propre système de coordonnées, {code}, qui est utilisé.</translation>
+      <source>Nothing in this file serves this computation. Give gravity points as gravity.</source>
+      <translation>Rien dans ce fichier ne sert à ce calcul. Donnez les points gravimétriques par gravity.</translation>
     </message>
     <message>
       <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
       <translation>Il n'y a pas de système de coordonnées (SCR). Indiquez celui des points.</translation>
-    </message>
-    <message>
-      <source>To adjust it as the file asks, set these in the levelling: {names}.</source>
-      <translation>Pour le compenser comme le demande le fichier, réglez ceci dans le nivellement : {names}.</translation>
-    </message>
-    <message>
-      <source>Fetch RBF points</source>
-      <translation>Télécharger les points du RBF</translation>
-    </message>
-    <message>
-      <source>Fetches the RBF marks in and around an extent from IGN's WFS, with g where IGN gives it.</source>
-      <translation>Télécharge du WFS de l'IGN les repères du RBF dans une emprise et alentour, avec g quand l'IGN le donne.</translation>
-    </message>
-    <message>
-      <source>Extent</source>
-      <translation>Emprise</translation>
-    </message>
-    <message>
-      <source>Collocation is the more accurate method, and its σ is honest. Touzé's regression is kept for comparison. The unit of g follows from its magnitude.</source>
-      <translation>La collocation est la méthode la plus juste, et son σ est honnête. La régression de Touzé est gardée pour comparaison. L'unité de g découle de sa grandeur.</translation>
-    </message>
-    <message>
-      <source>Predicts g, its gradient along the terrain g′, α and β at points that have an altitude, from gravity points such as the RBF, or from a geoid grid and a terrain model.</source>
-      <translation>Prédit g, son gradient le long du terrain g′, α et β en des points d'altitude connue, à partir de points de pesanteur tels que le RBF, ou d'une grille de géoïde et d'un modèle de terrain.</translation>
-    </message>
-    <message>
-      <source>Levelling corrected for gravity</source>
-      <translation>Nivellement corrigé de la pesanteur</translation>
-    </message>
-    <message>
-      <source>Corrects levelled height differences for gravity and adjusts the line or network. Points need id, and height where it is known. Known heights are held fixed or weighted; with none, the network is adjusted free. Sections need station, target and dn.</source>
-      <translation>Corrige les dénivelées de la pesanteur et compense la ligne ou le réseau. Il faut aux points id, et height là où l'altitude est connue. Les altitudes connues sont fixées ou pondérées ; sans aucune, le réseau est compensé en libre. Il faut aux sections station, target et dn.</translation>
-    </message>
-    <message>
-      <source>Gravity comes from the field model, gravity points, typed values, an α, β raster, or g measured at the marks. With none, normal gravity stands in. Give a mark in a gallery or a shaft its cover.</source>
-      <translation>La pesanteur vient du modèle de champ, de points de pesanteur, de valeurs saisies, d'un raster α, β ou de g mesuré aux repères. À défaut, la pesanteur normale en tient lieu. Donnez sa couverture à un repère en galerie ou en puits.</translation>
-    </message>
-    <message>
-      <source>Writes a GeoTIFF of α, β, their σ and the altitude on the cells of a terrain model, so that Ω ≈ α Δn + ½ β Δn². The levelling can take it in place of gravity points.</source>
-      <translation>Écrit un GeoTIFF de α, β, de leurs σ et de l'altitude sur les mailles d'un modèle de terrain, de sorte que Ω ≈ α Δn + ½ β Δn². Le nivellement peut le prendre à la place des points de pesanteur.</translation>
-    </message>
-    <message>
-      <source>This coordinate system (CRS) gives no latitude. Choose one that does.</source>
-      <translation>Ce système de coordonnées (SCR) ne donne pas de latitude. Choisissez-en un autre.</translation>
-    </message>
-    <message>
-      <source>The disk is full. Free some space, and try again.</source>
-      <translation>Le disque est plein. Libérez de la place, puis réessayez.</translation>
-    </message>
-    <message>
-      <source>The file cannot be written ({cause}). Close it in other programs, or choose another name.</source>
-      <translation>Impossible d'écrire le fichier ({cause}). Fermez-le dans les autres programmes, ou choisissez un autre nom.</translation>
-    </message>
-    <message>
-      <source>Aplomb needs {names}, which this QGIS lacks. Install {packages} with OSGeo4W Setup on Windows or your package manager on Linux; on macOS, run “python3 -m pip install {pip}” with QGIS's Python. Then restart QGIS.</source>
-      <translation>Aplomb a besoin de {names}, absent de ce QGIS. Installez {packages} avec OSGeo4W Setup sous Windows ou votre gestionnaire de paquets sous Linux ; sous macOS, lancez « python3 -m pip install {pip} » avec le Python de QGIS. Redémarrez ensuite QGIS.</translation>
     </message>
     <message>
       <source>Angles given in</source>
@@ -2828,6 +1688,14 @@
       <translation>Prédiction</translation>
     </message>
     <message>
+      <source>Touzé's regression</source>
+      <translation>la régression de Touzé</translation>
+    </message>
+    <message>
+      <source>collocation</source>
+      <translation>collocation</translation>
+    </message>
+    <message>
       <source>Points in the regression</source>
       <translation>Points de la régression</translation>
     </message>
@@ -2850,6 +1718,10 @@
     <message>
       <source>g′ along the terrain</source>
       <translation>g′ le long du terrain</translation>
+    </message>
+    <message>
+      <source>α, β raster</source>
+      <translation>Raster α, β</translation>
     </message>
     <message>
       <source>Level and staff</source>
@@ -2926,6 +1798,1382 @@
     <message>
       <source>A correction matters from</source>
       <translation>Une correction compte dès</translation>
+    </message>
+    <message>
+      <source>Changes of height</source>
+      <translation>Mouvements verticaux</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Écart</translation>
+    </message>
+    <message>
+      <source>Changes of θ</source>
+      <translation>Écarts de θ</translation>
+    </message>
+    <message>
+      <source>Changes of ξ and η</source>
+      <translation>Écarts de ξ et η</translation>
+    </message>
+    <message>
+      <source>Rows being typed</source>
+      <translation>Lignes en saisie</translation>
+    </message>
+    <message>
+      <source>Horizontal distance</source>
+      <translation>Distance horizontale</translation>
+    </message>
+    <message>
+      <source>ξ (north)</source>
+      <translation>ξ (nord)</translation>
+    </message>
+    <message>
+      <source>η (east)</source>
+      <translation>η (est)</translation>
+    </message>
+    <message>
+      <source>95 % ellipse, major</source>
+      <translation>Ellipse à 95 %, grand demi-axe</translation>
+    </message>
+    <message>
+      <source>95 % ellipse, minor</source>
+      <translation>Ellipse à 95 %, petit demi-axe</translation>
+    </message>
+    <message>
+      <source>Azimuth of the major axis</source>
+      <translation>Azimut du grand axe</translation>
+    </message>
+    <message>
+      <source>Correlation of ξ and η</source>
+      <translation>Corrélation de ξ et η</translation>
+    </message>
+    <message>
+      <source>Best-known azimuth</source>
+      <translation>Azimut le mieux connu</translation>
+    </message>
+    <message>
+      <source>θ in that azimuth</source>
+      <translation>θ dans cet azimut</translation>
+    </message>
+    <message>
+      <source>σ in that azimuth</source>
+      <translation>σ dans cet azimut</translation>
+    </message>
+    <message>
+      <source>Effect of an unseen error</source>
+      <translation>Effet d'une faute inaperçue</translation>
+    </message>
+    <message>
+      <source>Unchecked</source>
+      <translation>Non contrôlé</translation>
+    </message>
+    <message>
+      <source>Smallest error caught</source>
+      <translation>Plus petite faute décelée</translation>
+    </message>
+    <message>
+      <source>Share of the zenith angle</source>
+      <translation>Part de l'angle zénithal</translation>
+    </message>
+    <message>
+      <source>Share of refraction</source>
+      <translation>Part de la réfraction</translation>
+    </message>
+    <message>
+      <source>Share of the distance</source>
+      <translation>Part de la distance</translation>
+    </message>
+    <message>
+      <source>Share of Δh</source>
+      <translation>Part de Δh</translation>
+    </message>
+    <message>
+      <source>Share of R</source>
+      <translation>Part de R</translation>
+    </message>
+    <message>
+      <source>θ along the sights</source>
+      <translation>θ le long des visées</translation>
+    </message>
+    <message>
+      <source>Meridian convergence</source>
+      <translation>Convergence du méridien</translation>
+    </message>
+    <message>
+      <source>Radius R</source>
+      <translation>Rayon R</translation>
+    </message>
+    <message>
+      <source>Δh, optical centres</source>
+      <translation>Δh, centres optiques</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>Résidu</translation>
+    </message>
+    <message>
+      <source>Residual / σ</source>
+      <translation>Résidu / σ</translation>
+    </message>
+    <message>
+      <source>Reference θ</source>
+      <translation>θ de référence</translation>
+    </message>
+    <message>
+      <source>σ of the reference</source>
+      <translation>σ de la référence</translation>
+    </message>
+    <message>
+      <source>Measured − reference</source>
+      <translation>Mesure − référence</translation>
+    </message>
+    <message>
+      <source>σ of the difference</source>
+      <translation>σ de l'écart</translation>
+    </message>
+    <message>
+      <source>Reference θ at the station</source>
+      <translation>θ de référence à la station</translation>
+    </message>
+    <message>
+      <source>Reference θ at the target</source>
+      <translation>θ de référence au point visé</translation>
+    </message>
+    <message>
+      <source>Ground term −Ω/s</source>
+      <translation>Terme au sol −Ω/s</translation>
+    </message>
+    <message>
+      <source>In the solution</source>
+      <translation>Dans la solution</translation>
+    </message>
+    <message>
+      <source>Measurements</source>
+      <translation>Mesures</translation>
+    </message>
+    <message>
+      <source>Variance factor</source>
+      <translation>Facteur de variance</translation>
+    </message>
+    <message>
+      <source>ξ, η of the site</source>
+      <translation>ξ, η du site</translation>
+    </message>
+    <message>
+      <source>ξ, η at the stations</source>
+      <translation>ξ, η aux stations</translation>
+    </message>
+    <message>
+      <source>What would help most</source>
+      <translation>Ce qui aiderait le plus</translation>
+    </message>
+    <message>
+      <source>Effect of an unseen error, then</source>
+      <translation>Effet d'une faute inaperçue, ensuite</translation>
+    </message>
+    <message>
+      <source>Reciprocal and eccentric pairs</source>
+      <translation>Visées réciproques et quasi réciproques</translation>
+    </message>
+    <message>
+      <source>θ, reciprocal</source>
+      <translation>θ, réciproque</translation>
+    </message>
+    <message>
+      <source>θ, eccentric</source>
+      <translation>θ, quasi réciproque</translation>
+    </message>
+    <message>
+      <source>Difference</source>
+      <translation>Écart</translation>
+    </message>
+    <message>
+      <source>Geoid height N</source>
+      <translation>Cote du géoïde N</translation>
+    </message>
+    <message>
+      <source>Corrected sights</source>
+      <translation>Visées corrigées</translation>
+    </message>
+    <message>
+      <source>Zenith angle from the normal</source>
+      <translation>Angle zénithal depuis la normale</translation>
+    </message>
+    <message>
+      <source>Effect on the angle</source>
+      <translation>Effet sur l'angle</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal Δh</source>
+      <translation>Δh ellipsoïdale</translation>
+    </message>
+    <message>
+      <source>Effect on Δh</source>
+      <translation>Effet sur Δh</translation>
+    </message>
+    <message>
+      <source>Distance on the ellipsoid</source>
+      <translation>Distance sur l'ellipsoïde</translation>
+    </message>
+    <message>
+      <source>σ of the distance</source>
+      <translation>σ de la distance</translation>
+    </message>
+    <message>
+      <source>Effect on the distance</source>
+      <translation>Effet sur la distance</translation>
+    </message>
+    <message>
+      <source>Expected θ</source>
+      <translation>θ attendu</translation>
+    </message>
+    <message>
+      <source>Expected σ θ</source>
+      <translation>σ θ attendu</translation>
+    </message>
+    <message>
+      <source>Expected ellipse</source>
+      <translation>Ellipse attendue</translation>
+    </message>
+    <message>
+      <source>new station</source>
+      <translation>nouvelle station</translation>
+    </message>
+    <message>
+      <source>Model's deflection at the stations</source>
+      <translation>Déviation du modèle aux stations</translation>
+    </message>
+    <message>
+      <source>Model's deflection on the ground</source>
+      <translation>Déviation du modèle au sol</translation>
+    </message>
+    <message>
+      <source>Model's α on the ground</source>
+      <translation>α du modèle au sol</translation>
+    </message>
+    <message>
+      <source>Side of the cell</source>
+      <translation>Côté de la maille</translation>
+    </message>
+    <message>
+      <source>Data sources</source>
+      <translation>Sources des données</translation>
+    </message>
+    <message>
+      <source>Line of the file</source>
+      <translation>Ligne du fichier</translation>
+    </message>
+    <message>
+      <source>Skipped lines</source>
+      <translation>Lignes ignorées</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Fichier</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation>Raison</translation>
+    </message>
+    <message>
+      <source>Repeated names</source>
+      <translation>Noms répétés</translation>
+    </message>
+    <message>
+      <source>Same point?</source>
+      <translation>Même point ?</translation>
+    </message>
+    <message>
+      <source>Earlier line</source>
+      <translation>Ligne antérieure</translation>
+    </message>
+    <message>
+      <source>Gap in height</source>
+      <translation>Écart de hauteur</translation>
+    </message>
+    <message>
+      <source>Imported as</source>
+      <translation>Importé sous</translation>
+    </message>
+    <message>
+      <source>Joined</source>
+      <translation>Réuni</translation>
+    </message>
+    <message>
+      <source>Columns</source>
+      <translation>Colonnes</translation>
+    </message>
+    <message>
+      <source>Header</source>
+      <translation>En-tête</translation>
+    </message>
+    <message>
+      <source>Read as</source>
+      <translation>Lue comme</translation>
+    </message>
+    <message>
+      <source>Ω, local formula</source>
+      <translation>Ω, formule locale</translation>
+    </message>
+    <message>
+      <source>RBF points (IGN)</source>
+      <translation>Points du RBF (IGN)</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Site</translation>
+    </message>
+    <message>
+      <source>Corrected heights</source>
+      <translation>Altitudes corrigées</translation>
+    </message>
+    <message>
+      <source>Ω, rigorous</source>
+      <translation>Ω, formule rigoureuse</translation>
+    </message>
+    <message>
+      <source>Δn from the known mark</source>
+      <translation>Δn depuis le repère connu</translation>
+    </message>
+    <message>
+      <source>σ from the levelling</source>
+      <translation>σ dû au nivellement</translation>
+    </message>
+    <message>
+      <source>σ from gravity</source>
+      <translation>σ dû à la pesanteur</translation>
+    </message>
+    <message>
+      <source>σ from the known heights</source>
+      <translation>σ dû aux altitudes connues</translation>
+    </message>
+    <message>
+      <source>σ from the staff's scale</source>
+      <translation>σ dû à l'échelle de la mire</translation>
+    </message>
+    <message>
+      <source>Corrected sections</source>
+      <translation>Sections corrigées</translation>
+    </message>
+    <message>
+      <source>Part of Ω from the route</source>
+      <translation>Part de Ω due au trajet</translation>
+    </message>
+    <message>
+      <source>Before correction</source>
+      <translation>Avant correction</translation>
+    </message>
+    <message>
+      <source>After correction</source>
+      <translation>Après correction</translation>
+    </message>
+    <message>
+      <source>Misclosures</source>
+      <translation>Fermetures</translation>
+    </message>
+    <message>
+      <source>Path</source>
+      <translation>Cheminement</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Tolérance</translation>
+    </message>
+    <message>
+      <source>GNSS check</source>
+      <translation>Contrôle GNSS</translation>
+    </message>
+    <message>
+      <source>{name}, 95 %</source>
+      <translation>{name}, 95 %</translation>
+    </message>
+    <message>
+      <source>measured</source>
+      <translation>mesure</translation>
+    </message>
+    <message>
+      <source>reference</source>
+      <translation>référence</translation>
+    </message>
+    <message>
+      <source>total</source>
+      <translation>total</translation>
+    </message>
+    <message>
+      <source>heights</source>
+      <translation>hauteurs</translation>
+    </message>
+    <message>
+      <source>angles</source>
+      <translation>angles</translation>
+    </message>
+    <message>
+      <source>regression</source>
+      <translation>régression</translation>
+    </message>
+    <message>
+      <source>value used</source>
+      <translation>valeur retenue</translation>
+    </message>
+    <message>
+      <source>terrain</source>
+      <translation>terrain</translation>
+    </message>
+    <message>
+      <source>Distance levelled</source>
+      <translation>Distance nivelée</translation>
+    </message>
+    <message>
+      <source>Pointings</source>
+      <translation>Pointés</translation>
+    </message>
+    <message>
+      <source>Mean zenith angle</source>
+      <translation>Angle zénithal moyen</translation>
+    </message>
+    <message>
+      <source>Index error</source>
+      <translation>Collimation verticale</translation>
+    </message>
+    <message>
+      <source>Scatter of a pointing</source>
+      <translation>Dispersion d'un pointé</translation>
+    </message>
+    <message>
+      <source>Reduced pointings</source>
+      <translation>Pointés réduits</translation>
+    </message>
+    <message>
+      <source>Row</source>
+      <translation>Ligne</translation>
+    </message>
+    <message>
+      <source>Reciprocal pairs</source>
+      <translation>Visées réciproques</translation>
+    </message>
+    <message>
+      <source>Trigonometric Δn</source>
+      <translation>Δn indirecte</translation>
+    </message>
+    <message>
+      <source>Trigonometric loops</source>
+      <translation>Boucles de nivellement indirect</translation>
+    </message>
+    <message>
+      <source>Misclosure</source>
+      <translation>Fermeture</translation>
+    </message>
+    <message>
+      <source>σ of the misclosure</source>
+      <translation>σ de la fermeture</translation>
+    </message>
+    <message>
+      <source>Flags</source>
+      <translation>Indicateurs</translation>
+    </message>
+    <message>
+      <source>Likely cause</source>
+      <translation>Cause probable</translation>
+    </message>
+    <message>
+      <source>Comp3D needs both ξ and η. Add a sight in another azimuth.</source>
+      <translation>Comp3D demande ξ et η. Ajoutez une visée dans un autre azimut.</translation>
+    </message>
+    <message>
+      <source>Comp3D needs projected coordinates. Give the stations in a projected coordinate system.</source>
+      <translation>Comp3D demande des coordonnées projetées. Donnez les stations dans un système projeté.</translation>
+    </message>
+    <message>
+      <source>Two stations would both be named “{name}” in Comp3D. Rename one.</source>
+      <translation>Deux stations s'appelleraient « {name} » dans Comp3D. Renommez-en une.</translation>
+    </message>
+    <message>
+      <source>{pressure:.0f} hPa and {temperature:.0f} °C are not those of the air on a site. Check their units.</source>
+      <translation>{pressure:.0f} hPa et {temperature:.0f} °C ne décrivent pas l'air d'un chantier. Vérifiez leurs unités.</translation>
+    </message>
+    <message>
+      <source>The pointings scatter {ratio:.1f} times more than their stated σ. Their own scatter is used instead.</source>
+      <translation>Les pointés sont {ratio:.1f} fois plus dispersés que leur σ annoncé. Leur propre dispersion le remplace.</translation>
+    </message>
+    <message>
+      <source>The two faces add up to 360: the angles are in degrees, not gon. Change the angle unit.</source>
+      <translation>La somme des deux cercles vaut 360 : les angles sont en degrés et non en gons. Changez l'unité des angles.</translation>
+    </message>
+    <message>
+      <source>The two faces add up to {gon:.3f} gon ({degrees:.3f}°), not a full circle. Check the angles and their unit.</source>
+      <translation>La somme des deux cercles vaut {gon:.3f} gon ({degrees:.3f}°) et non un tour. Vérifiez les angles et leur unité.</translation>
+    </message>
+    <message>
+      <source>Zero-length sight. Give two different points and a distance above 0.</source>
+      <translation>Visée de longueur nulle. Donnez deux points différents et une distance supérieure à 0.</translation>
+    </message>
+    <message>
+      <source>The zenith angle is missing. Give it.</source>
+      <translation>L'angle zénithal manque. Donnez-le.</translation>
+    </message>
+    <message>
+      <source>This height is missing. Give it, even if it is 0.</source>
+      <translation>Cette hauteur manque. Donnez-la, même si elle est nulle.</translation>
+    </message>
+    <message>
+      <source>A zenith angle of {value:.6g} radians is impossible. In the library, multiply gon by GON, and degrees by DEGREE.</source>
+      <translation>Un angle zénithal de {value:.6g} radians est impossible. Dans la bibliothèque, multipliez les grades par GON, et les degrés par DEGREE.</translation>
+    </message>
+    <message>
+      <source>This sight is vertical. A zenith angle is 100 gon when level.</source>
+      <translation>Cette visée est verticale. Un angle zénithal vaut 100 gon à l'horizontale.</translation>
+    </message>
+    <message>
+      <source>The pointings of this sight disagree. Check their heights, angles and distances.</source>
+      <translation>Les pointés de cette visée ne concordent pas. Vérifiez leurs hauteurs, angles et distances.</translation>
+    </message>
+    <message>
+      <source>Row {row}: {cause}</source>
+      <translation>Ligne {row} : {cause}</translation>
+    </message>
+    <message>
+      <source>No distance was measured on these lines, so their rows are left out: {rows}.</source>
+      <translation>Aucune distance n’a été mesurée sur ces lignes, qui sont donc écartées : {rows}.</translation>
+    </message>
+    <message>
+      <source>No distance was measured on this line, in either direction. Give one, or leave the row out.</source>
+      <translation>Aucune distance n'a été mesurée sur cette visée, dans aucun sens. Donnez-en une, ou écartez la ligne.</translation>
+    </message>
+    <message>
+      <source>Its distance is {length:.0f} mm from the others.</source>
+      <translation>Sa distance s'écarte des autres de {length:.0f} mm.</translation>
+    </message>
+    <message>
+      <source>Its angle is {angle:.0f} cc from the others.</source>
+      <translation>Son angle s'écarte des autres de {angle:.0f} cc.</translation>
+    </message>
+    <message>
+      <source>That is {height:.0f} mm at the prism: check its height.</source>
+      <translation>Cela fait {height:.0f} mm au prisme : vérifiez sa hauteur.</translation>
+    </message>
+    <message>
+      <source>“{name}” is included twice, or includes itself. Remove this line.</source>
+      <translation>« {name} » est inclus deux fois, ou s'inclut lui-même. Retirez cette ligne.</translation>
+    </message>
+    <message>
+      <source>This line has too few values.</source>
+      <translation>Cette ligne a trop peu de valeurs.</translation>
+    </message>
+    <message>
+      <source>This line is disabled.</source>
+      <translation>Cette ligne est désactivée.</translation>
+    </message>
+    <message>
+      <source>A horizontal direction, or another observation that Aplomb does not use.</source>
+      <translation>Une direction horizontale, ou une autre observation qu'Aplomb n'utilise pas.</translation>
+    </message>
+    <message>
+      <source>No zenith angle has the same ends and heights as this distance.</source>
+      <translation>Aucun angle zénithal n'a les mêmes extrémités et les mêmes hauteurs que cette distance.</translation>
+    </message>
+    <message>
+      <source>This is an old or protected Excel file. Save it as XLSX or CSV.</source>
+      <translation>C'est un fichier Excel ancien ou protégé. Enregistrez-le en XLSX ou en CSV.</translation>
+    </message>
+    <message>
+      <source>The file is empty.</source>
+      <translation>Le fichier est vide.</translation>
+    </message>
+    <message>
+      <source>The file is not plain UTF-8, so its encoding is a guess. If “{name}” is wrong, choose the encoding.</source>
+      <translation>Le fichier n’est pas en UTF-8 : son encodage est supposé. Si « {name} » est faux, choisissez l’encodage.</translation>
+    </message>
+    <message>
+      <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
+      <translation>Le classeur est endommagé, ou tronqué à l'octet {size}. Enregistrez-le de nouveau.</translation>
+    </message>
+    <message>
+      <source>This archive cannot be read here. Unpack it, or save the table as CSV.</source>
+      <translation>Cette archive n'est pas lisible ici. Décompressez-la, ou enregistrez le tableau en CSV.</translation>
+    </message>
+    <message>
+      <source>This sheet has no known header.</source>
+      <translation>Cette feuille n'a pas d'en-tête connu.</translation>
+    </message>
+    <message>
+      <source>This is a file of the format {format}, which Aplomb does not read. Export it as a table.</source>
+      <translation>Ce fichier est au format {format}, qu’Aplomb ne lit pas. Exportez-le en tableau.</translation>
+    </message>
+    <message>
+      <source>The σ of this network are only weights. They are divided by its sigma-apr.</source>
+      <translation>Les σ de ce réseau ne sont que des poids. Ils sont divisés par son sigma-apr.</translation>
+    </message>
+    <message>
+      <source>The file's correlations between observations are not used.</source>
+      <translation>Les corrélations entre observations du fichier ne sont pas utilisées.</translation>
+    </message>
+    <message>
+      <source>This position has no name, or is not on the Earth.</source>
+      <translation>Cette position n’a pas de nom, ou n’est pas sur la Terre.</translation>
+    </message>
+    <message>
+      <source>The occupations of “{name}” differ by {gap:.3f} m: only the last is kept. Check its name and antenna.</source>
+      <translation>Les occupations de « {name} » diffèrent de {gap:.3f} m : seule la dernière est gardée. Vérifiez son nom et l’antenne.</translation>
+    </message>
+    <message>
+      <source>The file has GNSS positions, which are taken instead of its grid coordinates.</source>
+      <translation>Le fichier contient des positions GNSS, prises à la place de ses coordonnées planes.</translation>
+    </message>
+    <message>
+      <source>The software's own σ is too small for a height, so Aplomb gives one that suits the session.</source>
+      <translation>Le σ du logiciel est trop faible pour une hauteur : Aplomb en donne un qui convient à la session.</translation>
+    </message>
+    <message>
+      <source>“{unit}” is not a GSI unit for this word.</source>
+      <translation>« {unit} » n'est pas une unité GSI pour ce mot.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a GSI word.</source>
+      <translation>« {text} » n'est pas un mot GSI.</translation>
+    </message>
+    <message>
+      <source>Lengths are in feet, taken as international feet of 0.3048 m.</source>
+      <translation>Les longueurs sont en pieds, pris pour des pieds internationaux de 0,3048 m.</translation>
+    </message>
+    <message>
+      <source>This record has no point name, or no reading.</source>
+      <translation>Cet enregistrement n'a pas de nom de point, ou pas de lecture.</translation>
+    </message>
+    <message>
+      <source>A lone staff reading, outside any set-up.</source>
+      <translation>Une lecture de mire isolée, hors de toute station.</translation>
+    </message>
+    <message>
+      <source>A result computed by the instrument, or a note: not an observation.</source>
+      <translation>Un résultat calculé par l'instrument, ou une note : pas une observation.</translation>
+    </message>
+    <message>
+      <source>A height bears the code of an angle's unit. It is read as millimetres.</source>
+      <translation>Une hauteur porte le code d’une unité d’angle. Elle est lue en millimètres.</translation>
+    </message>
+    <message>
+      <source>This record has no zenith angle and no coordinates.</source>
+      <translation>Cet enregistrement n'a ni angle zénithal ni coordonnées.</translation>
+    </message>
+    <message>
+      <source>Code block “{code}” does not mark a station.</source>
+      <translation>Le bloc de code « {code} » ne marque pas une station.</translation>
+    </message>
+    <message>
+      <source>Code “{code}” is not read as a station. If it is one, recode it as 2.</source>
+      <translation>Le code « {code} » n'est pas lu comme une station. Si c'en est une, remplacez-le par 2.</translation>
+    </message>
+    <message>
+      <source>Code blocks give the stations; their instrument heights are read as millimetres.</source>
+      <translation>Des blocs de code donnent les stations ; leurs hauteurs d'instrument sont lues en millimètres.</translation>
+    </message>
+    <message>
+      <source> ({gap:+.3f} m)</source>
+      <translation> ({gap:+.3f} m)</translation>
+    </message>
+    <message>
+      <source>These points bear the name of an earlier one, but seem to be other points, so they are renamed: {names}. If one is the same point, its gap is a misclosure: say so.</source>
+      <translation>Ces points portent le nom d’un point antérieur, mais semblent en être d’autres : ils sont renommés {names}. Si l’un est le même point, son écart est une fermeture : indiquez-le.</translation>
+    </message>
+    <message>
+      <source>These points are taken for the earlier ones of their name, with a large misclosure: {names}. If one is another point, say so.</source>
+      <translation>Ces points sont pris pour les points antérieurs de même nom, avec une forte fermeture : {names}. Si l’un est un autre point, indiquez-le.</translation>
+    </message>
+    <message>
+      <source>This is not the header of an IGN text grid.</source>
+      <translation>Ce n'est pas l'en-tête d'une grille texte de l'IGN.</translation>
+    </message>
+    <message>
+      <source>This layout of IGN grid is not supported. Use its GeoTIFF version.</source>
+      <translation>Cette disposition de grille IGN n'est pas prise en charge. Prenez sa version GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The grid has {count} nodes where its header announces {expected}: it is truncated. Download it again.</source>
+      <translation>La grille a {count} nœuds alors que son en-tête en annonce {expected} : elle est tronquée. Téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>The grid holds a value that is not a number. Download it again.</source>
+      <translation>La grille contient une valeur qui n'est pas un nombre. Téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>The grid's values do not follow the layout in its header. Download it again.</source>
+      <translation>Les valeurs de la grille ne suivent pas la disposition de son en-tête. Téléchargez-la de nouveau.</translation>
+    </message>
+    <message>
+      <source>This line holds two records. Put a line break between them.</source>
+      <translation>Cette ligne contient deux enregistrements. Séparez-les par un saut de ligne.</translation>
+    </message>
+    <message>
+      <source>This record lacks its station, its target or its zenith angle.</source>
+      <translation>Il manque à cet enregistrement sa station, son point visé ou son angle zénithal.</translation>
+    </message>
+    <message>
+      <source>The zenith angle or the distance is impossible: the record is damaged.</source>
+      <translation>L'angle zénithal ou la distance est impossible : l'enregistrement est endommagé.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a station, whose own coordinates are kept.</source>
+      <translation>« {name} » est une station, dont les coordonnées sont conservées.</translation>
+    </message>
+    <message>
+      <source>Line {line} gives another point the name of the station “{name}”.</source>
+      <translation>La ligne {line} donne à un autre point le nom de la station « {name} ».</translation>
+    </message>
+    <message>
+      <source>Point “{name}” is stored again on line {line}.</source>
+      <translation>Le point « {name} » est de nouveau enregistré ligne {line}.</translation>
+    </message>
+    <message>
+      <source>Where no readable record names the station, STATION1, STATION2… stand for it. Rename them.</source>
+      <translation>Là où aucun enregistrement lisible ne nomme la station, STATION1, STATION2… en tiennent lieu. Renommez-les.</translation>
+    </message>
+    <message>
+      <source>Too many lines cannot be read. Check the file's format.</source>
+      <translation>Trop de lignes sont illisibles. Vérifiez le format du fichier.</translation>
+    </message>
+    <message>
+      <source>The file breaks off in this line.</source>
+      <translation>Le fichier s'interrompt dans cette ligne.</translation>
+    </message>
+    <message>
+      <source>{file} is truncated: it breaks off in line {line}. Transfer it again.</source>
+      <translation>{file} est tronqué : il s'interrompt ligne {line}. Transférez-le de nouveau.</translation>
+    </message>
+    <message>
+      <source>{file} ends without a line break, in line {line}. Check that it is not truncated.</source>
+      <translation>{file} se termine sans fin de ligne, ligne {line}. Vérifiez qu'il n'est pas tronqué.</translation>
+    </message>
+    <message>
+      <source>No usable row in this {format} file.</source>
+      <translation>Aucune ligne utilisable dans ce fichier {format}.</translation>
+    </message>
+    <message>
+      <source>Lines that cannot be read, and are left out: {lines}.</source>
+      <translation>Lignes illisibles, qui sont écartées : {lines}.</translation>
+    </message>
+    <message>
+      <source>The file does not say what its heights are. They are taken as altitudes.</source>
+      <translation>Le fichier ne dit pas ce que sont ses hauteurs. Elles sont prises pour des altitudes.</translation>
+    </message>
+    <message>
+      <source>The file holds observations of several dates: {dates}. Choose one, unless they make one survey.</source>
+      <translation>Le fichier contient des observations de plusieurs dates : {dates}. Choisissez-en une, sauf si elles forment un seul levé.</translation>
+    </message>
+    <message>
+      <source>These columns are not read: {names}. Rename any that matters.</source>
+      <translation>Ces colonnes ne sont pas lues : {names}. Renommez celles qui comptent.</translation>
+    </message>
+    <message>
+      <source>Only ISG grids in longitude and latitude, from north to south, can be read.</source>
+      <translation>Seules les grilles ISG en longitude et latitude, du nord au sud, sont lues.</translation>
+    </message>
+    <message>
+      <source>This grid refers to another ellipsoid than that of GNSS. Choose a geoid over GRS80.</source>
+      <translation>Cette grille se rapporte à un autre ellipsoïde que celui du GNSS. Choisissez un géoïde sur GRS80.</translation>
+    </message>
+    <message>
+      <source>The job's prism constants and atmospheric corrections are applied.</source>
+      <translation>Les constantes de prisme et les corrections atmosphériques de l’étude sont appliquées.</translation>
+    </message>
+    <message>
+      <source>The solution is “{status}”, not fixed.</source>
+      <translation>La solution est « {status} », et non fixée.</translation>
+    </message>
+    <message>
+      <source>The instrument marked this reading as measured again.</source>
+      <translation>L'instrument a marqué cette lecture comme refaite.</translation>
+    </message>
+    <message>
+      <source>Set-ups measured more than once; each measurement is kept: {names}.</source>
+      <translation>Nivelées mesurées plusieurs fois ; chaque mesure est gardée : {names}.</translation>
+    </message>
+    <message>
+      <source>There is no backsight before this sight.</source>
+      <translation>Il n'y a pas de visée arrière avant cette visée.</translation>
+    </message>
+    <message>
+      <source>This reading belongs to a set-up that was not finished.</source>
+      <translation>Cette lecture appartient à une nivelée inachevée.</translation>
+    </message>
+    <message>
+      <source>The columns of this line have shifted. Export the file again.</source>
+      <translation>Les colonnes de cette ligne sont décalées. Exportez de nouveau le fichier.</translation>
+    </message>
+    <message>
+      <source>The instrument marked this record as faulty.</source>
+      <translation>L’instrument a marqué cet enregistrement comme erroné.</translation>
+    </message>
+    <message>
+      <source>A setting, an orientation or a note: not an observation.</source>
+      <translation>Un réglage, une orientation ou une note : pas une observation.</translation>
+    </message>
+    <message>
+      <source>A “{record}” record, which Aplomb does not use.</source>
+      <translation>Un enregistrement « {record} », qu'Aplomb n'utilise pas.</translation>
+    </message>
+    <message>
+      <source>{key} must be one of: {allowed}. Export the project again.</source>
+      <translation>{key} doit valoir l'un de : {allowed}. Exportez de nouveau le projet.</translation>
+    </message>
+    <message>
+      <source>This solution is in the Tokyo datum. Write it in WGS84.</source>
+      <translation>Cette solution est dans le système de Tokyo. Écrivez-la en WGS84.</translation>
+    </message>
+    <message>
+      <source>This solution has no ellipsoidal heights. Write it as latitude, longitude and height, or as X, Y, Z.</source>
+      <translation>Cette solution n’a pas de hauteurs ellipsoïdales. Écrivez-la en latitude, longitude et hauteur, ou en X, Y, Z.</translation>
+    </message>
+    <message>
+      <source>No epoch has a carrier-phase solution, so the height is good to metres only. Process it again.</source>
+      <translation>Aucune époque n’a de solution de phase : la hauteur n’est que métrique. Refaites le calcul.</translation>
+    </message>
+    <message>
+      <source>{file} has no fixed solution, so its σ is wide.</source>
+      <translation>{file} n’a pas de solution fixée : son σ est large.</translation>
+    </message>
+    <message>
+      <source>The antenna moved during this solution, or many fixes are false. Give one sound file a mark.</source>
+      <translation>L’antenne a bougé pendant cette solution, ou beaucoup de fixations sont fausses. Donnez un fichier sain par repère.</translation>
+    </message>
+    <message>
+      <source>{file}: RTKLIB has already taken off an antenna height of {height} m.</source>
+      <translation>{file} : RTKLIB a déjà retranché une hauteur d’antenne de {height} m.</translation>
+    </message>
+    <message>
+      <source>{file} states no antenna height, so its height may be the antenna's. If so, give that height in the stations' optional column “less_ant”.</source>
+      <translation>{file} n’indique pas de hauteur d’antenne : sa hauteur est peut-être celle de l’antenne. Si oui, donnez cette hauteur dans la colonne facultative « less_ant » des stations.</translation>
+    </message>
+    <message>
+      <source>No MO record gives the units before this line. Export the job again, with its header.</source>
+      <translation>Aucun enregistrement MO ne donne les unités avant cette ligne. Exportez de nouveau le chantier, avec son en-tête.</translation>
+    </message>
+    <message>
+      <source>No LS record gives the antenna's height before this position.</source>
+      <translation>Aucun enregistrement LS ne donne la hauteur d’antenne avant cette position.</translation>
+    </message>
+    <message>
+      <source>The header's units are not degrees or gon, and metres or feet. Export the job in those.</source>
+      <translation>Les unités de l'en-tête ne sont pas des degrés ou des gons, et des mètres ou des pieds. Exportez le chantier dans ces unités.</translation>
+    </message>
+    <message>
+      <source>This site lacks one of X, Y and Z.</source>
+      <translation>Il manque X, Y ou Z à ce site.</translation>
+    </message>
+    <message>
+      <source>These starting heights are not held, since another line already fixes their points: {names}. If one is a benchmark's, type it among the marks.</source>
+      <translation>Ces altitudes de départ ne sont pas fixées, car un autre cheminement détermine déjà leurs points : {names}. Si l’une est celle d’un repère connu, saisissez-la parmi les repères.</translation>
+    </message>
+    <message>
+      <source>The starting height of {names} looks arbitrary. Give a true altitude: Ω depends on it.</source>
+      <translation>L’altitude de départ de {names} semble arbitraire. Donnez une vraie altitude : Ω en dépend.</translation>
+    </message>
+    <message>
+      <source>Nothing is dated {wanted}. The dates are: {dates}.</source>
+      <translation>Rien n'est daté du {wanted}. Les dates sont : {dates}.</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Date</translation>
+    </message>
+    <message>
+      <source>The format is not recognised. A table needs a header row, such as “station, target, hi, ht, distance, zenith”. Start from a template.</source>
+      <translation>Le format n'est pas reconnu. Un tableau doit avoir une ligne d'en-tête, telle que « station, visée, hi, hp, distance, angle zénithal ». Partez d'un modèle.</translation>
+    </message>
+    <message>
+      <source>No column gives: {column}. Add one, or name it “{key}”.</source>
+      <translation>Aucune colonne ne donne : {column}. Ajoutez-en une, ou nommez-la « {key} ».</translation>
+    </message>
+    <message>
+      <source>A title above the header.</source>
+      <translation>Un titre au-dessus de l'en-tête.</translation>
+    </message>
+    <message>
+      <source>This row has {count} cells and the header {width}. Check its separators.</source>
+      <translation>Cette ligne a {count} cellules et l'en-tête {width}. Vérifiez ses séparateurs.</translation>
+    </message>
+    <message>
+      <source>Most rows do not have the header's {width} cells, so this is not one table. Check its format.</source>
+      <translation>La plupart des lignes n’ont pas les {width} cellules de l’en-tête : ce n’est pas un tableau unique. Vérifiez son format.</translation>
+    </message>
+    <message>
+      <source>These are Aplomb's own results: only the heights that were known are held.</source>
+      <translation>Ce sont des résultats d’Aplomb : seules les altitudes qui étaient connues sont fixées.</translation>
+    </message>
+    <message>
+      <source>Both “{first}” and “{second}” could be this column. Rename one.</source>
+      <translation>« {first} » et « {second} » peuvent tous deux être cette colonne. Renommez l'un d'eux.</translation>
+    </message>
+    <message>
+      <source>“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, or name the column “h_ell” or “altitude”.</source>
+      <translation>« {name} » peut être une hauteur ellipsoïdale (h) ou une altitude (H). Choisissez le type de hauteur, ou nommez la colonne « h_ell » ou « altitude ».</translation>
+    </message>
+    <message>
+      <source>The file does not say whether its angles are in gon, degrees or DDD.MMSS. Choose the angle unit, or write it in the header, as in “zenith [gon]”.</source>
+      <translation>Le fichier ne dit pas si ses angles sont en gons, en degrés ou en DDD.MMSS. Choisissez l'unité des angles, ou écrivez-la dans l'en-tête, comme dans « angle zénithal [gon] ».</translation>
+    </message>
+    <message>
+      <source>This row has no values.</source>
+      <translation>Cette ligne n'a aucune valeur.</translation>
+    </message>
+    <message>
+      <source>“{text}” reads two ways in this file. Use one decimal mark.</source>
+      <translation>« {text} » se lit de deux façons dans ce fichier. N'utilisez qu'un séparateur décimal.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a latitude or a longitude.</source>
+      <translation>« {text} » n'est ni une latitude ni une longitude.</translation>
+    </message>
+    <message>
+      <source>The file holds more than {limit} MB. Split it.</source>
+      <translation>Le fichier contient plus de {limit} Mo. Découpez-le.</translation>
+    </message>
+    <message>
+      <source>The file cannot be read: {cause}.</source>
+      <translation>Le fichier est illisible : {cause}.</translation>
+    </message>
+    <message>
+      <source>“{name}” is no known encoding. Give one such as cp1250.</source>
+      <translation>« {name} » n’est pas un encodage connu. Donnez-en un tel que cp1250.</translation>
+    </message>
+    <message>
+      <source>This XML is nested too deeply, or has too many elements. Split it.</source>
+      <translation>Ce XML est trop imbriqué, ou a trop d’éléments. Scindez-le.</translation>
+    </message>
+    <message>
+      <source>This XML uses entities, which Aplomb does not expand. Export it without them.</source>
+      <translation>Ce XML utilise des entités, qu’Aplomb ne développe pas. Exportez-le sans elles.</translation>
+    </message>
+    <message>
+      <source>The XML is damaged or truncated here. Export it again.</source>
+      <translation>Le XML est endommagé ou tronqué ici. Exportez-le de nouveau.</translation>
+    </message>
+    <message>
+      <source>Column “{name}” has {size} values, not {count}.</source>
+      <translation>La colonne « {name} » a {size} valeurs, et non {count}.</translation>
+    </message>
+    <message>
+      <source>This point has no position. Give its coordinates.</source>
+      <translation>Ce point n'a pas de position. Donnez ses coordonnées.</translation>
+    </message>
+    <message>
+      <source>Duplicate name “{name}”, already in row {row} of {source}. Rename or remove one.</source>
+      <translation>Nom « {name} » en double, déjà ligne {row} de {source}. Renommez ou retirez l'un des deux.</translation>
+    </message>
+    <message>
+      <source>± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.</source>
+      <translation>± désigne un écart type, σ. L'intervalle à 95 % vaut ± 1,96 σ.</translation>
+    </message>
+    <message>
+      <source>{changes} since “{name}”: {moved} of {count} beyond the 95 % interval.</source>
+      <translation>{changes} depuis « {name} » : {moved} sur {count} hors de l'intervalle à 95 %.</translation>
+    </message>
+    <message>
+      <source>The largest is {change}, at {name}.</source>
+      <translation>Le plus grand vaut {change}, à {name}.</translation>
+    </message>
+    <message>
+      <source>Pointings: {pointings}. Reciprocal pairs: {pairs}. Add stations with GNSS heights to get the deflection.</source>
+      <translation>Pointés : {pointings}. Paires de visées réciproques : {pairs}. Ajoutez des stations avec leurs hauteurs GNSS pour obtenir la déviation.</translation>
+    </message>
+    <message>
+      <source>The sights are collinear and give this one component. For ξ and η, add a sight across them.</source>
+      <translation>Les visées sont alignées et ne donnent que cette composante. Pour ξ et η, ajoutez une visée transversale.</translation>
+    </message>
+    <message>
+      <source>From {count} measurements. The 95 % ellipse has semi-axes of {major} and {minor}.</source>
+      <translation>D'après {count} mesures. L'ellipse à 95 % a pour demi-axes {major} et {minor}.</translation>
+    </message>
+    <message>
+      <source>The reference gives θ = {theta} along {sight}.</source>
+      <translation>La référence donne θ = {theta} le long de {sight}.</translation>
+    </message>
+    <message>
+      <source>No measurement is redundant, so nothing checks this result.</source>
+      <translation>Aucune mesure n'est surabondante, rien ne contrôle donc ce résultat.</translation>
+    </message>
+    <message>
+      <source>This result is only partly checked: some errors would go unseen, whatever their size.</source>
+      <translation>Ce résultat n'est contrôlé qu'en partie : certaines fautes passeraient inaperçues, quelle que soit leur taille.</translation>
+    </message>
+    <message>
+      <source>One gross error, just too small to be caught, could move the result by {effect}.</source>
+      <translation>Une faute juste trop petite pour être décelée pourrait déplacer le résultat de {effect}.</translation>
+    </message>
+    <message>
+      <source>What would help most: a new station near latitude {north:.4f}°, longitude {east:.4f}°, sighted both ways with {ends}.</source>
+      <translation>Le plus utile : une nouvelle station vers la latitude {north:.4f}° et la longitude {east:.4f}°, visée dans les deux sens avec {ends}.</translation>
+    </message>
+    <message>
+      <source>What would help most: the line {start} – {end}, both ways.</source>
+      <translation>Ce qui aiderait le plus : la ligne {start} – {end}, dans les deux sens.</translation>
+    </message>
+    <message>
+      <source>It takes four stations that see each other to check the heights.</source>
+      <translation>Il faut quatre stations qui se voient pour contrôler les hauteurs.</translation>
+    </message>
+    <message>
+      <source>An unseen error could then move the result by {effect} at most.</source>
+      <translation>Une faute inaperçue ne déplacerait alors le résultat que de {effect} au plus.</translation>
+    </message>
+    <message>
+      <source>The sights without values would give one component, to ± {sigma}.</source>
+      <translation>Les visées sans valeurs donneraient une composante, à ± {sigma}.</translation>
+    </message>
+    <message>
+      <source>The sights without values would give ξ to ± {north} and η to ± {east}.</source>
+      <translation>Les visées sans valeurs donneraient ξ à ± {north} et η à ± {east}.</translation>
+    </message>
+    <message>
+      <source>ζ comes from the exact triangle: cos ζ = (2 r Δh + Δh² − D²) / (2 r D), with r = R + h + hi.</source>
+      <translation>ζ vient du triangle exact : cos ζ = (2 r Δh + Δh² − D²) / (2 r D), avec r = R + h + hi.</translation>
+    </message>
+    <message>
+      <source>θ comes from Touzé's formula: θ = ½ tan ζ* [(D² − Δh²) (1 + Δh/R) / d*² − 1].</source>
+      <translation>θ vient de la formule de Touzé : θ = ½ tan ζ* [(D² − Δh²) (1 + Δh/R) / d*² − 1].</translation>
+    </message>
+    <message>
+      <source>Each reciprocal pair gives its own k, and counts as one measurement of the mean θ.</source>
+      <translation>Chaque paire de visées réciproques donne son propre k, et compte pour une mesure du θ moyen.</translation>
+    </message>
+    <message>
+      <source>The zenith angles were given free of refraction. A reciprocal pair counts once.</source>
+      <translation>Les angles zénithaux ont été donnés corrigés de la réfraction. Une paire de visées réciproques compte une fois.</translation>
+    </message>
+    <message>
+      <source>Each direction is freed of refraction with a given k, and has its own θ.</source>
+      <translation>Chaque sens est corrigé de la réfraction avec un k donné, et a son propre θ.</translation>
+    </message>
+    <message>
+      <source>θ = ζ − ζ* = ξ cos α + η sin α, where ζ is the zenith angle from the GRS80 normal, ζ* the measured one freed of refraction, and α the geodetic azimuth. ξ is positive when the zenith leans north, η when it leans east. 1 cc = 0.1 mgon = 0.324″.</source>
+      <translation>θ = ζ − ζ* = ξ cos α + η sin α, où ζ est l'angle zénithal depuis la normale à GRS80, ζ* l'angle mesuré corrigé de la réfraction, et α l'azimut géodésique. ξ est positif quand le zénith penche vers le nord, η quand il penche vers l'est. 1 cc = 0,1 mgon = 0,324″.</translation>
+    </message>
+    <message>
+      <source>ξ and η of each station come from least-squares collocation, in which the deflection varies smoothly, and sights that share a station share its height error. The site's are their mean.</source>
+      <translation>ξ et η de chaque station viennent d'une collocation par moindres carrés, où la déviation varie doucement et où les visées d'une même station partagent son erreur de hauteur. Ceux du site sont leur moyenne.</translation>
+    </message>
+    <message>
+      <source>Method after Thomas Touzé, “Détermination de la déviation de la verticale sur le barrage de Plan d'Aval”, XYZ.</source>
+      <translation>Méthode d'après Thomas Touzé, « Détermination de la déviation de la verticale sur le barrage de Plan d'Aval », XYZ.</translation>
+    </message>
+    <message>
+      <source>The grid gives θ = −(ΔN + Ω)/s, with Ω the normal correction from the gravity points.</source>
+      <translation>La grille donne θ = −(ΔN + Ω)/s, où Ω est la correction normale tirée des points de pesanteur.</translation>
+    </message>
+    <message>
+      <source>The grid gives θ = −ΔN/s. Gravity is unknown, so its σ allows for the missing term −Ω/s.</source>
+      <translation>La grille donne θ = −ΔN/s. La pesanteur étant inconnue, son σ tient compte du terme manquant −Ω/s.</translation>
+    </message>
+    <message>
+      <source>The model gives ξ = {xi} and η = {eta} on average, from {files}.</source>
+      <translation>Le modèle donne en moyenne ξ = {xi} et η = {eta}, d'après {files}.</translation>
+    </message>
+    <message>
+      <source>typed values</source>
+      <translation>valeurs saisies</translation>
+    </message>
+    <message>
+      <source>the field model and the points</source>
+      <translation>le modèle de champ et les points</translation>
+    </message>
+    <message>
+      <source>normal gravity alone</source>
+      <translation>la seule pesanteur normale</translation>
+    </message>
+    <message>
+      <source>Normal gravity stands in for g, with the σ of real anomalies.</source>
+      <translation>La pesanteur normale tient lieu de g, avec le σ des anomalies réelles.</translation>
+    </message>
+    <message>
+      <source>g is kriged from the Bouguer anomalies of the {count} nearest sites, with a variogram fitted to the points.</source>
+      <translation>g est krigé à partir des anomalies de Bouguer des {count} sites les plus proches, avec un variogramme ajusté aux points.</translation>
+    </message>
+    <message>
+      <source>g is a weighted line against altitude. Its σ is that of the line, which is too small for a prediction.</source>
+      <translation>g est une droite pondérée en fonction de l'altitude. Son σ est celui de la droite, trop faible pour une prédiction.</translation>
+    </message>
+    <message>
+      <source>g and g′ were supplied, with their σ.</source>
+      <translation>g et g′ ont été fournis, avec leurs σ.</translation>
+    </message>
+    <message>
+      <source>The field model inverts the geoid grid for the smooth gravity anomaly, and adds the attraction of the terrain, of density 2 670 kg/m³, at each point. Gravity points, where given, correct g by collocation.</source>
+      <translation>Le modèle de champ inverse la grille de géoïde pour en tirer l'anomalie de pesanteur lissée, et ajoute en chaque point l'attraction du terrain, de masse volumique 2 670 kg/m³. Les points de pesanteur, s'il y en a, corrigent g par collocation.</translation>
+    </message>
+    <message>
+      <source>Gravity points near the site: {count}. The model and the others predict each within {error:.1f} mGal (RMS).</source>
+      <translation>Points de pesanteur proches du site : {count}. Le modèle et les autres points prédisent chacun à {error:.1f} mGal près (moyenne quadratique).</translation>
+    </message>
+    <message>
+      <source>At {name}, by {source}:</source>
+      <translation>En {name}, par {source} :</translation>
+    </message>
+    <message>
+      <source>Normal gravity there:</source>
+      <translation>Pesanteur normale en ce point :</translation>
+    </message>
+    <message>
+      <source>Leave-one-out error on {count} of your gravity points: {collocation:.1f} mGal by collocation, {regression:.1f} by regression.</source>
+      <translation>Erreur de validation croisée sur {count} de vos points de pesanteur : {collocation:.1f} mGal par collocation, {regression:.1f} par régression.</translation>
+    </message>
+    <message>
+      <source>The heights are adjusted, with no correction for gravity.</source>
+      <translation>Les altitudes sont compensées, sans correction de pesanteur.</translation>
+    </message>
+    <message>
+      <source>Whether the correction matters cannot be told without the marks' places and an altitude.</source>
+      <translation>Sans la position des repères et une altitude, on ne peut dire si la correction compte.</translation>
+    </message>
+    <message>
+      <source>The correction matters: it exceeds your tolerance of {tolerance}.</source>
+      <translation>La correction compte : elle dépasse votre tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>The correction may matter: its 95 % interval reaches past your tolerance of {tolerance}.</source>
+      <translation>La correction peut compter : son intervalle à 95 % dépasse votre tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>The correction does not matter: it stays within your tolerance of {tolerance}.</source>
+      <translation>La correction est négligeable : elle reste dans votre tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>Largest Ω = {omega}, at {name}</source>
+      <translation>Ω maximale = {omega}, en {name}</translation>
+    </message>
+    <message>
+      <source>At {name}, the rigorous formula gives Ω = {rigorous} and the local one {local}. Heights: {system}.</source>
+      <translation>À {name}, la formule rigoureuse donne Ω = {rigorous} et la locale {local}. Altitudes : {system}.</translation>
+    </message>
+    <message>
+      <source>Worst misclosure: {before} before correction and {after} after, for a tolerance of {tolerance}.</source>
+      <translation>Pire fermeture : {before} avant correction et {after} après, pour une tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>Sections that nothing checks: {count}.</source>
+      <translation>Sections que rien ne contrôle : {count}.</translation>
+    </message>
+    <message>
+      <source>Known heights are weighted by their σ.</source>
+      <translation>Les altitudes connues sont pondérées par leur σ.</translation>
+    </message>
+    <message>
+      <source>Known heights are held fixed.</source>
+      <translation>Les altitudes connues sont fixées.</translation>
+    </message>
+    <message>
+      <source>A height's σ joins the levelling, the staff's scale, gravity and the known heights.</source>
+      <translation>Le σ d'une altitude réunit le nivellement, l'échelle de la mire, la pesanteur et les altitudes connues.</translation>
+    </message>
+    <message>
+      <source>Each section gives ΔC = ½ (g₁ + g₂) Δn. The network is adjusted in geopotential numbers C, and each height is C divided by the mean gravity of the height system.</source>
+      <translation>Chaque section donne ΔC = ½ (g₁ + g₂) Δn. Le réseau est compensé en cotes géopotentielles C, et chaque altitude est C divisée par la pesanteur moyenne du système d'altitudes.</translation>
+    </message>
+    <message>
+      <source>Ω comes from Touzé's local formula 12 or 13, with g and g′ at the first known mark. It ignores latitude.</source>
+      <translation>Ω vient de la formule locale 12 ou 13 de Touzé, avec g et g′ au premier repère connu. Elle ignore la latitude.</translation>
+    </message>
+    <message>
+      <source>ΔH = Δn + Ω, where Δn is the levelled difference, target minus station. Ω is summed from the first known mark.</source>
+      <translation>ΔH = Δn + Ω, où Δn est la dénivelée géométrique, arrivée moins départ, et Ω la correction normale ou orthométrique, cumulée depuis le premier repère connu.</translation>
+    </message>
+    <message>
+      <source>Method after Thomas Touzé, “Amélioration de la justesse en nivellement par l'estimation locale des corrections normales ou orthométriques”, XYZ.</source>
+      <translation>Méthode d'après Thomas Touzé, « Amélioration de la justesse en nivellement par l'estimation locale des corrections normales ou orthométriques », XYZ.</translation>
+    </message>
+    <message>
+      <source>The GNSS check needs two marks with an ellipsoidal height, inside the geoid grid.</source>
+      <translation>Le contrôle GNSS demande deux repères avec une hauteur ellipsoïdale, dans la grille de géoïde.</translation>
+    </message>
+    <message>
+      <source>GNSS check: Δh − ΔN is {before:.1f} mm (RMS) from the levelling before correction and {after:.1f} mm after. Marks that disagree at 95 %: {odd} of {count}.</source>
+      <translation>Contrôle GNSS : Δh − ΔN s'écarte du nivellement de {before:.1f} mm (moyenne quadratique) avant correction et de {after:.1f} mm après. Repères en désaccord à 95 % : {odd} sur {count}.</translation>
+    </message>
+    <message>
+      <source>Aplomb: deflection of the vertical and levelling corrections</source>
+      <translation>Aplomb : déviation de la verticale et corrections du nivellement</translation>
+    </message>
+    <message>
+      <source>This grid shifts between two datums. Choose a geoid grid.</source>
+      <translation>Cette grille passe d'un système de référence à un autre. Choisissez une grille de géoïde.</translation>
+    </message>
+    <message>
+      <source>This grid leads to a chart datum or to heights that follow no level surface, so its slopes are not the deflection. Choose a geoid or a quasigeoid.</source>
+      <translation>Cette grille mène à un zéro hydrographique ou à des altitudes qui ne suivent aucune surface de niveau : ses pentes ne sont pas la déviation. Choisissez un géoïde ou un quasi-géoïde.</translation>
+    </message>
+    <message>
+      <source>The grid's values are in “{unit}”. Choose a geoid grid in metres.</source>
+      <translation>Les valeurs de la grille sont en « {unit} ». Choisissez une grille de géoïde en mètres.</translation>
+    </message>
+    <message>
+      <source>An α, β raster has the five bands alpha, beta, s_alpha, s_beta and height. Make one with Aplomb.</source>
+      <translation>Un raster α, β a les cinq bandes alpha, beta, s_alpha, s_beta et height. Créez-en un avec Aplomb.</translation>
+    </message>
+    <message>
+      <source>The terrain model holds no altitude. Choose another.</source>
+      <translation>Le modèle de terrain ne contient aucune altitude. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>This raster is a picture, such as a hillshade: its values stop at 255. Choose one of altitudes.</source>
+      <translation>Ce raster est une image, telle qu'un ombrage : ses valeurs s'arrêtent à 255. Choisissez un raster d'altitudes.</translation>
+    </message>
+    <message>
+      <source>Common French and English field names are recognised; the advanced parameters name others. Lengths are in metres. An output field that starts with s_ is one standard deviation.</source>
+      <translation>Les noms de champs usuels, français et anglais, sont reconnus ; les paramètres avancés en désignent d'autres. Les longueurs sont en mètres. Un champ de sortie qui commence par s_ est un écart type.</translation>
+    </message>
+    <message>
+      <source>With a geoid grid and a terrain model that reaches 50 km around the site, a model of the local field gives g, ξ and η with no gravity data. A finer local terrain model may be added.</source>
+      <translation>Avec une grille de géoïde et un modèle de terrain qui s'étend à 50 km autour du site, un modèle du champ local donne g, ξ et η sans aucune donnée de pesanteur. On peut y ajouter un modèle de terrain local plus fin.</translation>
+    </message>
+    <message>
+      <source>Report, HTML</source>
+      <translation>Rapport, HTML</translation>
+    </message>
+    <message>
+      <source>Report, PDF</source>
+      <translation>Rapport, PDF</translation>
+    </message>
+    <message>
+      <source>Tables, XLSX</source>
+      <translation>Tableaux, XLSX</translation>
+    </message>
+    <message>
+      <source>Kinds of the warnings</source>
+      <translation>Types des avertissements</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Annulé.</translation>
+    </message>
+    <message>
+      <source>Compare two surveys</source>
+      <translation>Comparer deux levers</translation>
+    </message>
+    <message>
+      <source>Gives what changed between two layers of Aplomb's results, with σ: corrected heights, θ along sights, or ξ and η. Gravity and the known heights cancel. A change beyond its 95 % interval is flagged “moved”.</source>
+      <translation>Donne ce qui a changé entre deux couches de résultats d'Aplomb, avec σ : altitudes corrigées, θ le long des visées, ou ξ et η. La pesanteur et les altitudes connues s'éliminent. Un écart hors de son intervalle à 95 % est marqué « moved ».</translation>
+    </message>
+    <message>
+      <source>Changes</source>
+      <translation>Écarts</translation>
+    </message>
+    <message>
+      <source>Earlier results</source>
+      <translation>Résultats antérieurs</translation>
+    </message>
+    <message>
+      <source>Later results</source>
+      <translation>Résultats ultérieurs</translation>
+    </message>
+    <message>
+      <source>Stations, and what checks their heights</source>
+      <translation>Stations, et contrôle de leurs hauteurs</translation>
+    </message>
+    <message>
+      <source>Computes the deflection of the vertical θ along each sight, and ξ and η for the site, from total-station pointings and GNSS ellipsoidal heights. Sights of about 1 km, shot both ways, work best.</source>
+      <translation>Calcule la déviation de la verticale θ le long de chaque visée, ainsi que ξ et η pour le site, à partir de pointés tachéométriques et de hauteurs ellipsoïdales GNSS. Les visées réciproques d'environ 1 km conviennent le mieux.</translation>
+    </message>
+    <message>
+      <source>Stations need id and h_ell. Sights need station, target, hi, ht, distance and zenith, one row a pointing, in either face. A gross error stays in the output with “blunder” in flag, and out of the solution.</source>
+      <translation>Les stations demandent id et h_ell. Les visées demandent station, target, hi, ht, distance et zenith, à raison d'une ligne par pointé, dans l'un ou l'autre cercle. Une faute reste dans la sortie avec « blunder » dans flag, et hors de la solution.</translation>
+    </message>
+    <message>
+      <source>Stations for Comp3D</source>
+      <translation>Stations pour Comp3D</translation>
+    </message>
+    <message>
+      <source>Gives the expected σ of each sight and the ellipse of ξ and η, before any observation. Without a table of sights, every pair of stations is planned.</source>
+      <translation>Donne le σ attendu de chaque visée et l'ellipse de ξ et η, avant toute observation. Sans tableau de visées, toutes les paires de stations sont prévues.</translation>
+    </message>
+    <message>
+      <source>Reads the geoid height N and the slopes ξ and η of a grid at each point. The grid is any raster that GDAL reads, or an IGN .tac or .mnt file. A point off the grid is NULL and flagged.</source>
+      <translation>Lit la cote du géoïde N et les pentes ξ et η d'une grille en chaque point. La grille est un raster que GDAL sait lire, ou un fichier .tac ou .mnt de l'IGN. Un point hors de la grille est NULL et signalé.</translation>
+    </message>
+    <message>
+      <source>Import a field book or a table</source>
+      <translation>Importer un carnet ou un tableau</translation>
+    </message>
+    <message>
+      <source>Reads Leica GSI, Carlson RW5, Sokkia SDR33, Nikon RAW, Trimble M5, JobXML and TDEF, Comp3D, GNU Gama, RTKLIB and SINEX files, and tables in CSV, XLSX or ODS, whatever their extension. The outputs are in metres and gon.</source>
+      <translation>Lit les fichiers Leica GSI, Carlson RW5, Sokkia SDR33, Nikon RAW, Trimble M5, JobXML et TDEF, Comp3D, GNU Gama, RTKLIB et SINEX, et les tableaux CSV, XLSX ou ODS, quelle que soit leur extension. Les sorties sont en mètres et en grades.</translation>
+    </message>
+    <message>
+      <source>Units that the file states win. Where it leaves the angle unit or the kind of height open, the import stops and says so.</source>
+      <translation>Les unités que le fichier indique l'emportent. S'il ne précise pas l'unité des angles ou le type de hauteur, l'import s'arrête et le dit.</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Tous les fichiers</translation>
+    </message>
+    <message>
+      <source>Coordinate system of the points</source>
+      <translation>Système de coordonnées des points</translation>
+    </message>
+    <message>
+      <source>Encoding, if the text is not Unicode</source>
+      <translation>Encodage, si le texte n’est pas en Unicode</translation>
+    </message>
+    <message>
+      <source>Date to take, if the file holds several</source>
+      <translation>Date à prendre, si le fichier en contient plusieurs</translation>
+    </message>
+    <message>
+      <source>Format found: {format}.</source>
+      <translation>Format reconnu : {format}.</translation>
+    </message>
+    <message>
+      <source>To adjust it as the file asks, set these in the levelling: {names}.</source>
+      <translation>Pour le compenser comme le demande le fichier, réglez ceci dans le nivellement : {names}.</translation>
+    </message>
+    <message>
+      <source>The file gives its own coordinate system, {code}, which is used.</source>
+      <translation>Le fichier donne son propre système de coordonnées, {code}, qui est utilisé.</translation>
+    </message>
+    <message>
+      <source>Fetch RBF points</source>
+      <translation>Télécharger les points du RBF</translation>
+    </message>
+    <message>
+      <source>Fetches the RBF marks in and around an extent from IGN's WFS, with g where IGN gives it.</source>
+      <translation>Télécharge du WFS de l'IGN les repères du RBF dans une emprise et alentour, avec g quand l'IGN le donne.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Emprise</translation>
+    </message>
+    <message>
+      <source>Collocation is the more accurate method, and its σ is honest. Touzé's regression is kept for comparison. The unit of g follows from its magnitude.</source>
+      <translation>La collocation est la méthode la plus juste, et son σ est honnête. La régression de Touzé est gardée pour comparaison. L'unité de g découle de sa grandeur.</translation>
+    </message>
+    <message>
+      <source>Predicts g, its gradient along the terrain g′, α and β at points that have an altitude, from gravity points such as the RBF, or from a geoid grid and a terrain model.</source>
+      <translation>Prédit g, son gradient le long du terrain g′, α et β en des points d'altitude connue, à partir de points de pesanteur tels que le RBF, ou d'une grille de géoïde et d'un modèle de terrain.</translation>
+    </message>
+    <message>
+      <source>Corrects levelled height differences for gravity and adjusts the line or network. Points need id, and height where it is known. Known heights are held fixed or weighted; with none, the network is adjusted free. Sections need station, target and dn.</source>
+      <translation>Corrige les dénivelées de la pesanteur et compense la ligne ou le réseau. Il faut aux points id, et height là où l'altitude est connue. Les altitudes connues sont fixées ou pondérées ; sans aucune, le réseau est compensé en libre. Il faut aux sections station, target et dn.</translation>
+    </message>
+    <message>
+      <source>Gravity comes from the field model, gravity points, typed values, an α, β raster, or g measured at the marks. With none, normal gravity stands in. Give a mark in a gallery or a shaft its cover.</source>
+      <translation>La pesanteur vient du modèle de champ, de points de pesanteur, de valeurs saisies, d'un raster α, β ou de g mesuré aux repères. À défaut, la pesanteur normale en tient lieu. Donnez sa couverture à un repère en galerie ou en puits.</translation>
+    </message>
+    <message>
+      <source>Writes a GeoTIFF of α, β, their σ and the altitude on the cells of a terrain model, so that Ω ≈ α Δn + ½ β Δn². The levelling can take it in place of gravity points.</source>
+      <translation>Écrit un GeoTIFF de α, β, de leurs σ et de l'altitude sur les mailles d'un modèle de terrain, de sorte que Ω ≈ α Δn + ½ β Δn². Le nivellement peut le prendre à la place des points de pesanteur.</translation>
+    </message>
+    <message>
+      <source>This coordinate system (CRS) gives no latitude. Choose one that does.</source>
+      <translation>Ce système de coordonnées (SCR) ne donne pas de latitude. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>The disk is full. Free some space, and try again.</source>
+      <translation>Le disque est plein. Libérez de la place, puis réessayez.</translation>
+    </message>
+    <message>
+      <source>The file cannot be written ({cause}). Close it in other programs, or choose another name.</source>
+      <translation>Impossible d'écrire le fichier ({cause}). Fermez-le dans les autres programmes, ou choisissez un autre nom.</translation>
+    </message>
+    <message>
+      <source>Aplomb needs {names}, which this QGIS lacks. Install {packages} with OSGeo4W Setup on Windows or your package manager on Linux; on macOS, run “python3 -m pip install {pip}” with QGIS's Python. Then restart QGIS.</source>
+      <translation>Aplomb a besoin de {names}, absent de ce QGIS. Installez {packages} avec OSGeo4W Setup sous Windows ou votre gestionnaire de paquets sous Linux ; sous macOS, lancez « python3 -m pip install {pip} » avec le Python de QGIS. Redémarrez ensuite QGIS.</translation>
     </message>
     <message>
       <source>Start here: load an example, drop a field book on this panel, or choose a layer of stations with GNSS heights. Then pick the sights on the map.</source>
@@ -3416,10 +3664,6 @@
       <translation>Opérateur</translation>
     </message>
     <message>
-      <source>Date</source>
-      <translation>Date</translation>
-    </message>
-    <message>
       <source>Instrument</source>
       <translation>Instrument</translation>
     </message>
@@ -3572,172 +3816,8 @@
       <translation>Le serveur n'a pas de terrain pour ce site. Vérifiez ses coordonnées, et l'adresse du service.</translation>
     </message>
     <message>
-      <source>The terrain model holds no altitude. Choose another.</source>
-      <translation>Le modèle de terrain ne contient aucune altitude. Choisissez-en un autre.</translation>
-    </message>
-    <message>
-      <source>Gravity is extrapolated, in plan or in height, on {share:.0f} % of the cells.</source>
-      <translation>La pesanteur est extrapolée, en plan ou en altitude, sur {share:.0f} % des mailles.</translation>
-    </message>
-    <message>
-      <source>The terrain or the geoid grid is poor or ends near {share:.0f} % of the cells, so σ is widened.</source>
-      <translation>Le terrain ou la grille de géoïde est médiocre ou s'arrête près de {share:.0f} % des mailles : σ y est élargi.</translation>
-    </message>
-    <message>
-      <source>An α, β raster has the five bands alpha, beta, s_alpha, s_beta and height. Make one with Aplomb.</source>
-      <translation>Un raster α, β a les cinq bandes alpha, beta, s_alpha, s_beta et height. Créez-en un avec Aplomb.</translation>
-    </message>
-    <message>
-      <source>Give two layers of the same kind: corrected heights, θ along sights, or ξ and η.</source>
-      <translation>Donnez deux couches de même nature : altitudes corrigées, θ le long des visées, ou ξ et η.</translation>
-    </message>
-    <message>
-      <source>“{name}” cannot be compared: {cause}</source>
-      <translation>« {name} » ne peut être comparé : {cause}</translation>
-    </message>
-    <message>
-      <source>In “{name}”: {warning}</source>
-      <translation>Dans « {name} » : {warning}</translation>
-    </message>
-    <message>
-      <source>The deflection of the vertical is the small angle between the plumb line, which a total station follows, and the normal of the ellipsoid, which GNSS follows. ξ is its part northwards, η its part eastwards, and θ its part along a sight. 10 cc make 16 mm of height over a kilometre.</source>
-      <translation>La déviation de la verticale est le petit angle entre le fil à plomb, que suit un tachéomètre, et la normale à l'ellipsoïde, que suit le GNSS. ξ en est la part vers le nord, η la part vers l'est, et θ la part le long d'une visée. 10 cc font 16 mm de hauteur sur un kilomètre.</translation>
-    </message>
-    <message>
-      <source>To correct other sights, measure the deflection, give a terrain model, or type ξ and η.</source>
-      <translation>Pour corriger d'autres visées, mesurez la déviation, donnez un modèle de terrain, ou saisissez ξ et η.</translation>
-    </message>
-    <message>
-      <source>Give the sights to plan, or from 2 to {most} stations.</source>
-      <translation>Donnez les visées à prévoir, ou de 2 à {most} stations.</translation>
-    </message>
-    <message>
-      <source>θ against azimuth</source>
-      <translation>θ en fonction de l'azimut</translation>
-    </message>
-    <message>
-      <source>Say how the GNSS heights were obtained. Until then σ is that of long static sessions, and RTK would make it about four times as large.</source>
-      <translation>Indiquez comment les hauteurs GNSS ont été obtenues. D'ici là, σ est celui du statique long, et le RTK le rendrait environ quatre fois plus grand.</translation>
-    </message>
-    <message>
-      <source>Give both ξ and η.</source>
-      <translation>Donnez à la fois ξ et η.</translation>
-    </message>
-    <message>
-      <source>Give a geoid grid or a reference ξ and η, not both.</source>
-      <translation>Donnez une grille de géoïde ou ξ et η de référence, pas les deux.</translation>
-    </message>
-    <message>
-      <source>Expected σ against sight length</source>
-      <translation>σ attendu selon la longueur de visée</translation>
-    </message>
-    <message>
-      <source>A local model needs a wide one around it. Give one that reaches 50 km.</source>
-      <translation>Un modèle local a besoin d'un modèle étendu autour de lui. Donnez-en un qui s'étend à 50 km.</translation>
-    </message>
-    <message>
-      <source>The terrain model needs a geoid grid. Choose one, or download it.</source>
-      <translation>Le modèle de terrain a besoin d'une grille de géoïde. Choisissez-en une, ou téléchargez-la.</translation>
-    </message>
-    <message>
-      <source>There is no geoid grid, so the coarse EGM96 stands in. Choose the grid of this country.</source>
-      <translation>Il n'y a pas de grille de géoïde : EGM96, qui est grossier, en tient lieu. Choisissez la grille de ce pays.</translation>
-    </message>
-    <message>
-      <source>the geoid grid {geoid} and the terrain {terrain}</source>
-      <translation>la grille de géoïde {geoid} et le terrain {terrain}</translation>
-    </message>
-    <message>
-      <source>Give one source of gravity: points or terrain, typed values, or a raster.</source>
-      <translation>Donnez une seule source de pesanteur : des points ou le terrain, des valeurs saisies, ou un raster.</translation>
-    </message>
-    <message>
-      <source>Give both g and g′.</source>
-      <translation>Donnez à la fois g et g′.</translation>
-    </message>
-    <message>
-      <source>This looks like s⁻². Give mGal/m: −1.78e-6 s⁻² is −0.178 mGal/m.</source>
-      <translation>Cela ressemble à des s⁻². Donnez des mGal/m : −1,78e-6 s⁻² vaut −0,178 mGal/m.</translation>
-    </message>
-    <message>
-      <source>Typed gravity holds at the point of interest, or else at the first known mark. Give one.</source>
-      <translation>La pesanteur saisie vaut au point d'intérêt, ou à défaut au premier repère connu. Donnez-en un.</translation>
-    </message>
-    <message>
-      <source>The regression takes the gravity points alone. Choose collocation to use the terrain.</source>
-      <translation>La régression ne prend que les points de pesanteur. Choisissez la collocation pour utiliser le terrain.</translation>
-    </message>
-    <message>
-      <source>g against altitude</source>
-      <translation>g en fonction de l'altitude</translation>
-    </message>
-    <message>
-      <source>Level surfaces are not parallel, so levelled height differences depend on the path taken. The correction Ω, which comes from gravity, turns them into altitudes. The network is then adjusted and checked.</source>
-      <translation>Les surfaces de niveau ne sont pas parallèles ; une dénivelée dépend donc du chemin suivi. La correction Ω, tirée de la pesanteur, en fait une différence d'altitudes. Le réseau est ensuite compensé et contrôlé.</translation>
-    </message>
-    <message>
-      <source>Ω against Δn</source>
-      <translation>Ω en fonction de Δn</translation>
-    </message>
-    <message>
-      <source>These heights rest on normal gravity alone, by their definition.</source>
-      <translation>Ces altitudes ne reposent que sur la pesanteur normale, par définition.</translation>
-    </message>
-    <message>
-      <source>gravity points</source>
-      <translation>des points de pesanteur</translation>
-    </message>
-    <message>
-      <source>g measured at marks ({count})</source>
-      <translation>g mesuré aux repères ({count})</translation>
-    </message>
-    <message>
-      <source>Gravity rests on no data: normal gravity stands in.</source>
-      <translation>La pesanteur ne repose sur aucune donnée : la pesanteur normale en tient lieu.</translation>
-    </message>
-    <message>
-      <source>Gravity rests on: {sources}.</source>
-      <translation>La pesanteur repose sur : {sources}.</translation>
-    </message>
-    <message>
-      <source>Profile along the line</source>
-      <translation>Profil le long du cheminement</translation>
-    </message>
-    <message>
-      <source>Say which level and staff were used. Until then σ is 1 mm/√km, with 10 ppm for the staff, and a fibreglass staff can be five times as far off.</source>
-      <translation>Indiquez le niveau et la mire employés. D'ici là, σ vaut 1 mm/√km, avec 10 ppm pour la mire, et une mire en fibre de verre peut être cinq fois plus fausse.</translation>
-    </message>
-    <message>
-      <source>The raster needs a geoid grid, gravity points, or both.</source>
-      <translation>Le raster a besoin d'une grille de géoïde, de points de pesanteur, ou des deux.</translation>
-    </message>
-    <message>
-      <source>Give the pressure, or the stations' heights.</source>
-      <translation>Donnez la pression, ou les hauteurs des stations.</translation>
-    </message>
-    <message>
-      <source>“{choice}” already sets this value. Choose “{own}” there, or empty this one.</source>
-      <translation>« {choice} » fixe déjà cette valeur. Choisissez-y « {own} », ou videz celle-ci.</translation>
-    </message>
-    <message>
-      <source>So are {count} more.</source>
-      <translation>Autres lignes dans ce cas : {count}.</translation>
-    </message>
-    <message>
-      <source>This grid shifts between two datums. Choose a geoid grid.</source>
-      <translation>Cette grille passe d'un système de référence à un autre. Choisissez une grille de géoïde.</translation>
-    </message>
-    <message>
-      <source>This grid leads to a chart datum or to heights that follow no level surface, so its slopes are not the deflection. Choose a geoid or a quasigeoid.</source>
-      <translation>Cette grille mène à un zéro hydrographique ou à des altitudes qui ne suivent aucune surface de niveau : ses pentes ne sont pas la déviation. Choisissez un géoïde ou un quasi-géoïde.</translation>
-    </message>
-    <message>
-      <source>The grid's values are in “{unit}”. Choose a geoid grid in metres.</source>
-      <translation>Les valeurs de la grille sont en « {unit} ». Choisissez une grille de géoïde en mètres.</translation>
-    </message>
-    <message>
-      <source>This is not a readable grid, or it is truncated. Choose another, or download it again.</source>
-      <translation>Ce n'est pas une grille lisible, ou elle est tronquée. Choisissez-en une autre, ou téléchargez-la de nouveau.</translation>
+      <source>This layer is not a file of altitudes. Save it as a GeoTIFF first.</source>
+      <translation>Cette couche n'est pas un fichier d'altitudes. Enregistrez-la d'abord en GeoTIFF.</translation>
     </message>
     <message>
       <source>No field gives: {column}. Choose it among {fields}.</source>
@@ -3748,16 +3828,20 @@
       <translation>Cette entité n'est pas un point unique. Donnez un point par ligne.</translation>
     </message>
     <message>
-      <source>This raster is a picture, such as a hillshade: its values stop at 255. Choose one of altitudes.</source>
-      <translation>Ce raster est une image, telle qu'un ombrage : ses valeurs s'arrêtent à 255. Choisissez un raster d'altitudes.</translation>
-    </message>
-    <message>
-      <source>This layer is not a file of altitudes. Save it as a GeoTIFF first.</source>
-      <translation>Cette couche n'est pas un fichier d'altitudes. Enregistrez-la d'abord en GeoTIFF.</translation>
-    </message>
-    <message>
       <source>The workbook is damaged, or too large. Save the table alone, as CSV.</source>
       <translation>Le classeur est endommagé, ou trop grand. Enregistrez le tableau seul, en CSV.</translation>
+    </message>
+    <message>
+      <source>The raster needs a geoid grid, gravity points, or both.</source>
+      <translation>Le raster a besoin d'une grille de géoïde, de points de pesanteur, ou des deux.</translation>
+    </message>
+    <message>
+      <source>Gravity is extrapolated, in plan or in height, on {share:.0f} % of the cells.</source>
+      <translation>La pesanteur est extrapolée, en plan ou en altitude, sur {share:.0f} % des mailles.</translation>
+    </message>
+    <message>
+      <source>The terrain or the geoid grid is poor or ends near {share:.0f} % of the cells, so σ is widened.</source>
+      <translation>Le terrain ou la grille de géoïde est médiocre ou s'arrête près de {share:.0f} % des mailles : σ y est élargi.</translation>
     </message>
     <message>
       <source>These results have nothing to draw. Export them as tables.</source>
@@ -3950,46 +4034,6 @@
     <message>
       <source>Without g</source>
       <translation>Sans g</translation>
-    </message>
-    <message>
-      <source>{name}, 95 %</source>
-      <translation>{name}, 95 %</translation>
-    </message>
-    <message>
-      <source>measured</source>
-      <translation>mesure</translation>
-    </message>
-    <message>
-      <source>reference</source>
-      <translation>référence</translation>
-    </message>
-    <message>
-      <source>total</source>
-      <translation>total</translation>
-    </message>
-    <message>
-      <source>heights</source>
-      <translation>hauteurs</translation>
-    </message>
-    <message>
-      <source>angles</source>
-      <translation>angles</translation>
-    </message>
-    <message>
-      <source>regression</source>
-      <translation>régression</translation>
-    </message>
-    <message>
-      <source>value used</source>
-      <translation>valeur retenue</translation>
-    </message>
-    <message>
-      <source>terrain</source>
-      <translation>terrain</translation>
-    </message>
-    <message>
-      <source>Distance levelled</source>
-      <translation>Distance nivelée</translation>
     </message>
     <message>
       <source>Suspect</source>

@@ -107,8 +107,8 @@ def raster() -> None:
     from inputs import write_raster
 
     from aplomb.core.gravity import Collocation
-    from aplomb.ui.jobs.coefficient_raster import write_coefficients
-    from aplomb.ui.reading.terrain import RasterSource
+    from aplomb.core.jobs import RasterSource
+    from aplomb.ui.results.coefficient_raster import write_coefficients
 
     points = national_set(400_000)
     with tempfile.TemporaryDirectory() as folder:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import tempfile
 from pathlib import Path
 
@@ -100,9 +99,10 @@ def field_site() -> None:
     application = start_qgis()
     import field_data as data
 
+    from aplomb.core.jobs import Request
+    from aplomb.core.jobs.field import site_field
     from aplomb.core.records import Points
-    from aplomb.ui.jobs import Request
-    from aplomb.ui.jobs.field import site_field
+    from aplomb.ui.reading.rasters import RASTERS
 
     random = np.random.default_rng(0)
     for name, place, files in (
@@ -110,7 +110,9 @@ def field_site() -> None:
         ("1″ terrain of 13 million cells, EGM96", (11.5, 47.4), {"GEOID": data.EGM96, "DEM": data.TYROL}),
     ):
         marks = Points(np.arange(1000), *(np.array(place) + random.uniform(-0.03, 0.03, (1000, 2))).T)
-        ready, field = timed(lambda files=files, marks=marks: site_field(Request(values=files), marks).model)
+        ready, field = timed(
+            lambda files=files, marks=marks: site_field(Request(values=files, rasters=RASTERS), marks).model
+        )
         marks = Points(marks.id, marks.longitude, marks.latitude, field.ground(marks.longitude, marks.latitude))
         seconds, _ = timed(lambda field=field, marks=marks: (field.predict(marks), field.deflection(marks)))
         print(f"{name}: ready in {ready:.1f} s; g, g′, ξ and η at 1 000 marks in {seconds:.1f} s; {peak()}")
@@ -124,8 +126,9 @@ def field_raster() -> None:
     from scipy.ndimage import gaussian_filter
 
     from aplomb.core.inputs import RawTable
-    from aplomb.ui.jobs import Request, make_raster
-    from aplomb.ui.reading.terrain import RasterSource
+    from aplomb.core.jobs import RasterSource, Request
+    from aplomb.ui.reading.rasters import RASTERS
+    from aplomb.ui.results.coefficient_raster import make_raster
 
     points = national_set(3000)
     cells = {
@@ -142,8 +145,7 @@ def field_raster() -> None:
             ("alone", {}),
             ("with 3 000 points", {"GRAVITY": [RawTable("points", range(3000), cells)]}),
         ):
-            request = Request(tables, {"GEOID": geoid, "DEM": terrain})
-            os.utime(terrain)  # so that the model is made again
+            request = Request(tables, {"GEOID": geoid, "DEM": terrain}, rasters=RASTERS)
             seconds, _ = timed(
                 lambda request=request: make_raster(request, RasterSource(terrain), Path(folder) / "ab.tif")
             )

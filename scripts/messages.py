@@ -17,7 +17,9 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def source_files() -> list[Path]:
     """The plugin's Python files."""
-    return sorted([*ROOT.glob("*.py"), *(ROOT / "core").rglob("*.py"), *(ROOT / "ui").rglob("*.py")])
+    return sorted(
+        [*ROOT.glob("*.py"), *(path for name in ("core", "rasters", "ui") for path in (ROOT / name).rglob("*.py"))]
+    )
 
 
 def source_messages() -> list[str]:

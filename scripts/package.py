@@ -12,7 +12,18 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-SHIPPED = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md", "core", "ui", "resources", "docs")
+SHIPPED = (
+    "__init__.py",
+    "plugin.py",
+    "metadata.txt",
+    "LICENSE",
+    "README.md",
+    "core",
+    "rasters",
+    "ui",
+    "resources",
+    "docs",
+)
 PUBLISHER_FIELDS = ("email", "homepage", "repository", "tracker")
 #: Aplomb on; QGIS's own calls home off, since the profile is for examples and tests.
 PROFILE_SETTINGS = """[PythonPlugins]

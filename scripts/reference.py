@@ -7,9 +7,10 @@ from collections.abc import Iterable, Sequence
 import checkout
 
 from aplomb.core.flags import FLAGS
+from aplomb.core.notices import KINDS
+from aplomb.core.options import Option
 from aplomb.core.outputs.catalogue import SPECS
 from aplomb.ui.algorithms import ALGORITHMS
-from aplomb.ui.base.options import Option
 
 PATH = checkout.ROOT / "docs" / "reference.md"
 INTRODUCTION = """# Algorithm and field reference
@@ -27,6 +28,9 @@ On Debian 12, call `qgis_process.bin`: the wrapper passes an option that the pro
   `STATIONS_H_ELL`. Left alone, it is guessed from the [usual names](formats.md#tables).
 - Lengths are in metres, σ included. `s_zenith` is in cc with gon, and in arcseconds with degrees.
 - Only `OUTPUT` has to be given among the outputs. `s_` is one standard deviation.
+"""
+KINDS_INTRODUCTION = """Each warning and remark has a kind, in English whatever the language. The library gives it as
+`notice.kind`. The algorithms return the kinds of their warnings in `WARNINGS`, separated by spaces.
 """
 
 
@@ -65,9 +69,9 @@ def reference_text() -> str:
         rows = [(f"`{field.name}`", field.alias, field.unit) for field in SPECS[key].fields]
         parts += [f"### {key}\n", table(("Field", SPECS[key].title, "Unit"), rows)]
     parts += ["## Flags\n", "`flag` holds keywords, separated by spaces, in English whatever the language.\n"]
-    return "\n".join(
-        [*parts, table(("Keyword", "Meaning"), [(f"`{key}`", flag.meaning) for key, flag in FLAGS.items()])]
-    )
+    parts.append(table(("Keyword", "Meaning"), [(f"`{key}`", flag.meaning) for key, flag in FLAGS.items()]))
+    parts += ["## Kinds of warning\n", KINDS_INTRODUCTION]
+    return "\n".join([*parts, table(("Kind", "Meaning"), [(f"`{kind}`", text) for kind, text in KINDS.items()])])
 
 
 if __name__ == "__main__":

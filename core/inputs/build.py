@@ -21,6 +21,7 @@ from ..units import AngleUnit
 from .table import RawTable
 
 L = TypeVar("L", bound=Located)
+_NO_ROWS = RawTable("", [], {})
 
 
 def _read(
@@ -62,7 +63,7 @@ def read_stations(*tables: RawTable) -> Stations:
     """Stations from one table or several, such as a layer and typed rows."""
     names = {"height": "h_ell", "sigma_height": "s_h"}
     parts, antennas = [], {}
-    for table in tables:
+    for table in tables or [_NO_ROWS]:
         found = _read(table, columns.STATIONS, {**names, "antenna": "less_ant"})
         antennas.update(
             {name: height for name, height in zip(found["id"], found.pop("antenna")) if not np.isnan(height)}
@@ -84,7 +85,7 @@ def read_marks(*tables: RawTable) -> Marks:
         "cover": "cover",
         "approximate": "approx",
     }
-    return _merged([Marks(**_read(table, columns.MARKS, names)) for table in tables], list(names))
+    return _merged([Marks(**_read(table, columns.MARKS, names)) for table in tables or [_NO_ROWS]], list(names))
 
 
 def read_gravity_points(table: RawTable) -> GravityPoints:

@@ -59,6 +59,10 @@ class RawTable:
         cells = {key: [column[position] for position in positions] for key, column in self.cells.items()}
         return replace(self, rows=[self.rows[position] for position in positions], cells=cells)
 
+    def without(self, *keys: str) -> RawTable:
+        """The same rows, less some columns."""
+        return replace(self, cells={key: cells for key, cells in self.cells.items() if key not in keys})
+
     def states_no_unit(self, key: str) -> bool:
         """Whether a column holds a number whose unit neither its header nor its cell gives."""
         cells = (cell for cell in self.cells.get(key, ()) if not is_missing(cell))

@@ -1,45 +1,44 @@
-"""Each job, run on the files of one survey."""
+"""Each job, run on the files of one survey. This only gathers a request: the jobs do the rest."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from functools import partial, reduce
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Callable
+from typing import Any
 
-import numpy as np
-
-from ..defaults import SIGMA_GRADIENT, TEMPERATURE
-from ..deflection import (
-    Baselines,
-    DeflectionResult,
-    DeflectionSettings,
-    Pointings,
-    Stations,
-    compute_deflection,
-    place_stations,
-)
-from ..errors import InputError
+from .. import columns, jobs
+from ..deflection import Deflection, DeflectionResult, DeflectionSettings
+from ..errors import InputError, Problem, some
 from ..field import FieldModel
 from ..gravity import GravityModel
+from ..grid import Grid
 from ..i18n import tr
-from ..inputs import RawTable, read_baselines, read_marks, read_pointings, read_sections, read_stations
-from ..levelling import HeightSystem, LevellingResult, LevellingSettings, Sections, compute_levelling
-from ..pointings.air import k_by_gradient, standard_pressure
+from ..inputs import RawTable
+from ..jobs import Job, Outcome, Request
+from ..jobs.settings import as_options
+from ..levelling import HeightSystem, LevellingResult, LevellingSettings
+from ..options import DEM, GEOID, OF_DEFLECTION, OF_LEVELLING, OF_PLAN, SYSTEM, JobOptions, Kind
 from ..projection import Projection
-from ..readers import ImportOptions
+from ..readers import Imported, ImportOptions
 from ..readers.imported import BASELINES, POINTS, SECTIONS, SIGHTS
-from ..units import ZERO_CELSIUS
-from .gathering import (
-    file_notices,
-    has,
-    is_level_book,
-    point_tables,
-    projection_of,
-    read_files,
-    starting_heights,
-    tables_of,
-)
+from ..readers.surveys import has, stated_values
+from .gathering import file_notices, placed, point_tables, projection_of, raster_reader, read_files, tables_of
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DeflectionFromFiles(DeflectionResult):
+    """A survey or a plan, with the whole ``outcome`` of its ``job``."""
+
+    outcome: Outcome = field(default_factory=Outcome)
+    job: Job = jobs.DEFLECTION
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LevellingFromFiles(LevellingResult):
+    """A result, with the whole ``outcome`` of its job."""
+
+    outcome: Outcome = field(default_factory=Outcome)
 
 
 def deflection_from_files(
@@ -48,75 +47,145 @@ def deflection_from_files(
     settings: DeflectionSettings | None = None,
     field: FieldModel | None = None,
     options: ImportOptions | None = None,
-) -> DeflectionResult:
-    """`compute_deflection` on the stations, sights and baselines that the files hold.
+    geoid: str | Path | None = None,
+    terrain: str | Path | None = None,
+    reference: Grid | Deflection | None = None,
+    date: str | Sequence[str] | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> DeflectionFromFiles:
+    """The deflection, from the stations, sights and baselines that the files hold.
 
     :param paths: Files in any order, of the formats that `read_file` knows. Points are taken as stations only from
-        the files that give ellipsoidal heights. A column ``dtdh`` gives k for air at 15 °C and standard pressure.
+        the files that give ellipsoidal heights.
     :param crs: The system of the coordinates, such as "EPSG:2154", for the files that state none. Inside QGIS, give
         a `Projection` instead.
+    :param field: A model of your own, in place of ``geoid`` and ``terrain``.
     :param options: Answers for what a file leaves open, such as the unit of its angles.
+    :param geoid: A grid's file, which the sights are compared with. A raster needs GDAL.
+    :param terrain: A terrain model's file. With it, the sights are compared with the field model.
+    :param reference: A grid, or one ξ and η, to compare the sights with instead.
+    :param date: The day to take from files that hold several, as they write it, or the days of one survey.
+    :param parameters: Options of aplomb:deflection by their names and in their units, as in {"GNSS_METHOD": 3}.
+        They go before ``settings``.
     :return: The result. Its ``notices`` start with those on the files.
     :raises InputError: If a file cannot be read, or the survey cannot be computed.
     """
-    files, projection = read_files(paths, options), projection_of(crs)
-    if not (with_gnss := [file for file in files if has(file, "h_ell")]):
-        raise InputError(tr("There is no station. Give each end of a sight its coordinates and GNSS height."))
-    only_places = [file for file in files if has(file, "x") and len(file.tables) == 1 and not has(file, "h_ell")]
-    # A list of coordinates alone serves only where the heights come without any.
-    of_stations = with_gnss if all(has(file, "x") for file in with_gnss) else with_gnss + only_places
-    points = point_tables(of_stations, "h_ell", projection)
-    stations, spare = read_stations(*points), None
-    if vectors := [read_baselines(table) for table in tables_of(files, BASELINES)]:
-        stations, spare = place_stations(stations, reduce(Baselines.joined, vectors), projection)
-    air = partial(_standard_air, stations)
-    if not (sights := [read_pointings(table, air=air) for table in tables_of(files, SIGHTS)]):
-        raise InputError(tr("There is no sight. Add at least one."))
-    result = compute_deflection(stations, reduce(Pointings.joined, sights), settings, spare, field)
-    observations = [file for file in files if file.tables.keys() & {SIGHTS, BASELINES}]
-    result.notices[:0] = file_notices(files, of_stations + observations, points)
-    return result
+    files, values = read_files(paths, options, date), _values(OF_DEFLECTION, settings, geoid, terrain, parameters)
+    request, used = _of_stations(files, [file for file in files if has(file, "h_ell")], crs)
+    tables = {**request.tables, SIGHTS: tables_of(files, SIGHTS)}
+    request = replace(request, tables=tables, values=values, gravity=field, reference=reference)
+    return DeflectionFromFiles(**_run(jobs.DEFLECTION, request, files, used))
 
 
-def _standard_air(stations: Stations) -> tuple[Callable[[float], float], float]:
-    """What turns a temperature gradient into k, with the dock's default air at the stations' height."""
-    pressure = standard_pressure(float(np.nanmean(stations.height)))
-    return k_by_gradient(pressure, TEMPERATURE.default + ZERO_CELSIUS, SIGMA_GRADIENT.default)
+def plan_from_files(
+    *paths: str | Path,
+    lines: Sequence[tuple[str, str]] = (),
+    crs: str | int | Projection | None = None,
+    settings: DeflectionSettings | None = None,
+    field: FieldModel | None = None,
+    options: ImportOptions | None = None,
+    geoid: str | Path | None = None,
+    terrain: str | Path | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> DeflectionFromFiles:
+    """The σ that a survey of these stations would give. The other arguments are those of `deflection_from_files`.
+
+    :param lines: Pairs of names. They add to the lines that the files' sights follow. With none, every pair is planned.
+    :param parameters: Options of aplomb:plan.
+    """
+    files, values = read_files(paths, options), _values(OF_PLAN, settings, geoid, terrain, parameters)
+    with_gnss = [file for file in files if has(file, "h_ell")]
+    request, used = _of_stations(files, with_gnss or [file for file in files if _lists_places(file)], crs)
+    named = RawTable.from_rows("lines", [{"station": station, "target": target} for station, target in lines])
+    sighted = [table.without(*table.cells.keys() - {"station", "target"}) for table in tables_of(files, SIGHTS)]
+    tables = {**request.tables, columns.LINES.key: [named, *sighted]}
+    return DeflectionFromFiles(
+        **_run(jobs.PLAN, replace(request, tables=tables, values=values, gravity=field), files, used), job=jobs.PLAN
+    )
 
 
 def levelling_from_files(
     *paths: str | Path,
     crs: str | int | Projection | None = None,
-    gravity: GravityModel | None = None,
+    gravity: GravityModel | str | Path | None = None,
     settings: LevellingSettings | None = None,
     options: ImportOptions | None = None,
-) -> LevellingResult:
-    """`compute_levelling` on the marks and sections that the files hold.
+    geoid: str | Path | None = None,
+    terrain: str | Path | None = None,
+    date: str | Sequence[str] | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> LevellingFromFiles:
+    """Corrected heights, from the marks and sections that the files hold.
+
+    The arguments that are not listed are those of `deflection_from_files`.
 
     :param paths: Files in any order, of the formats that `read_file` knows. The starting heights of a level's book
-        are held only if no other file gives a height, and they are not 10, 100 or 1 000.
-    :param crs: As for `deflection_from_files`. Uncorrected heights need none.
-    :param gravity: A model of g. Without one, normal gravity stands in, with a wide σ and a warning.
+        are held only if no levelled mark has a known height, and they are not 10, 100 or 1 000.
+    :param crs: Uncorrected heights need none.
+    :param gravity: A model of g, or a file of gravity points. With neither these nor ``terrain``, normal gravity
+        stands in, with a wide σ and a warning.
     :param settings: A GNU Gama network adds its own weighting to them.
-    :return: The result. Its ``notices`` start with those on the files.
-    :raises InputError: If a file cannot be read, or the network cannot be computed.
+    :param parameters: Options of aplomb:levelling.
     """
-    files, projection = read_files(paths, options), projection_of(crs)
-    settings = settings or LevellingSettings()
+    files, projection = read_files(paths, options, date), projection_of(crs)
+    values = _values(OF_LEVELLING, settings, geoid, terrain, parameters)
     for file in files:
-        settings = replace(settings, **file.settings)  # type: ignore[arg-type]
-    if not (sections := [read_sections(table) for table in tables_of(files, SECTIONS)]):
-        raise InputError(tr("There is no section. Add at least one."))
-    books = [file for file in files if is_level_book(file)]
+        stated = stated_values(file, placed=bool(projection) or SYSTEM.key in values)
+        values.update({key: value for key, value in stated.items() if key not in (parameters or {})})
     # A table whose points the sections never name, such as one of gravity points, is no list of marks.
-    joined = reduce(Sections.joined, sections)
-    names = {*joined.station, *joined.target}
+    names = {name for table in tables_of(files, SECTIONS) for end in ("station", "target") for name in table.cells[end]}
     with_marks = [file for file in files if has(file, "id") and names & set(file.tables[POINTS].cells["id"])]
-    lists = [file for file in with_marks if not is_level_book(file)]
-    points = point_tables(lists, "height", projection, placed=settings.system is not HeightSystem.UNCORRECTED)
-    starts = [starting_heights(book, lists) for book in books]
-    marks = read_marks(*[*points, *(table for table, _ in starts)] or [RawTable("", [], {})])
-    result = compute_levelling(marks, joined, gravity, settings)
-    used = lists + [file for file in files if SECTIONS in file.tables]
-    result.notices[:0] = file_notices(files, used, points) + [notice for _, found in starts for notice in found]
-    return result
+    marks = point_tables(with_marks, "height", projection, values.get(SYSTEM.key) != HeightSystem.UNCORRECTED)
+    request = Request({POINTS: marks, SECTIONS: tables_of(files, SECTIONS)}, values, projection=projection)
+    used = with_marks + [file for file in files if SECTIONS in file.tables]
+    if not isinstance(gravity, (str, Path)):
+        return LevellingFromFiles(**_run(jobs.LEVELLING, replace(request, gravity=gravity), files, used))
+    [points] = read_files([gravity], options)
+    if not has(points, "g"):
+        raise InputError(Problem(tr("This file gives no point a g. Give one of gravity points."), points.source))
+    request = replace(request, tables={**request.tables, columns.GRAVITY.key: [placed(points, projection)]})
+    return LevellingFromFiles(**_run(jobs.LEVELLING, request, [*files, points], [*used, points]))
+
+
+def _lists_places(file: Imported) -> bool:
+    return has(file, "x") and len(file.tables) == 1 and not has(file, "h_ell")
+
+
+def _of_stations(
+    files: list[Imported], sources: list[Imported], crs: str | int | Projection | None
+) -> tuple[Request, list[Imported]]:
+    """A request with the stations of the ``sources`` and the baselines, and the files that a deflection uses."""
+    projection = projection_of(crs)
+    if not all(has(file, "x") for file in sources):  # a list of coordinates serves only where the heights lack them
+        sources = sources + [file for file in files if _lists_places(file)]
+    stations = point_tables(sources, "h_ell", projection)
+    tables = {columns.STATIONS.key: stations, BASELINES: tables_of(files, BASELINES)}
+    request = Request(tables, projection=projection or next((table.projection for table in stations), None))
+    return request, sources + [file for file in files if file.tables.keys() & {SIGHTS, BASELINES}]
+
+
+def _values(
+    known: JobOptions,
+    settings: DeflectionSettings | LevellingSettings | None,
+    geoid: str | Path | None,
+    terrain: str | Path | None,
+    parameters: Mapping[str, Any] | None,
+) -> dict[str, Any]:
+    """The job's options by key. Raises `InputError` on a parameter that it does not have."""
+    keys = [option.key for option in known.usual + known.advanced]
+    if unknown := [key for key in parameters or {} if key not in keys]:
+        raise InputError(
+            tr("There is no parameter {names}. Choose among: {keys}.", names=some(unknown), keys=", ".join(keys))
+        )
+    values = {
+        option.key: float(f"{value / option.factor:.15g}") if option.kind is Kind.NUMBER else value
+        for option, value in (as_options(settings) if settings else {}).items()
+    }
+    return {**values, GEOID.key: geoid, DEM.key: terrain, **(parameters or {})}
+
+
+def _run(job: Job, request: Request, files: list[Imported], used: list[Imported]) -> dict[str, Any]:
+    """The fields of the job's result, with all the notices and the outcome itself."""
+    outcome = job.run_whole(replace(request, rasters=raster_reader()))
+    outcome = replace(outcome, notices=[*file_notices(files, used), *outcome.notices])
+    return {**vars(outcome.result), "notices": list(outcome.notices), "outcome": outcome}

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from .. import verdicts
-from ..deflection import DeflectionResult, GeoidComparison, advise, all_notices, trigonometric_pairs
+from dataclasses import replace
+
+from ..deflection import DeflectionResult, GeoidComparison
 from ..i18n import tr
+from ..jobs import Findings, Request
+from ..jobs.deflection import describe_survey
+from ..jobs.levelling import describe_levelling
 from ..levelling import LevellingResult
-from ..outputs import OutputTable, deflection, levelling, reduction
 from ..rows import Row
+from ..verdicts import SIGMA_NOTE
+from .files import DeflectionFromFiles, LevellingFromFiles
 
 
 def summary(
@@ -18,14 +23,9 @@ def summary(
     :param comparison: For a deflection, what `compare_with_geoid` gave.
     :param degrees: Whether angles are in degrees and arcseconds, instead of gon and cc.
     """
-    if isinstance(result, LevellingResult):
-        lines = [*verdicts.levelling(result), result.kind_of_heights, *map(str, result.notices)]
-    else:
-        notices = all_notices(result, comparison) + (comparison.notices if comparison else [])
-        lines = [*verdicts.deflection(result, comparison, degrees), *map(str, notices)]
-        if advice := advise(result):
-            lines.append(verdicts.advice(advice, result.stations, degrees, on_map=False))
-    text = "\n".join([*lines, *result.assumptions, tr(verdicts.SIGMA_NOTE)])
+    found = _findings(result, comparison, degrees)
+    system = [result.kind_of_heights] if isinstance(result, LevellingResult) else []
+    text = "\n".join([*found.headline, *system, *map(str, found.notices), *found.assumptions, tr(SIGMA_NOTE)])
     return text.replace("\u00a0", " ").replace("\u2003", " ")
 
 
@@ -36,28 +36,18 @@ def tables(
 
     :param comparison: For a deflection, what `compare_with_geoid` gave.
     """
-    found = _of_levelling(result) if isinstance(result, LevellingResult) else _of_deflection(result, comparison)
-    return {table.spec.key: table.records() for table in found}
+    return {key: table.records() for key, table in _findings(result, comparison, False).tables.items()}
 
 
-def _of_levelling(result: LevellingResult) -> list[OutputTable]:
-    return [
-        levelling.heights_table(result),
-        levelling.corrections_table(result, result.given or result.layout.sections),
-        levelling.closures_table(result),
-    ]
-
-
-def _of_deflection(result: DeflectionResult, comparison: GeoidComparison | None) -> list[OutputTable]:
-    pairs = trigonometric_pairs(result.directions, result.settings, result.geometry.radius)
-    return [
-        deflection.sights_table(result, comparison),
-        deflection.site_table(result),
-        deflection.by_station_table(result),
-        deflection.stations_table(result.stations, result),
-        deflection.agreement_table(result),
-        reduction.pairs_table(pairs, result.stations),
-        reduction.loops_table(pairs),
-        reduction.directions_table(result.directions),
-        reduction.pointings_table(result.directions),
-    ]
+def _findings(
+    result: DeflectionResult | LevellingResult, comparison: GeoidComparison | None, degrees: bool
+) -> Findings:
+    """What its job found. A result that was computed by hand, or compared by hand, is described as the job would."""
+    if isinstance(result, LevellingResult):
+        return result.outcome if isinstance(result, LevellingFromFiles) else describe_levelling(Request(), result)
+    if not isinstance(result, DeflectionFromFiles):
+        return describe_survey(Request(degrees=degrees), result, comparison)
+    request = replace(result.outcome.request, degrees=degrees)
+    if comparison:
+        return describe_survey(request, result, comparison)
+    return replace(result.job.run(request), notices=result.notices) if degrees else result.outcome

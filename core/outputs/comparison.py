@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ..comparison.changes import Changes, Columns
+from ..comparison import Changes
+from ..comparison.epochs import Columns
 from ..i18n import mark
 from ..records import Array
 from .table import FLAG, ID, STATION, TARGET, Field, OutputTable, Shape, TableSpec

@@ -105,6 +105,10 @@ class Imported:
     settings: dict[str, bool] = field(default_factory=dict)
     encoding_open: bool = False
 
+    def days(self) -> list[str]:
+        """The days of its observations, in the file's order."""
+        return list(dict.fromkeys(day for key, days in self.dates.items() if key != POINTS for day in days if day))
+
     def __str__(self) -> str:
         counts = ", ".join(f"{key} {len(table)}" for key, table in self.tables.items())
         return "\n".join([f"{self.source} ({self.format}): {counts}", *map(str, self.notices)])
@@ -303,6 +307,15 @@ class Collector:
                 warning=False,
                 kind="file_convention",
             )
+        if len(days := result.days()) > 1:
+            text = tr(
+                "The file holds observations of several dates: {dates}. Choose one, unless they make one survey.",
+                dates=some(days, 4),
+            )
+            self.notice(text, kind="several_dates")
+        if unread := [header for header, column in result.mapping if column is None]:
+            text = tr("These columns are not read: {names}. Rename any that matters.", names=some(unread))
+            self.notice(text, kind="unread_columns")
         units = {"zenith": "gon", "s_zenith": "cc"}
         result.tables = {
             key: RawTable(result.source, lines, cells, units) for key, (lines, cells) in self._rows.items()

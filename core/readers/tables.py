@@ -13,7 +13,7 @@ import numpy as np
 from .. import columns
 from ..columns import Column, Quantity, TableKind
 from ..errors import AmbiguousInputError, InputError, Problem
-from ..i18n import tr
+from ..i18n import mark, tr
 from ..inputs import RawTable
 from ..inputs.cells import grouping_mark, is_missing, parse_quantity, reads_two_ways
 from ..inputs.headers import UNITS, bare_heights, candidates, match_columns, simplified, split_header
@@ -23,7 +23,9 @@ from .imported import Collector
 Row = tuple[int, Sequence[str]]
 HEADER_SEARCH = 60
 _MAX_COLUMNS = 300
-_DATE_NAMES = ("date", "day", "jour", "epoch", "epoque", "campagne", "campaign", "datetime", "dateheure")
+_DATE = Column(
+    "date", mark("Date"), mark("Date"), Quantity.NAME, "date day jour epoch epoque campagne campaign datetime dateheure"
+)
 #: Each kind, with the sets of columns of which one gives it away. The first that fits wins.
 _SIGNATURES = (
     (columns.BASELINES, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
@@ -104,7 +106,7 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
     if body and (stated := _unit_row(body[0][1], header.kind, places)):
         units.update(stated)
         del body[0]
-    date = next((place for place, name in enumerate(names) if split_header(name)[0] in _DATE_NAMES), None)
+    date = next(iter(_date_places(names)), None)
     lines, misshapen = list[int](), 0
     cells: dict[str, list[str]] = {key: [] for key in places}
     width = max(index for index, name in enumerate(names) if name.strip()) + 1
@@ -136,6 +138,10 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
     if "flag" in cells:
         _release_computed_heights(cells, units, collector)
     _add_rows(header.kind, RawTable(collector.source, lines, cells, units), collector)
+
+
+def _date_places(names: Sequence[str]) -> list[int]:
+    return [place for place, name in enumerate(names) if split_header(name)[0] in _DATE.aliases.split()]
 
 
 def _release_computed_heights(cells: dict[str, list[str]], units: dict[str, str], collector: Collector) -> None:
@@ -195,6 +201,7 @@ def _choose_columns(header: Header, names: Sequence[str], line: int, collector: 
                 raise InputError(Problem(message, collector.source, line))
             collector.notice(message, kind="missing_column")
     keys = {chosen[column.key]: column for column in header.kind.columns if column.key in chosen}
+    keys |= dict.fromkeys(_date_places(names)[:1], _DATE)
     collector.result.mapping += [(name.strip(), keys.get(place)) for place, name in enumerate(names) if name.strip()]
     if "height" in chosen and {"omega_mm", "flag"} <= set(names):
         chosen["flag"] = names.index("flag")
@@ -279,7 +286,7 @@ def _two_way_cells(kind: TableKind, table: RawTable) -> list[Problem]:
         for c in kind.columns
         if c.quantity in (Quantity.LENGTH, Quantity.COORDINATE, Quantity.ANGLE) and c.key in table.cells
     ]
-    marks = Counter(mark for key in keys for cell in table.cells[key] for mark in ".," if mark in str(cell))
+    marks = Counter(sign for key in keys for cell in table.cells[key] for sign in ".," if sign in str(cell))
     if len(marks) < 2:
         return []
     decimal_mark = marks.most_common(1)[0][0]

@@ -79,20 +79,16 @@ def reliability(result: DeflectionResult, degrees: bool) -> str:
     )
 
 
-def advice(found: Advice, stations: Stations, degrees: bool, on_map: bool = True) -> str:
+def advice(found: Advice, stations: Stations, degrees: bool) -> str:
     """The sight or the station that would help most."""
     ends = ", ".join(stations.id[list(found.ends)])
-    if found.start is None and not on_map:
+    if found.start is None:
         text = tr(
             "What would help most: a new station near latitude {north:.4f}°, longitude {east:.4f}°, "
             "sighted both ways with {ends}.",
             north=found.latitude,
             east=found.longitude,
             ends=ends,
-        )
-    elif found.start is None:
-        text = tr(
-            "What would help most: a new station where the map shows it, sighted both ways with {ends}.", ends=ends
         )
     else:
         text = tr(

@@ -2,21 +2,32 @@
 
 import csv
 import io
+import sys
 
 import numpy as np
 import pytest
 from articles import plan_d_aval
+from field_data import BOURG_MARKS, BOURG_OMEGA, BOURG_SECTIONS, RAF20
+from public_data import DATA, needs_data
 from pytest import approx
 from samples import SIGHT_FILES, STATIONS, level_book, rtklib
 from simulation import MEANS, STAR, STAR_LINES, Site, pointings
 
-from aplomb.core.deflection import Deflection, DeflectionSettings, Pointings, compute_deflection
+from aplomb.core.deflection import (
+    Deflection,
+    DeflectionSettings,
+    Pointings,
+    all_notices,
+    compare_with_geoid,
+    compute_deflection,
+)
 from aplomb.core.errors import InputError
 from aplomb.core.gravity import TypedGravity
 from aplomb.core.inputs import read_pointings
 from aplomb.core.levelling import HeightSystem, LevellingSettings
-from aplomb.core.library import deflection_from_files, levelling_from_files, summary, tables
+from aplomb.core.library import deflection_from_files, levelling_from_files, plan_from_files, summary, tables
 from aplomb.core.readers import read_file
+from aplomb.core.units import CC, GON
 
 UNCORRECTED = LevellingSettings(system=HeightSystem.UNCORRECTED)
 MARKS = "id,longitude,latitude,height\nA,6.7,45.2,1500.25\nB,6.701,45.2,\n"
@@ -131,5 +142,102 @@ def test_what_was_not_used_is_said(files):
         rbf="id,longitude,latitude,height,g\nG1,6.6,45.1,900,980400\n",
     )
     text = summary(levelling_from_files(*paths))
-    for words in ("not read: sd_up", "rbf: Nothing in this file", "book: A is at 900.7500", "Heights: normal."):
+    for words in ("not read: sd_up", "rbf: Nothing in this file", "started on A at 900.7500", "Heights: normal."):
         assert words in text
+
+
+def test_lengths_come_from_the_coordinates_even_for_uncorrected_heights(files):
+    """The line misses by 4 mm, of which B, at 200 m of 3 200, takes a sixteenth."""
+    paths = files(
+        marks="id,x,y,height\nA,700000,6600000,50\nB,700200,6600000,\nC,703200,6600000,53.008\n",
+        line="from,to,dn\nA,B,1.000\nB,C,2.004\n",
+    )
+    result = levelling_from_files(*paths, crs=2154, settings=UNCORRECTED)
+    assert result.rows()[1]["height_m"] == approx(51.00025, abs=2e-6)
+    assert [notice.kind for notice in result.notices if notice.warning] == []
+
+
+def test_a_file_of_two_dates_says_so_until_one_is_chosen(files):
+    paths = files(marks=MARKS, runs="from,to,dn,date\nA,B,2.000,2025-06-01\nA,B,2.0002,2026-06-01\n")
+
+    def levelled(**date):
+        result = levelling_from_files(*paths, settings=UNCORRECTED, **date)
+        return round(result.rows()[1]["height_m"], 4), [notice.kind for notice in result.notices if notice.warning]
+
+    assert levelled() == (1502.2501, ["several_dates"])
+    assert levelled(date="2026-06-01") == (1502.2502, [])
+    assert levelled(date=["2025-06-01", "2026-06-01"]) == (1502.2501, [])
+    with pytest.raises(InputError, match="Nothing is dated 2027.*2025-06-01, 2026-06-01"):
+        levelled(date="2027")
+
+
+def test_a_plan_gives_the_sigma_of_the_articles_line(files):
+    """3.5 mm at each end of 1 172 m, and 0.5 mm for each set-up, make 2.7 cc. RTK's 15 mm make 11.5 cc."""
+    [path] = files(gnss=STATIONS)
+    for method, of_heights in ((1, 2.7), (3, 11.5)):
+        plan = plan_from_files(path, parameters={"GNSS_METHOD": method})
+        [line] = tables(plan)["plan"]
+        assert line["s_theta_cc"] * np.sqrt(line["pc_height"] / 100) == approx(of_heights, abs=0.1)
+    assert "″" in summary(plan, degrees=True).splitlines()[0]
+    with pytest.raises(InputError, match="Unknown station"):
+        plan_from_files(path, lines=[("AVA102", "B")])
+
+
+def test_the_reference_is_chosen_and_settles_the_guess_on_altitudes(files):
+    paths = files(gnss=STATIONS, day=SIGHT_FILES["csv"])
+    typed = {"REFERENCE_XI_CC": -21, "REFERENCE_ETA_CC": 0}
+    for given in ({"reference": Deflection(-21 * CC, 0, np.eye(2) * CC**2)}, {"parameters": typed}):
+        result = deflection_from_files(*paths, settings=MEANS, **given)
+        assert tables(result)["sights"][0]["geoid_cc"] == approx(-21 * np.cos(393.496 * GON), abs=0.01)
+        assert "agrees" in [notice.kind for notice in result.notices]
+    flat = star(xi=0, eta=0)
+    against = all_notices(flat, compare_with_geoid(flat, Deflection(25 * CC, 0, np.eye(2) * CC**2)))
+    assert {"maybe_altitudes", "altitudes"} & {notice.kind for notice in against} == {"altitudes"}
+
+
+@pytest.mark.parametrize(
+    ("parameters", "message"),
+    [({"GNSS": 3}, "no parameter GNSS. Choose among: .*GNSS_METHOD"), ({"GNSS_METHOD": "RTK"}, "“RTK” is no choice")],
+)
+def test_a_wrong_parameter_is_refused(files, parameters, message):
+    with pytest.raises(InputError, match=message):
+        deflection_from_files(*files(gnss=STATIONS, day=SIGHT_FILES["csv"]), parameters=parameters)
+
+
+def test_an_outcome_cannot_be_changed(files):
+    outcome = levelling_from_files(*files(m=MARKS, s="from,to,dn\nA,B,2\n")).outcome
+    for change in (
+        lambda: setattr(outcome, "headline", ()),
+        lambda: outcome.tables.clear(),
+        lambda: outcome.notices.pop(),
+    ):
+        with pytest.raises(AttributeError):
+            change()
+
+
+@needs_data
+def test_a_level_book_a_geoid_and_a_terrain_give_corrected_heights(files):
+    """The penstock of Bourg-Saint-Maurice, whose Ω the article on normal corrections gives."""
+    paths = files(marks=BOURG_MARKS, book=BOURG_SECTIONS)
+    result = levelling_from_files(*paths, geoid=RAF20, terrain=DATA / "terrain" / "srtm3-savoie.tif")
+    assert result.rows()[-1]["omega_mm"] == approx(BOURG_OMEGA, abs=1.96 * result.rows()[-1]["s_omega_mm"])
+    assert result.rows()[-1]["s_omega_mm"] < 6
+    assert "srtm3-savoie.tif" in summary(result)
+
+
+@needs_data
+def test_a_real_levels_book_is_corrected_from_rasters(files):
+    """Its one set-up, placed at Modane. On so small a climb, Ω is nil."""
+    book = DATA / "fieldbooks" / "dna_data.gsi"
+    sections = read_file(book).tables["SECTIONS"].cells
+    [marks] = files(marks=f"id,longitude,latitude,height\n{sections['station'][0]},6.67,45.2,1060\n")
+    result = levelling_from_files(marks, book, geoid=RAF20, terrain=DATA / "terrain" / "srtm3-savoie.tif")
+    assert result.rows()[1]["height_m"] == approx(1060 + np.mean(sections["dn"]), abs=1e-4)
+    assert result.gravity.sigma_g[0] < 1e-4
+
+
+def test_without_gdal_a_raster_says_what_it_needs(files, monkeypatch):
+    monkeypatch.setitem(sys.modules, "aplomb.rasters", None)
+    paths = files(marks=MARKS, line="from,to,dn\nA,B,2\n", grid="II*")
+    with pytest.raises(InputError, match="grid: Reading this raster needs GDAL"):
+        levelling_from_files(*paths[:2], geoid=paths[2], terrain=paths[2])

@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QScrollArea
 
-from aplomb.ui.base import options
+from aplomb.core import options
 
 TIP = Qt.ItemDataRole.ToolTipRole
 

@@ -9,7 +9,7 @@ from pytest import approx
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import Qt
 
-from aplomb.ui.base import options
+from aplomb.core import options
 from aplomb.ui.dock.levelling_tab import SOURCE
 
 SHIFT, CTRL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier

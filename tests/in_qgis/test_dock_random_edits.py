@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from qgis.core import QgsProject
 
-from aplomb.ui.base.options import Kind
+from aplomb.core.options import Kind
 from aplomb.ui.dock.examples import EXAMPLES
 from aplomb.ui.results.formats import FORMATS
 

@@ -20,9 +20,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 
-from aplomb.ui.base import options
-from aplomb.ui.jobs import field
-from aplomb.ui.reading import terrain
+from aplomb.core import options
+from aplomb.rasters import terrain
+from aplomb.ui.reading.rasters import CACHE
 
 MEMORY = "TEMPORARY_OUTPUT"
 FILES = {
@@ -65,7 +65,7 @@ def gravity(feedback=None, **changes):
 
 
 def test_the_example_is_computed_in_the_background_and_an_edit_at_once(user):
-    field._models.clear()
+    CACHE.clear()
     user.dock.load_example("penstock")
     assert user.dock.tasks.busy
     user.settle()
@@ -126,10 +126,10 @@ def test_stated_feet_undeclared_voids_and_a_raster_too_large_are_read_rightly(tm
     expected = column(gravity(), "g_mgal")
     path = changed(tmp_path, lambda values: np.where(values < 1, -9999, values / 0.3048), unit="ft")
     assert column(gravity(DEM=path), "g_mgal") == approx(expected, abs=0.5)
-    field._models.clear()
+    CACHE.clear()
     monkeypatch.setattr(terrain, "_MAX_CELLS", 60_000)
     found = column(gravity(), "g_mgal")
-    field._models.clear()
+    CACHE.clear()
     assert found == approx(expected, abs=1.0)
 
 
@@ -202,7 +202,7 @@ def test_stations_alone_get_the_models_arrows_a_plan_and_corrected_sights(user):
     user.tab.set_values(FILES)
     user.paste("SIGHTS", 0, "station", "P1\tP5")
     user.paste("OTHER_SIGHTS", 0, "station", "P1\tP5\t1.5\t1.5\t1194.2\t71.93")
-    assert user.tab.outcome.problems == []
+    assert user.tab.outcome.problems == ()
     expected = -data.truth("north")[[1, 5]] * 2e6 / np.pi
     assert column(user.layer("model"), "xi_cc") == approx(expected, abs=2.5)
     assert labels(user.layer("model"))[1].startswith("ξ −3")

@@ -27,14 +27,14 @@ from aplomb.core.geoid import Interpolator, sample_geoid
 from aplomb.core.gravity import TypedGravity
 from aplomb.core.grid import Grid
 from aplomb.core.records import Points
-from aplomb.ui.reading.geoids import installed_geoids, read_geoid
+from aplomb.ui.reading.rasters import RASTERS
 
 GEOIDS = DATA / "geoid"
 
 
 def sample(path, longitude, latitude, interpolator=Interpolator.BILINEAR):
     points = Points([""] * len(longitude), longitude, latitude)
-    return sample_geoid(read_geoid(str(path), points), points, interpolator)
+    return sample_geoid(RASTERS.geoid(str(path), points), points, interpolator)
 
 
 @needs_data
@@ -66,7 +66,7 @@ def test_heights_equal_proj(name):
 def test_raf18_at_plan_d_aval(interpolator, expected):
     result = compute_deflection(*plan_d_aval())
     found = compare_with_geoid(
-        result, read_geoid(str(GEOIDS / "fr_ign_RAF18.tif"), result.stations), None, interpolator
+        result, RASTERS.geoid(str(GEOIDS / "fr_ign_RAF18.tif"), result.stations), None, interpolator
     )
     assert found.at_stations.height == approx([54.0966, 54.1361], abs=6e-5)
     assert (*found.at_start / CC, found.theta[0] / CC) == approx(expected, abs=0.12)
@@ -152,7 +152,7 @@ def test_files_that_are_no_geoid(tmp_path):
     for content in (b"", b"some text", whole[: len(whole) // 2]):
         (tmp_path / "bad.tif").write_bytes(content)
         with pytest.raises(InputError, match=r"bad\.tif"):
-            read_geoid(str(tmp_path / "bad.tif"), stations)
+            RASTERS.geoid(str(tmp_path / "bad.tif"), stations)
     with pytest.raises(InputError, match="not a terrain model"):
         sample(
             inputs.write_raster(tmp_path / "dem.tif", np.full((4, 4), 1800.0), 6.5, 45.4, 0.1),
@@ -168,4 +168,4 @@ def test_grids_in_projs_folders_are_found(tmp_path, monkeypatch):
     gdal.Open(str(tmp_path / "geoid.tif"), gdal.GA_Update).SetMetadataItem(
         "TYPE", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL"
     )
-    assert [path.name for path in installed_geoids() if path.parent == tmp_path] == ["geoid.tif"]
+    assert [path.name for path in RASTERS.installed_geoids() if path.parent == tmp_path] == ["geoid.tif"]

@@ -17,7 +17,7 @@ from aplomb.core.grid import Grid
 from aplomb.core.readers.isg import read_isg
 from aplomb.core.records import Points
 from aplomb.core.units import CC
-from aplomb.ui.reading.geoids import read_geoid
+from aplomb.ui.reading.rasters import RASTERS
 
 pytestmark = pytest.mark.usefixtures("plugin")
 ISG = (
@@ -30,7 +30,7 @@ NODES = {"unit": "meters", "south": 45, "north": 46, "west": 6, "east": 7, "step
 
 def sample(path, longitude, latitude, interpolator=Interpolator.BILINEAR):
     point = Points([""], [longitude], [latitude])
-    return sample_geoid(read_geoid(str(path), point), point, interpolator)
+    return sample_geoid(RASTERS.geoid(str(path), point), point, interpolator)
 
 
 def edited(path, unit="", description="", **metadata):

@@ -8,7 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 from articles import SIGHT_ROWS
-from driver import column, records, run
+from driver import column, make_layer, records, run
 from public_data import DATA, needs_data
 from pytest import approx
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
@@ -16,9 +16,9 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from samples import OTHER_FILES, SIGHT_FILES, STATIONS, level_book, rows, rtklib, sight_rows
 
+from aplomb.core import options
 from aplomb.core.errors import InputError
 from aplomb.core.readers import MAX_BYTES
-from aplomb.ui.base import options
 from aplomb.ui.dock.importing import TEMPLATES, template_text
 from aplomb.ui.reading.workbooks import import_file
 
@@ -247,3 +247,18 @@ def test_exported_heights_come_back_with_their_roles(user):
     points = rows(found, "POINTS", "id height approx")
     assert [name for name, height, _ in points if height] == known
     assert {name: height or rough for name, height, rough in points} == approx(before)
+
+
+def test_a_levels_start_never_overrules_a_layer_that_is_chosen_afterwards(user, tmp_path):
+    user.accept(user.drop(write(tmp_path / "line.gsi", level_book((412, ("A", 0), ("B", 2.0))))))
+    marks = make_layer("marks", {"id": str, "height": float}, [(994000, 6508000, "A", 1500.25)], "EPSG:2154")
+    user.choose_layer("POINTS", marks)
+    assert column(user.layer("heights"), "height_m") == approx([1500.25, 1502.25], abs=1e-4)
+    assert "start_height" in [notice.kind for notice in user.tab.outcome.warnings]
+
+
+def test_processing_imports_one_date(plugin, tmp_path):
+    path = str(write(tmp_path / "runs", "from,to,dn,date\nA,B,2.000,2025\nA,B,2.001,2026\n"))
+    assert run("import", INPUT=path, SECTIONS=MEMORY)["WARNINGS"] == "several_dates"
+    found = run("import", INPUT=path, DATE="2026", SECTIONS=MEMORY)
+    assert (column(found["SECTIONS"], "dn"), found["WARNINGS"]) == ([2.001], "")

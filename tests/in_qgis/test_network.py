@@ -10,9 +10,9 @@ from pytest import approx
 from qgis.core import QgsNetworkAccessManager, QgsProcessingException
 from qgis.PyQt.QtWidgets import QToolButton
 
-from aplomb.ui.base import options
+from aplomb.core import options
 from aplomb.ui.downloads import network
-from aplomb.ui.reading import geoids
+from aplomb.ui.reading import rasters
 
 
 def mark(number, x, y, height, g, picto="PT_RBF_GRAVI"):
@@ -133,7 +133,7 @@ def test_the_button_fetches_into_a_saved_styled_layer(user, server):
 
 
 def test_a_grid_is_downloaded_on_a_click_and_cached(user, server, tmp_path, monkeypatch):
-    for module in (geoids, network):
+    for module in (rasters, network):
         monkeypatch.setattr(module, "download_folder", lambda: tmp_path / "proj")
     inputs.tilted_geoid(tmp_path / "served.tif", -21, 0)
     whole = (tmp_path / "served.tif").read_bytes()

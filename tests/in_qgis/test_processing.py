@@ -18,9 +18,9 @@ from qgis.core import (
 )
 from simulation import STAR, STAR_LINES, Site
 
+from aplomb.core import options
 from aplomb.core.deflection import DeflectionSettings
 from aplomb.core.levelling import LevellingSettings
-from aplomb.ui.base import options
 from aplomb.ui.results.export import write_geopackage
 
 pytestmark = pytest.mark.usefixtures("plugin")

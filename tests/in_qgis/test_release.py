@@ -23,6 +23,7 @@ from samples import SIGHT_FILES, STATIONS
 
 import aplomb
 from aplomb.core.flags import FLAGS
+from aplomb.core.notices import KINDS
 from aplomb.core.outputs.catalogue import SPECS
 
 PACKAGES = ["library", "deflection", "levelling", "field", "gravity", "comparison", "inputs", "readers"]
@@ -208,3 +209,4 @@ def test_algorithms_fields_and_flags_stay(plugin):
     for key, fields in PINNED["tables"].items():
         assert set(fields.split()) <= {field.name for field in SPECS[key].fields}
     assert set(PINNED["flags"].split()) <= set(FLAGS)
+    assert set(PINNED["kinds"].split()) <= set(KINDS)

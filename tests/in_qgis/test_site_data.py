@@ -15,7 +15,7 @@ from qgis.core import QgsSettings
 from qgis.PyQt.QtTest import QTest
 
 from aplomb.ui.downloads import network, site_data
-from aplomb.ui.reading import geoids
+from aplomb.ui.reading.rasters import RASTERS
 
 #: A coast on the 44th parallel: the two southern tiles are sea.
 LAND = ("N44_00_E006", "N44_00_E007")
@@ -24,7 +24,7 @@ LAND = ("N44_00_E006", "N44_00_E007")
 @pytest.fixture
 def files(tmp_path, monkeypatch, server):
     """What the server has, by file name. The profile starts with no grid at all."""
-    monkeypatch.setattr(geoids, "_proj_folders", lambda: [tmp_path / "proj"])
+    monkeypatch.setattr(RASTERS, "folders", lambda: [tmp_path / "proj"])
     monkeypatch.setattr(network, "download_folder", lambda: tmp_path / "proj")
     monkeypatch.setattr(site_data, "terrain_folder", lambda: tmp_path / "terrain")
 

@@ -10,6 +10,9 @@ import reference
 from checkout import ROOT
 from messages import source_files
 
+from aplomb.core.flags import FLAGS
+from aplomb.core.notices import KINDS
+
 
 def imports(path):
     """The modules that a file imports, the plugin's own as paths."""
@@ -32,7 +35,7 @@ def imports(path):
 
 def test_a_folder_imports_only_from_the_layers_that_the_manual_lists_before_it():
     manual = (ROOT / "docs" / "architecture.md").read_text()
-    order = [layer.rstrip("/") for layer in re.findall(r"^\| `((?:core|ui)/\w*/?)` \|", manual, re.MULTILINE)]
+    order = [layer.rstrip("/") for layer in re.findall(r"^\| `((?:core|rasters|ui)/\w*/?)` \|", manual, re.MULTILINE)]
 
     def layer_of(path):
         return "/".join(path.relative_to(ROOT).parent.parts[:2])
@@ -50,6 +53,18 @@ def test_each_equation_of_the_manual_is_cited_by_the_code_and_no_other():
     written = set(re.findall(r"^    .*?\(([CDFGHLPR]\d+)\)", manual, re.MULTILINE))
     code = "".join(path.read_text() for path in (ROOT / "core").rglob("*.py") if path.parent.name != "readers")
     assert set(re.findall(r"\(([CDFGHLPR]\d+)\)", code)) == written
+
+
+def test_each_notice_of_a_job_or_a_reader_has_a_declared_kind():
+    kinds = set()
+    for path in (ROOT / "core").rglob("*.py"):
+        for call in (node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)):
+            if re.fullmatch(r"Notice|Notice\.of|.*\.notice|warn", ast.unparse(call.func)):
+                [kind] = [keyword.value for keyword in call.keywords if keyword.arg == "kind"]
+                kinds |= {kind.value} if isinstance(kind, ast.Constant) else set()
+    # The others are flags' keywords, which a loop hands in, and the one that only Processing's import gives.
+    assert kinds <= set(KINDS)
+    assert set(KINDS) - kinds <= {*FLAGS, "crs"}
 
 
 def test_imports_run_one_way():

@@ -17,7 +17,8 @@ from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QScrollArea
 from samples import SIGHT_FILES
 
-from aplomb.ui.base import files, options
+from aplomb.core import options
+from aplomb.ui.base import files
 from aplomb.ui.dock.importing import Into
 from aplomb.ui.dock.state import DockState
 from aplomb.ui.results.result_layers import result_layers
@@ -105,7 +106,8 @@ def test_ones_own_first_theta_after_an_example(user, monkeypatch, tmp_path):
     assert column(user.layer("sights"), "theta_cc") == approx([-20.82, 20.82], abs=0.006)
     assert [survey.name for survey in user.dock.state.of_job("deflection")] == ["Plan d'Aval", "Survey 2"]
     assert [group.isVisible() for group in QgsProject.instance().layerTreeRoot().findGroups()] == [True, False]
-    check_report(user, "θ = −20.8", "Say how the GNSS heights")
+    assert "Say how the GNSS heights" in user.summary
+    check_report(user, "θ = −20.8", "one face")
     assert "Example" not in "".join(pages(tmp_path / "report.pdf"))
 
 
@@ -118,7 +120,7 @@ def test_pick_type_enter_and_pick_again(user):
         user.click_map(*ends[0])
         user.click_map(*ends[1])
         user.press(str(row[2]), ENTER, str(row[3]), TAB, str(row[4]), ENTER)
-        assert (column(user.layer("unfinished"), "station"), user.tab.outcome.problems) == ([row[0]], [])
+        assert (column(user.layer("unfinished"), "station"), user.tab.outcome.problems) == ([row[0]], ())
         user.press(str(row[5]), ENTER)
     assert column(user.layer("sights"), "theta_cc") == approx([-20.82, 20.82], abs=0.006)
     user.click_map(*inputs.AVA)

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputString,
     QgsProcessingParameterFileDestination,
 )
 from qgis.PyQt.QtGui import QIcon
@@ -23,18 +24,19 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.columns import MARKS
 from ...core.errors import CancelledError, InputError, Notice
 from ...core.i18n import mark, tr
+from ...core.options import SYSTEM, Kind, Option
 from ..base.feedback import progress_of
 from ..base.host import missing_packages, plugin_icon
-from ..base.options import DEM, GEOID, LOCAL_DEM, SYSTEM, Kind, Option
 from .parameters import Sink, Source, advanced, is_optional, option_parameter
 
 if TYPE_CHECKING:
     from ...core.inputs import RawTable
+    from ...core.jobs import Outcome, Request
     from ...core.outputs import OutputTable
     from ...core.projection import Projection
-    from ..jobs import Outcome, Request
 
 Parameters = dict[str, Any]
+WARNINGS = "WARNINGS"
 FIELDS_HELP = mark(
     "Common French and English field names are recognised; the advanced parameters name others. Lengths are in metres. "
     "An output field that starts with s_ is one standard deviation."
@@ -43,8 +45,6 @@ FIELD_HELP = mark(
     "With a geoid grid and a terrain model that reaches 50 km around the site, a model of the local field gives g, ξ "
     "and η with no gravity data. A finer local terrain model may be added."
 )
-#: What the field model is made from.
-FIELD_FILES = (GEOID, DEM, LOCAL_DEM)
 REPORT_FILES = (
     ("REPORT", mark("Report, HTML"), ".html"),
     ("REPORT_PDF", mark("Report, PDF"), ".pdf"),
@@ -77,7 +77,7 @@ def style_when_loaded(identifier: str, context: QgsProcessingContext, style: Cal
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """Subclasses declare their parameters, and implement `compute`."""
+    """Subclasses declare their parameters. Unless they override `compute`, they run the job that has their name."""
 
     NAME: ClassVar[str]
     TITLE: ClassVar[str]
@@ -121,6 +121,7 @@ class Algorithm(QgsProcessingAlgorithm):
             ),
         ):
             self.addParameter(parameter)
+        self.addOutput(QgsProcessingOutputString(WARNINGS, tr("Kinds of the warnings")))
 
     def own_parameters(self) -> list[Any]:
         """Parameters that are no table, option or sink."""
@@ -130,7 +131,10 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
         """Do the work. May raise `InputError` and `CancelledError`."""
-        raise NotImplementedError
+        from ...core import jobs
+
+        outcome = getattr(jobs, self.NAME.upper()).run_whole(self.request(parameters, context, feedback))
+        return self.deliver(outcome, parameters, context, feedback)
 
     def prepareAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, _feedback: QgsProcessingFeedback
@@ -161,19 +165,24 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Request:
         """The declared layers and options. The results take the system of the first layer."""
-        from ..jobs import Request
+        from ...core.jobs import Request
+        from ..base.crs import crs_text
+        from ..reading.rasters import CACHE, RASTERS
 
         tables = {source.kind.key: self._read(source, parameters, context, feedback) for source in self.SOURCES}
         values: Parameters = {}
         for option in self.REQUIRED + self.OPTIONS + self.ADVANCED:
-            values[option.key] = value = self.value(option, parameters, context)
+            value = self.value(option, parameters, context)
             if value and option.kind is Kind.RASTER:
                 values[option.key], values[option.crs_key] = value.path, value.crs
-        first = self.SOURCES[0]
-        if not tables[first.kind.key]:
-            return Request(tables, values, progress=progress_of(feedback))
-        crs = self.opened[first.name].sourceCrs()
-        return Request(tables, values, crs, tables[first.kind.key][0].projection, progress=progress_of(feedback))
+            elif value != option.default:  # a dialog hands in every default, which is no choice of the user's
+                values[option.key] = value
+        request = Request(tables, values, rasters=RASTERS, cache=CACHE, progress=progress_of(feedback))
+        if not (first := tables[self.SOURCES[0].kind.key]):
+            return request
+        return replace(
+            request, crs=crs_text(self.opened[self.SOURCES[0].name].sourceCrs()), projection=first[0].projection
+        )
 
     def value(self, option: Option, parameters: Parameters, context: QgsProcessingContext) -> Any:
         """An option's value, None if it is empty and has no default."""
@@ -181,7 +190,7 @@ class Algorithm(QgsProcessingAlgorithm):
         if option.default is None and (given is None or str(given) in ("", "NULL")):
             return None
         if option.kind is Kind.RASTER:
-            from ..reading.terrain import layer_source
+            from ..reading.rasters import layer_source
 
             layer = self.parameterAsRasterLayer(parameters, option.key, context)
             if layer is None or not layer.isValid():
@@ -197,25 +206,19 @@ class Algorithm(QgsProcessingAlgorithm):
     def deliver(
         self, outcome: Outcome, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        """Raise the outcome's problems, or write its tables and files."""
+        """Log an outcome, and write its tables and files."""
         from ...core.outputs.catalogue import SPECS
+        from ..results.features import crs_of
         from ..results.formats import FORMATS
 
-        if outcome.problems:
-            raise InputError(outcome.problems)
-        headline, details = (
-            [Notice(line, warning=False) for line in lines]
-            for lines in (outcome.headline, outcome.details + outcome.assumptions)
-        )
-        announce(headline + outcome.notices + details, feedback)
-        results = {}
+        results = announce(outcome.notices, feedback, outcome.headline, [*outcome.details, *outcome.assumptions])
         for name, _, suffix in self.FILES:
             if parameters.get(name) and (path := self.parameterAsFileOutput(parameters, name, context)):
                 results[name] = str(FORMATS[suffix].write(outcome, Path(path), False)[0])
         for sink in self.SINKS:
             table = outcome.tables.get(sink.key) or SPECS[sink.key].fill(0)
             results.update(
-                self.fill(sink.name, table, outcome.request.crs, outcome.request.projection, parameters, context)
+                self.fill(sink.name, table, crs_of(outcome), outcome.request.projection, parameters, context)
             )
         return results
 
@@ -242,6 +245,8 @@ class Algorithm(QgsProcessingAlgorithm):
         context.setDefaultEncoding(encoding)
         if sink is None:
             return {}
+        if not crs.isValid() and (temporary := context.getMapLayer(identifier)) is not None:
+            temporary.setCrs(crs)  # QGIS 3.22 would take its coordinates for degrees
         if identifier.lower().endswith(".csv"):
             table = for_spreadsheets(table)
         if not sink.addFeatures(features_of(table, projection), QgsFeatureSink.Flag.FastInsert):
@@ -274,10 +279,14 @@ class Algorithm(QgsProcessingAlgorithm):
         located = source.kind.located and not placeless
         projection = projection_of(layer.sourceCrs(), context.transformContext(), name) if located else None
         table = read_features(name, layer.getFeatures(), names, source.kind, fields, projection, progress_of(feedback))
-        return [replace(table, cells={k: v for k, v in table.cells.items() if k not in "xy"}) if placeless else table]
+        return [table.without("x", "y") if placeless else table]
 
 
-def announce(notices: Sequence[Notice], feedback: QgsProcessingFeedback) -> None:
-    """Put notices in the log."""
-    for notice in notices:
-        (feedback.pushWarning if notice.warning else feedback.pushInfo)(notice.text)
+def announce(
+    notices: Sequence[Notice], feedback: QgsProcessingFeedback, before: Sequence[str] = (), after: Sequence[str] = ()
+) -> Parameters:
+    """Put notices in the log, between other lines. Gives the output that lists the kinds of the warnings."""
+    for line in (*before, *notices, *after):
+        warns = isinstance(line, Notice) and line.warning
+        (feedback.pushWarning if warns else feedback.pushInfo)(line.text if isinstance(line, Notice) else line)
+    return {WARNINGS: " ".join(dict.fromkeys(notice.kind for notice in notices if notice.warning))}

@@ -6,9 +6,8 @@ from typing import Any
 
 from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingParameterFeatureSource
 
-from ...core.errors import Notice
+from ...core import options
 from ...core.i18n import mark, tr
-from ..base import options
 from .base import Algorithm, Parameters, announce
 from .parameters import TABLE, Sink
 
@@ -36,17 +35,14 @@ class CompareAlgorithm(Algorithm):
     def compute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        from ..jobs import Outcome, Request
-        from ..jobs.comparison import add_changes, kind_of_changes
+        from ...core.jobs import Request
+        from ...core.jobs.comparison import changes_between, kind_of_changes
         from ..reading.sources import read_results
 
         before, after = self.opened["BEFORE"], self.opened["AFTER"]
         (earlier, _), (later, ends) = read_results(before), read_results(after)
-        outcome = Outcome(
-            Request(values={option.key: self.value(option, parameters, context) for option in self.OPTIONS})
-        )
-        place = ends[:, : 2 * kind_of_changes(earlier, later).shape.value]
-        table = add_changes(outcome, earlier, later, place, before.sourceName())
-        remarks = [Notice(line, warning=False) for line in outcome.headline + outcome.assumptions]
-        announce(remarks + outcome.notices, feedback)
-        return self.fill("OUTPUT", table, after.sourceCrs(), None, parameters, context)
+        request = Request(values={option.key: self.value(option, parameters, context) for option in self.OPTIONS})
+        spec = kind_of_changes(earlier, later)
+        found = changes_between(request, (earlier, later), ends[:, : 2 * spec.shape.value], before.sourceName())
+        results = announce(found.notices, feedback, [*found.headline, *found.assumptions])
+        return results | self.fill("OUTPUT", found.tables[spec.key], after.sourceCrs(), None, parameters, context)

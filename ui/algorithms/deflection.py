@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback
 
-from ...core import columns
-from ...core.errors import InputError
-from ...core.i18n import mark, tr
-from ..base import options
-from .base import FIELD_FILES, FIELD_HELP, FIELDS_HELP, REPORT_FILES, Algorithm, Parameters
+from ...core import columns, options
+from ...core.i18n import mark
+from .base import FIELD_HELP, FIELDS_HELP, REPORT_FILES, Algorithm, Parameters
 from .parameters import LINE, POINT, TABLE, Sink, Source
+
+if TYPE_CHECKING:
+    from ...core.jobs import Outcome
 
 _PLAN = ("plan", mark("Planned sights"), LINE)
 _MODEL = Sink("MODEL", "model", mark("Model's deflection at the stations"), POINT)
@@ -17,7 +20,6 @@ _RELIABILITY = (
     Sink("CHECKED_STATIONS", "stations", mark("Stations, and what checks their heights"), POINT),
     Sink("ADVICE", "advice", mark("What would help most"), LINE),
 )
-_UNCERTAINTIES = (*options.DEFLECTION_SIGMAS.values(), options.CHANGE, *options.AIR, options.SETS)
 
 
 class DeflectionAlgorithm(Algorithm):
@@ -44,15 +46,7 @@ class DeflectionAlgorithm(Algorithm):
         Source("GRAVITY", columns.GRAVITY, optional=True),
         Source("OTHER_SIGHTS", columns.OTHER_SIGHTS, optional=True),
     )
-    OPTIONS = (
-        options.ANGLE_UNIT,
-        options.REFRACTION,
-        options.THETA_FORMULA,
-        options.GNSS_METHOD,
-        options.BOTH_FACES,
-        *FIELD_FILES,
-    )
-    ADVANCED = (options.SKIP_UNKNOWN, *_UNCERTAINTIES, *options.DISTANCES, *options.REFERENCE, options.WORLD_GEOID)
+    OPTIONS, ADVANCED = options.OF_DEFLECTION
     SINKS = (
         Sink("OUTPUT", "sights", mark("θ along the sights"), LINE),
         Sink("SITE", "site", mark("ξ, η of the site"), POINT, by_default=True),
@@ -69,21 +63,16 @@ class DeflectionAlgorithm(Algorithm):
     )
     FILES = (*REPORT_FILES, ("COMP3D", mark("Stations for Comp3D"), ".cor"))
 
-    def compute(
-        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    def deliver(
+        self, outcome: Outcome, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
+        """With a terrain model, GEOID_POINTS holds the model's values."""
+        from ...core.jobs import Findings
         from ...core.outputs.deflection import GEOID
-        from ..jobs import run_deflection
 
-        request = self.request(parameters, context, feedback)
-        if not request.given(columns.STATIONS):
-            raise InputError(tr("There is no station. Give each end of a sight its coordinates and GNSS height."))
-        outcome = run_deflection(request)
-        if not (outcome.problems or outcome.deflection or "corrected" in outcome.tables):
-            raise InputError(tr("There is no sight. Add at least one."))
         if model := outcome.tables.get("model"):
-            outcome.add(model.as_table_of(GEOID))
-        return self.deliver(outcome, parameters, context, feedback)
+            outcome += Findings({GEOID.key: model.as_table_of(GEOID)})
+        return super().deliver(outcome, parameters, context, feedback)
 
 
 class PlanAlgorithm(Algorithm):
@@ -100,8 +89,7 @@ class PlanAlgorithm(Algorithm):
         FIELDS_HELP,
     )
     SOURCES = (Source("STATIONS", columns.relaxed(columns.STATIONS)), Source("SIGHTS", columns.LINES, optional=True))
-    OPTIONS = (options.REFRACTION, options.GNSS_METHOD, *FIELD_FILES)
-    ADVANCED = (*_UNCERTAINTIES, options.WORLD_GEOID)
+    OPTIONS, ADVANCED = options.OF_PLAN
     SINKS = (
         Sink("OUTPUT", *_PLAN),
         Sink("SITE", "plan_site", mark("Expected ellipse"), POINT, by_default=True),
@@ -109,13 +97,6 @@ class PlanAlgorithm(Algorithm):
         *_RELIABILITY,
     )
     FILES = REPORT_FILES
-
-    def compute(
-        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Parameters:
-        from ..jobs import run_plan
-
-        return self.deliver(run_plan(self.request(parameters, context, feedback)), parameters, context, feedback)
 
 
 class GeoidAlgorithm(Algorithm):
@@ -136,10 +117,3 @@ class GeoidAlgorithm(Algorithm):
     OPTIONS = (options.INTERPOLATOR, options.DEM, options.LOCAL_DEM)
     ADVANCED = (options.WORLD_GEOID,)
     SINKS = (Sink("OUTPUT", "geoid", TITLE, POINT),)
-
-    def compute(
-        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Parameters:
-        from ..jobs import run_geoid
-
-        return self.deliver(run_geoid(self.request(parameters, context, feedback)), parameters, context, feedback)

@@ -14,9 +14,9 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
+from ...core import options
 from ...core.errors import InputError, Notice
 from ...core.i18n import mark, tr
-from ..base import options
 from ..base.feedback import progress_of
 from .base import Algorithm, Parameters, announce
 from .parameters import POINT, TABLE, Sink
@@ -48,14 +48,14 @@ class ImportAlgorithm(Algorithm):
         Sink("BASELINES", "imported_baselines", mark("GNSS baselines"), TABLE),
         Sink("IDENTITIES", "identities", mark("Repeated names"), TABLE),
         Sink("SKIPPED", "skipped", mark("Skipped lines"), TABLE),
-        Sink("IDENTITIES", "identities", mark("Repeated names"), TABLE),
     )
 
     def own_parameters(self) -> list[Any]:
         return [
-            QgsProcessingParameterFile("INPUT", tr("File")),
+            QgsProcessingParameterFile("INPUT", tr("File"), fileFilter=tr("All files") + " (*)"),
             QgsProcessingParameterCrs("CRS", tr("Coordinate system of the points"), optional=True),
             QgsProcessingParameterString("ENCODING", tr("Encoding, if the text is not Unicode"), optional=True),
+            QgsProcessingParameterString("DATE", tr("Date to take, if the file holds several"), optional=True),
         ]
 
     def compute(
@@ -63,6 +63,7 @@ class ImportAlgorithm(Algorithm):
     ) -> Parameters:
         from ...core.outputs.imports import KINDS, identities_table, imported_table, skipped_table
         from ...core.readers import HeightKind, ImportOptions
+        from ...core.readers.surveys import chosen_days, has, of_days, stated_values, with_starts
         from ...core.units import AngleUnit
         from ..reading.workbooks import import_file
 
@@ -75,28 +76,30 @@ class ImportAlgorithm(Algorithm):
             join_names=join_names,
         )
         imported = import_file(self.parameterAsFile(parameters, "INPUT", context), answers)
+        if day := self.parameterAsString(parameters, "DATE", context).strip():
+            imported = of_days(imported, chosen_days([day], imported.days(), imported.source))
+        imported = with_starts(imported, "height")  # these points are the only marks, so their starts are held
         tables = {**{key: imported_table(imported, key) for key in KINDS}, "SKIPPED": skipped_table(imported)}
         tables["IDENTITIES"] = identities_table(imported)
         given, stated = self.parameterAsCrs(parameters, "CRS", context), QgsCoordinateReferenceSystem(imported.crs)
         # “Longitude” does not say which datum, so a geographic system that the user gives refines it.
         crs = given if not stated.isValid() or (stated.isGeographic() and given.isGeographic()) else stated
-        notices = [Notice(tr("Format found: {format}.", format=imported.format), warning=False)]
-        notices += [
-            Notice(f"{tr(table.spec.title)}: {len(table)}", warning=False) for table in tables.values() if len(table)
-        ]
-        if given.isValid() and crs != given:
-            notices.append(
-                Notice(tr("The file gives its own coordinate system, {code}, which is used.", code=crs.authid()))
+        lines = [tr("Format found: {format}.", format=imported.format)]
+        lines += [f"{tr(table.spec.title)}: {len(table)}" for table in tables.values() if len(table)]
+        if wanted := [f"{key}={value}" for key, value in stated_values(imported, crs.isValid()).items() if value]:
+            lines.append(
+                tr("To adjust it as the file asks, set these in the levelling: {names}.", names=", ".join(wanted))
             )
-        if not crs.isValid() and "x" in getattr(imported.tables.get("POINTS"), "cells", ()):
-            notices.append(Notice(tr("There is no coordinate system (CRS). Set the one that the points are in.")))
-        if imported.settings:
-            wanted = [options.LEVELLING_FLAGS[name].key for name, value in imported.settings.items() if value]
-            text = tr("To adjust it as the file asks, set these in the levelling: {names}.", names=", ".join(wanted))
-            notices += [Notice(text, warning=False)] if wanted else []
+        notices = list(imported.notices)
+        if given.isValid() and crs != given:
+            text = tr("The file gives its own coordinate system, {code}, which is used.", code=crs.authid())
+            notices.append(Notice(text, kind="crs"))
+        if not crs.isValid() and has(imported, "x"):
+            notices.append(
+                Notice(tr("There is no coordinate system (CRS). Set the one that the points are in."), kind="crs")
+            )
         faults = [line for line in imported.skipped if line.fault][:_SKIPPED_SHOWN]
-        announce([*notices, *imported.notices, *(Notice(str(line.problem())) for line in faults)], feedback)
-        results: Parameters = {}
+        results = announce(notices + [Notice.of(line.problem(), "skipped_lines") for line in faults], feedback, lines)
         for name, table in tables.items():
             results.update(
                 self.fill(
@@ -128,5 +131,4 @@ class RbfAlgorithm(Algorithm):
             table, notices = fetch_rbf(self.parameterAsExtent(parameters, "EXTENT", context, crs), feedback)
         except InputError as error:
             raise InputError(f"{error} {model_instead()}") from None
-        announce(notices, feedback)
-        return self.fill("OUTPUT", table, crs, None, parameters, context)
+        return announce(notices, feedback) | self.fill("OUTPUT", table, crs, None, parameters, context)

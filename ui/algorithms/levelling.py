@@ -11,11 +11,10 @@ from qgis.core import (
     QgsProcessingParameterRasterDestination,
 )
 
-from ...core import columns
+from ...core import columns, options
 from ...core.errors import InputError
 from ...core.i18n import mark, tr
-from ..base import options
-from .base import FIELD_FILES, FIELD_HELP, FIELDS_HELP, REPORT_FILES, Algorithm, Parameters, announce, style_when_loaded
+from .base import FIELD_HELP, FIELDS_HELP, REPORT_FILES, Algorithm, Parameters, announce, style_when_loaded
 from .parameters import LINE, POINT, TABLE, Sink, Source
 
 _RESIDUALS = Sink("RESIDUALS", "gravity_points", mark("Gravity points"), POINT)
@@ -40,19 +39,10 @@ class GravityAlgorithm(Algorithm):
         FIELDS_HELP,
     )
     SOURCES = (Source("POINTS", columns.INTEREST), Source("GRAVITY", columns.GRAVITY, optional=True))
-    OPTIONS = (options.METHOD, *FIELD_FILES)
+    OPTIONS = (options.METHOD, *options.FIELD_FILES)
     ADVANCED = (options.NEAREST, options.WORLD_GEOID)
     SINKS = (Sink("OUTPUT", "gravity", TITLE, POINT), _RESIDUALS)
     FILES = REPORT_FILES
-
-    def compute(
-        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Parameters:
-        from ..jobs import run_levelling
-
-        outcome = run_levelling(self.request(parameters, context, feedback))
-        outcome.title, outcome.purpose = tr(self.TITLE), ""
-        return self.deliver(outcome, parameters, context, feedback)
 
 
 class LevellingAlgorithm(Algorithm):
@@ -80,22 +70,7 @@ class LevellingAlgorithm(Algorithm):
         Source("SECTIONS", columns.SECTIONS),
         Source("GRAVITY", columns.GRAVITY, optional=True),
     )
-    OPTIONS = (
-        options.METHOD,
-        options.CORRECTION_FORMULA,
-        options.SYSTEM,
-        options.LEVEL_CLASS,
-        options.BENCHMARKS,
-        *FIELD_FILES,
-    )
-    ADVANCED = (
-        options.COEFFICIENTS,
-        *options.TYPED,
-        options.NEAREST,
-        *options.LEVELLING_DETAILS,
-        options.FOLLOW_GROUND,
-        options.WORLD_GEOID,
-    )
+    OPTIONS, ADVANCED = options.OF_LEVELLING
     SINKS = (
         Sink("OUTPUT", "heights", mark("Corrected heights"), POINT),
         Sink("CORRECTIONS", "corrections", mark("Corrected sections"), LINE, by_default=True),
@@ -104,16 +79,6 @@ class LevellingAlgorithm(Algorithm):
         _RESIDUALS,
     )
     FILES = REPORT_FILES
-
-    def compute(
-        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Parameters:
-        from ..jobs import run_levelling
-
-        request = self.request(parameters, context, feedback)
-        if not request.given(columns.SECTIONS):
-            raise InputError(tr("There is no section. Add at least one."))
-        return self.deliver(run_levelling(request), parameters, context, feedback)
 
 
 class RasterAlgorithm(Algorithm):
@@ -142,13 +107,13 @@ class RasterAlgorithm(Algorithm):
     def compute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        from ..jobs import make_raster
+        from ..results.coefficient_raster import make_raster
         from ..styles import style_coefficients
 
         request = self.request(parameters, context, feedback)
         if (terrain := request.raster(options.DEM)) is None:
             raise InputError(self.invalidRasterError(parameters, "DEM"))
         path = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
-        announce(make_raster(request, terrain, Path(path)), feedback)
+        results = announce(make_raster(request, terrain, Path(path)), feedback)
         style_when_loaded(path, context, style_coefficients)
-        return {"OUTPUT": path}
+        return {**results, "OUTPUT": path}

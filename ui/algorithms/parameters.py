@@ -19,7 +19,7 @@ from qgis.core import (
 
 from ...core.columns import Column, TableKind
 from ...core.i18n import tr
-from ..base.options import Kind, Option
+from ...core.options import Kind, Option
 
 POINT, LINE, TABLE = (
     QgsProcessing.SourceType.TypeVectorPoint,

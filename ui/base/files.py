@@ -10,8 +10,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from osgeo import gdal
-
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
 
@@ -71,18 +69,3 @@ def write_bytes(path: Path, content: bytes) -> None:
     """Write one file."""
     with staged(path) as temporary:
         temporary.write_bytes(content)
-
-
-@contextmanager
-def checked_gdal(failure: InputError) -> Iterator[None]:
-    """Raise ``failure`` if GDAL reports an error, which it otherwise only logs while it hands over partial data."""
-    levels: list[int] = []
-    gdal.PushErrorHandler(lambda level, _number, _message: levels.append(level))
-    try:
-        yield
-    except RuntimeError as error:  # another plugin may have made GDAL raise
-        raise failure from error
-    finally:
-        gdal.PopErrorHandler()
-    if max(levels, default=gdal.CE_None) >= gdal.CE_Failure:
-        raise failure

@@ -6,11 +6,10 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...core import columns
+from ...core import columns, options
 from ...core.i18n import tr
+from ...core.jobs import DEFLECTION
 from ...core.units import AngleUnit
-from ..base import options
-from ..jobs import run_deflection
 from .site_data import SiteData
 from .tab import Tab
 from .tasks import Tasks
@@ -27,7 +26,7 @@ class DeflectionTab(Tab):
             "Start here: load an example, drop a field book on this panel, or choose a layer of stations "
             "with GNSS heights. Then pick the sights on the map."
         )
-        super().__init__(tr("Deflection"), welcome, run_deflection, canvas, tasks)
+        super().__init__(tr("Deflection"), welcome, DEFLECTION, canvas, tasks)
         self.site_data = SiteData(self)
         stations = self.panel(columns.STATIONS, layers=True, fills=True)
         sights = self.panel(columns.SIGHTS, self.pair_button(columns.STATIONS, columns.SIGHTS, "hi"), fills=True)

@@ -16,11 +16,10 @@ from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtWidgets import QMenu, QProgressBar, QWidget
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
-from ...core import columns
+from ...core import columns, options
 from ...core.errors import InputError, Notice
 from ...core.i18n import tr
 from ...core.readers.detect import is_gnss_result
-from ..base import options
 from ..base.files import write_bytes
 from ..base.host import STATE_ENTRY
 from ..results.formats import FORMATS
@@ -375,7 +374,7 @@ class Dock(QgsDockWidget):
     def _show_status(self) -> None:
         tab = self.current
         outcome = tab.outcome
-        warnings = sum(notice.warning for notice in outcome.notices)
+        warnings = len(outcome.questions + outcome.warnings)
         if self._locked or self._hint or tab.stale:
             text = escape(self._locked or self._hint or tr("Computing…"))
         elif (outcome.problems or outcome.headline) and tab.steps.currentWidget() is not tab.results:

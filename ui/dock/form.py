@@ -14,10 +14,10 @@ from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidg
 from ...core.errors import Problem
 from ...core.i18n import number, tr
 from ...core.inputs.cells import parse_quantity
+from ...core.jobs import RasterSource
+from ...core.options import Kind, Option
 from ...core.outputs.table import shown_unit
 from ..base.host import resolved
-from ..base.options import Kind, Option
-from ..reading.terrain import RasterSource
 from .raster_chooser import RasterChooser
 from .widgets import BAD_CELL, WrappingCheckBox, row, shrinking, text_label, tool_tip
 
@@ -57,7 +57,7 @@ class OptionForm(QWidget):
             if option.kind is Kind.CHOICE:
                 editor.setCurrentIndex(value)
             elif option.kind is Kind.FLAG:
-                editor.setChecked(value)
+                editor.setChecked(bool(value))
             elif option.kind is Kind.FILE:
                 editor.setFilePath(resolved(value or ""))
             elif option.kind is Kind.RASTER:

@@ -6,10 +6,10 @@ from functools import partial
 
 from qgis.PyQt.QtWidgets import QMenu, QToolButton
 
+from ...core import options
 from ...core.i18n import tr
-from ..base import options
 from ..downloads.network import GEOIDS, download_grid
-from ..reading.geoids import installed_geoids
+from ..reading.rasters import RASTERS
 from .tab import Tab
 from .tasks import Task
 from .widgets import button
@@ -28,7 +28,7 @@ def geoid_button(tab: Tab) -> QToolButton:
 
     def fill() -> None:
         menu.clear()
-        installed = installed_geoids()
+        installed = RASTERS.installed_geoids()
         for path in installed:
             menu.addAction(path.name, partial(choose, path))
         menu.addSeparator()

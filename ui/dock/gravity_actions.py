@@ -28,8 +28,8 @@ from ...core.outputs import OutputTable
 from ..base.crs import GEOGRAPHIC
 from ..base.feedback import progress_of
 from ..downloads.rbf import fetch_rbf, model_instead
-from ..jobs import make_raster
-from ..reading.terrain import layer_source
+from ..reading.rasters import layer_source
+from ..results.coefficient_raster import make_raster
 from ..results.export import write_geopackage
 from ..results.features import memory_layer
 from . import dialogs

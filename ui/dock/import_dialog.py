@@ -20,7 +20,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core import columns
+from ...core import columns, options
 from ...core.errors import AmbiguousInputError, InputError, some
 from ...core.i18n import mark, tr
 from ...core.outputs import OutputTable
@@ -36,7 +36,6 @@ from ...core.outputs.imports import (
 from ...core.readers import HeightKind, Imported, ImportOptions, read_gnss_results
 from ...core.readers.imported import POINTS
 from ...core.units import AngleUnit
-from ..base import options
 from ..base.feedback import progress_of
 from ..reading.workbooks import import_file
 from ..results.result_layers import is_result
@@ -119,15 +118,7 @@ class ImportDialog(QDialog):
         """The tables that were read, by the kind that takes each."""
         kinds = {POINTS: self.points_kind, **{kind.key: kind for kind in _OBSERVED}}
         taken = {kind: key for key, kind in kinds.items() if kind and key in self.tables}
-        imported = self.imported or Imported("", "")
-        tables = {kind: self.tables[key] for kind, key in taken.items()}
-        return Delivery(
-            imported.source,
-            tables,
-            {kind: imported.dates[key] for kind, key in taken.items()},
-            self.crs.crs(),
-            imported,
-        )
+        return Delivery(self.imported or Imported("", ""), taken, self.crs.crs())
 
     def _show_row(self, part: QWidget, shown: bool) -> None:
         part.setVisible(shown)
@@ -216,8 +207,8 @@ class ImportDialog(QDialog):
     def _list_targets(self) -> None:
         """Ask where the rows go, if the survey has some already or the file has several days."""
         delivery = self.delivery()
-        survey, days = self._state.in_view(delivery.job), delivery.days()
-        occupied = not survey.example and any(survey.table(kind.key).rows for kind in delivery.tables)
+        survey, days = self._state.in_view(delivery.job), delivery.imported.days()
+        occupied = not survey.example and any(survey.table(kind.key).rows for kind in delivery.kinds)
         choices = {Into.ADD: tr("“{name}”, with its other rows", name=survey.name) if occupied else tr("one survey")}
         if occupied:
             choices[Into.REPLACE] = tr("“{name}”, in place of its rows", name=survey.name)
@@ -238,7 +229,7 @@ class ImportDialog(QDialog):
         if points.has_values("h_ell") and not points.has_values("g"):
             return _DESTINATIONS.index(columns.STATIONS)
         # An instrument's own points are often in a local grid, and have no GNSS height.
-        if columns.SIGHTS.key in self.tables:
+        if columns.SIGHTS.key in self.tables and columns.SECTIONS.key not in self.tables:
             return len(_DESTINATIONS)
         is_gravity = (
             points.has_values("g")
@@ -268,5 +259,5 @@ class ImportDialog(QDialog):
             )
             self.whereabouts.show()
         answered = self.into.currentData() is not None and (not located or self.crs.crs().isValid() or optional)
-        self.go.setEnabled(bool(self.delivery().tables) and answered)
+        self.go.setEnabled(bool(self.delivery().kinds) and answered)
         self.go.setDefault(True)

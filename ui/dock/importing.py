@@ -4,33 +4,35 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 
-from ...core import columns
+from ...core import columns, options
 from ...core.columns import Quantity, TableKind
 from ...core.errors import InputError, Notice, Problem
 from ...core.i18n import language, tr
 from ...core.inputs.cells import parse_quantity
 from ...core.inputs.headers import guess_fields
-from ...core.levelling import HeightSystem
 from ...core.outputs import OutputTable
+from ...core.outputs.imports import imported_table
 from ...core.projection import Projection
 from ...core.readers import Imported
+from ...core.readers.surveys import of_days, stated_values, with_starts
 from ...core.units import CC, GON, AngleUnit
-from ..base import options
 from ..base.crs import projection_of
-from ..base.options import Kind
 from ..results.headings import column_unit
 from .guesses import layer_with_names
 from .panel import cell_text, located_rows
 from .reading import has_coordinates
-from .state import DockState, Survey, TableState
+from .state import DockState, Survey
 
 _LEVELLING = (columns.MARKS, columns.SECTIONS, columns.GRAVITY)
 _OBSERVATIONS = (columns.SIGHTS, columns.OTHER_SIGHTS, columns.BASELINES, columns.SECTIONS)
+#: What the first file said of these stands, whatever a later one says.
+_NEVER_CONFLICTING = (columns.APPROXIMATE.key, columns.START.key)
 TEMPLATES = (columns.STATIONS, columns.SIGHTS, columns.BASELINES, columns.MARKS, columns.SECTIONS, columns.GRAVITY)
 
 
@@ -72,39 +74,40 @@ class Into(IntEnum):
 
 @dataclass(frozen=True)
 class Delivery:
-    """What a file brings: tables by the kind that takes them, each row's day by kind, and the system of its points."""
+    """What a file brings: the key of each of its tables by the kind that takes it, and the system of its points."""
 
-    source: str
-    tables: dict[TableKind, OutputTable]
-    dates: dict[TableKind, list[str]]
-    crs: QgsCoordinateReferenceSystem
     imported: Imported
+    kinds: dict[TableKind, str]
+    crs: QgsCoordinateReferenceSystem
+
+    @property
+    def source(self) -> str:
+        """The file's name."""
+        return self.imported.source
+
+    @cached_property
+    def tables(self) -> dict[TableKind, OutputTable]:
+        """Its tables that have rows, by the kind that takes each."""
+        return {
+            kind: imported_table(self.imported, key) for kind, key in self.kinds.items() if key in self.imported.tables
+        }
 
     @property
     def job(self) -> str:
         """The job that it is for."""
-        of_deflection = self.tables.keys() & {columns.STATIONS, columns.SIGHTS, columns.BASELINES}
+        of_deflection = self.kinds.keys() & {columns.STATIONS, columns.SIGHTS, columns.BASELINES}
         return "deflection" if of_deflection else "levelling"
 
     def split(self) -> list[Delivery]:
         """One delivery a job. Only a file with both sights and sections has two."""
-        of_levelling = {kind: table for kind, table in self.tables.items() if kind in _LEVELLING}
-        of_deflection = {kind: table for kind, table in self.tables.items() if kind not in _LEVELLING}
-        return [replace(self, tables=tables) for tables in (of_levelling, of_deflection) if tables]
+        of_levelling = {kind: key for kind, key in self.kinds.items() if kind in _LEVELLING}
+        of_deflection = {kind: key for kind, key in self.kinds.items() if kind not in _LEVELLING}
+        return [replace(self, kinds=kinds) for kinds in (of_levelling, of_deflection) if kinds]
 
-    def days(self) -> list[str]:
-        """The days of its observations, in the file's order."""
-        return list(dict.fromkeys(day for kind in self.tables if not kind.located for day in self.dates[kind] if day))
-
-    def of_day(self, day: str) -> Delivery:
-        """The rows of one day. Points of another day are left out, and rows before any date go to the first day."""
-        tables = {}
-        for kind, table in self.tables.items():
-            days = np.array(self.dates[kind], dtype=object)
-            undated = (days == "") & (kind.located or day == self.days()[0])
-            by_name = kind.located and len(set(table.columns["id"])) == len(table)
-            tables[kind] = table if by_name else table.take((days == day) | undated)
-        return replace(self, tables=tables, dates={kind: [day] * len(table) for kind, table in tables.items()})
+    def by_day(self) -> dict[str, Delivery]:
+        """One delivery for each day of its observations."""
+        days = {day: replace(self, imported=of_days(self.imported, [day])) for day in self.imported.days()}
+        return {day: part for day, part in days.items() if any(not kind.located for kind in part.tables)}
 
     def repeats(self, survey: Survey) -> bool:
         """Whether the survey already has one of its observations, or else one of its points."""
@@ -125,12 +128,11 @@ def deliver(delivery: Delivery, state: DockState, into: Into) -> list[Notice]:
         if survey.example:
             # The user's own data must not be mixed with an example's, nor take over its settings.
             survey = state.add(Survey(part.job))
-        days = part.days() if into is Into.BY_DATE else []
-        for rows in [part.of_day(day) for day in days] or [part]:
+        for day, rows in ((into is Into.BY_DATE and part.by_day()) or {"": part}).items():
             if into in (Into.NEW_SURVEY, Into.BY_DATE) and (rows.repeats(survey) or _has_observations(survey)):
                 survey = state.add(_next_epoch(survey, rows))
-            if days:
-                survey.name = state.free_name(rows.days()[0], survey)
+            if day:
+                survey.name = state.free_name(day, survey)
             notices += _choose_layer(survey, rows)
             _fill(survey, rows, places, replacing=into is not Into.ADD)
     return notices
@@ -167,7 +169,10 @@ def _next_epoch(survey: Survey, delivery: Delivery) -> Survey:
 def _fill(survey: Survey, delivery: Delivery, projection: Projection | None, replacing: bool) -> None:
     angle_unit = AngleUnit(survey.values.get(options.ANGLE_UNIT.key, 0))
     observations = any(not kind.located for kind in delivery.tables)
-    for kind, given in delivery.tables.items():
+    # A later epoch rests on the start that the first one had, or the two could not be compared.
+    carried = survey.against and any(columns.START.key in cells for cells in survey.table(columns.MARKS.key).rows)
+    imported = with_starts(delivery.imported, (columns.APPROXIMATE if carried else columns.START).key)
+    for kind, given in replace(delivery, imported=imported).tables.items():
         table, rows = survey.table(kind.key), _rows(given, kind, angle_unit)
         # The few starting heights of a level's file never replace the survey's marks.
         if replacing and not (kind.located and observations):
@@ -175,29 +180,12 @@ def _fill(survey: Survey, delivery: Delivery, projection: Projection | None, rep
         if kind.located:
             place = projection.to_geographic(*given.place.T) if projection else np.full((2, len(given)), np.nan)
             rows = located_rows(table, rows, place[0], place[1], delivery.crs)
-        if kind is columns.MARKS and observations and np.isnan(given.place).all() and not delivery.imported.settings:
-            rows = _starting_heights(rows, table, delivery.imported.arbitrary)
         table.rows = _merged(table.rows, rows) if kind in (columns.STATIONS, columns.MARKS) else [*table.rows, *rows]
         table.files.append(delivery.source)
-    for name, wanted in delivery.imported.settings.items():
-        option = options.LEVELLING_FLAGS[name]
-        survey.values[option.key] = wanted if option.kind is Kind.FLAG else int(wanted)
-    if delivery.imported.settings and survey.job == "levelling" and not projection:
-        survey.values[options.SYSTEM.key] = int(HeightSystem.UNCORRECTED)
-    if len(days := delivery.days()) == 1:
+    if survey.job == "levelling":
+        survey.values.update(stated_values(imported, placed=bool(projection)))
+    if len(days := imported.days()) == 1:
         survey.details.setdefault("date", days[0])
-
-
-def _starting_heights(rows: list[dict[str, str]], marks: TableState, arbitrary: set[str]) -> list[dict[str, str]]:
-    """A height typed into a level is only approximate if it is a round one, or if the marks have their own."""
-    has_own = "height" in marks.fields or any("height" in cells for cells in marks.rows)
-    return [
-        {
-            "approx" if key == "height" and (has_own or cells["id"] in arbitrary) else key: text
-            for key, text in cells.items()
-        }
-        for cells in rows
-    ]
 
 
 def _merged(there: list[dict[str, str]], new: list[dict[str, str]]) -> list[dict[str, str]]:
@@ -206,7 +194,7 @@ def _merged(there: list[dict[str, str]], new: list[dict[str, str]]) -> list[dict
     for cells in new:
         row = index.get(cells.get("id"))
         if row is not None and all(
-            _same(rows[row].get(key, text), text) for key, text in cells.items() if key != "approx"
+            _same(rows[row].get(key, text), text) for key, text in cells.items() if key not in _NEVER_CONFLICTING
         ):
             rows[row] = {**cells, **rows[row]}
         else:

@@ -10,16 +10,17 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...core import columns
+from ...core import columns, options
 from ...core.columns import TableKind
 from ...core.errors import InputError
 from ...core.gravity import GravityPoints
 from ...core.i18n import mark, tr
-from ..base import options
+from ...core.jobs import LEVELLING, Outcome
+from ...core.jobs.gravity import point_keys
+from ...core.jobs.outcome import NEAREST
+from ...core.options import Kind, Option
 from ..base.crs import projection_of
-from ..base.options import Kind, Option
-from ..jobs import Outcome, run_levelling
-from ..jobs.gravity import point_keys
+from ..results.features import crs_of
 from .gravity_actions import RasterMaker, RbfFetcher
 from .map_tools import Behaviour, PlaceTool, SelectTool
 from .panel import cell_text
@@ -59,7 +60,7 @@ class LevellingTab(Tab):
             "Start here: load an example, drop a level's file on this panel, or choose a layer of marks "
             "with one known altitude. Then get the terrain and the geoid, and add the sections."
         )
-        super().__init__(tr("Levelling"), welcome, run_levelling, canvas, tasks)
+        super().__init__(tr("Levelling"), welcome, LEVELLING, canvas, tasks)
         self.select_tool = SelectTool(canvas, self._gravity_points, self._picked_rows)
         self.select_tool.selected.connect(self._pick)
         self.place_tool = PlaceTool(canvas, lambda: self.outcome.points.get(columns.MARKS.key))
@@ -169,14 +170,16 @@ class LevellingTab(Tab):
         cells = [
             {"id": name, "h_ell": cell_text(round(height, 4))} for name, height in zip(new.id, new.height.tolist())
         ]
-        marks.add_points(cells, new.longitude, new.latitude, deflection.request.crs)
+        marks.add_points(cells, new.longitude, new.latitude, crs_of(deflection))
 
     def _gravity_points(self) -> GravityPoints | None:
         points = self.outcome.points.get(columns.GRAVITY.key)
         return points if isinstance(points, GravityPoints) else None
 
     def _picked(self) -> set[str]:
-        return set(self.outcome.picked if self.state.picks is None else self.state.picks)
+        if self.state.picks is not None:
+            return set(self.state.picks)
+        return set(point_keys(nearest)) if (nearest := self.outcome.points.get(NEAREST)) else set()
 
     def _picked_rows(self) -> list[int]:
         points, picked = self._gravity_points(), self._picked()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
 from qgis.gui import QgsProjectionSelectionWidget
@@ -127,7 +129,7 @@ class TablePanel(QWidget):
             for row in range(len(table))
         )
 
-    def show_problems(self, problems: list[Problem]) -> None:
+    def show_problems(self, problems: Iterable[Problem]) -> None:
         """Mark the cells at fault."""
         self.model.mark(problem for problem in problems if problem.source == self.name)
 

@@ -7,7 +7,8 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox
 
 from ...core.i18n import tr
-from ..reading.terrain import RasterSource, layer_source
+from ...core.jobs import RasterSource
+from ..reading.rasters import layer_source
 from . import dialogs
 from .widgets import shrinking, tool_tip
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any, Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer, QgsVectorLayerFeatureSource
@@ -13,8 +14,10 @@ from ...core.errors import InputError, Problem, Progress
 from ...core.i18n import tr
 from ...core.inputs import RawTable
 from ...core.inputs.unfinished import set_aside
-from ..base.crs import projection_of
-from ..jobs import Request
+from ...core.jobs import Request
+from ..base.crs import crs_text, projection_of
+from ..base.host import resolved
+from ..reading.rasters import CACHE, RASTERS
 from ..reading.sources import read_features
 from .state import Survey, TableState
 
@@ -67,6 +70,8 @@ def prepare_request(
     crs = next((system for system in systems if system.isValid()), QgsCoordinateReferenceSystem())
     projection = projection_of(crs, context) if crs.isValid() else None
     picks = None if survey.picks is None else frozenset(survey.picks)
+    values = {key: resolved(value) if isinstance(value, str) else value for key, value in values.items()}
+    request = Request({}, values, crs_text(crs), projection, picks, degrees=degrees, rasters=RASTERS, cache=CACHE)
 
     def build(progress: Progress) -> Request:
         tables, unfinished = {key: [read(progress)] for key, read in layers.items()}, []
@@ -75,7 +80,7 @@ def prepare_request(
             unfinished += others
             if len(whole):
                 tables.setdefault(kind.key, []).append(whole)
-        return Request(tables, values, crs, projection, picks, degrees, progress, asks=True, unfinished=unfinished)
+        return replace(request, tables=tables, unfinished=unfinished, progress=progress)
 
     return build
 

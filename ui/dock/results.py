@@ -13,10 +13,10 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QComboBox, QFrame, QLabel, QS
 from ...core.errors import PROBLEMS_SHOWN
 from ...core.flags import FLAGS
 from ...core.i18n import tr
+from ...core.jobs import Outcome
 from ...core.outputs import Field, OutputTable
 from ...core.outputs.field import BACKDROPS
 from ...core.verdicts import SIGMA_NOTE
-from ..jobs import Outcome
 from ..results.rich_text import as_html
 from ..styles.plots import render_png
 from .widgets import ODD_ROW, FittedTable, page, pages, shrinking, stack, text_label, tool_tip
@@ -240,13 +240,13 @@ class ResultsView(QWidget):
             lines.append((f"color: {red}", tr("… and {count} more.", count=len(outcome.problems) - PROBLEMS_SHOWN)))
         lines += [("font-weight: bold", as_html(line)) for line in outcome.headline[:1]]
         lines += [("", as_html(line)) for line in outcome.headline[1:2]]
-        lines += [link(n, f"⚠ {n.text}", amber, n.subject or n.place) for n in outcome.notices if n.warning]
+        lines += [link(n, f"⚠ {n.text}", amber, n.subject or n.place) for n in outcome.questions + outcome.warnings]
         return _paragraphs(lines + [("", as_html(line)) for line in outcome.headline[2:]])
 
     def _method(self, outcome: Outcome) -> str:
         parts = {
             tr("Assumptions"): outcome.assumptions,
-            tr("Remarks"): outcome.details + [notice.text for notice in outcome.notices if not notice.warning],
+            tr("Remarks"): outcome.remarks,
             tr("Method and sign conventions"): [tr(SIGMA_NOTE), *outcome.method],
         }
         return "".join(

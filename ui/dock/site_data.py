@@ -8,9 +8,10 @@ from pathlib import Path
 
 from qgis.PyQt.QtWidgets import QWidget
 
+from ...core import options
 from ...core.errors import InputError
 from ...core.i18n import tr
-from ..base import options
+from ...core.jobs.outcome import SITE
 from ..base.host import resolved
 from ..downloads.site_data import fetch_site, plan_site
 from . import dialogs
@@ -38,7 +39,7 @@ class SiteData(QWidget):
 
     def _ask(self) -> None:
         tab = self._tab
-        if not (site := tab.outcome.site):
+        if not (site := tab.outcome.points.get(SITE)):
             tab.refuse(tr("No point has coordinates, so the site is unknown. Give those of one."))
             return
         geoid = tab.state.values.get(options.GEOID.key, "")

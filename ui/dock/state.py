@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Callable
 
+from ...core import options
 from ...core.errors import InputError
 from ...core.i18n import mark, tr
-from ..base import options
 
 #: Raise it with any change that an older release would misread, and migrate in `DockState.from_json`.
 FORMAT = 2

@@ -6,8 +6,9 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, QTimer
 
+from ...core.jobs import Outcome
 from ...core.outputs.field import BACKDROPS
-from ..jobs import Outcome, Request
+from ..results.features import crs_of
 from ..results.report.map_image import results_extent
 from ..results.result_layers import publish, result_layers
 from .selection import Selection
@@ -45,7 +46,7 @@ class SurveyLayers:
 
     def remove(self, survey: Survey) -> None:
         """Take away the layers of a survey whose results no longer hold."""
-        self.write(survey, Outcome(Request()))
+        self.write(survey, Outcome())
 
     def finish(self) -> None:
         """Do now the update that is waiting, if there is one."""
@@ -62,7 +63,7 @@ class SurveyLayers:
         self._soon.stop()
         if self._shown is None:
             return
-        project, crs = QgsProject.instance(), self._shown[1].request.crs
+        project, crs = QgsProject.instance(), crs_of(self._shown[1])
         first_layers = not project.mapLayers()
         self.write(*self._shown)
         self.selection.watch()

@@ -13,13 +13,13 @@ from qgis.PyQt.QtWidgets import QScrollArea, QToolButton, QWidget
 from ...core.columns import TableKind
 from ...core.errors import InputError, Notice, Problem, Progress, no_progress
 from ...core.i18n import tr
+from ...core.jobs import Job, Outcome, Request
+from ...core.jobs.comparison import compared
+from ...core.jobs.outcome import attempt
+from ...core.jobs.request import NeedsTimeError
+from ...core.options import SHOW_FIELD, Option
 from ...core.records import KEEP, LEAVE_OUT
 from ..base.feedback import progress_of
-from ..base.options import SHOW_FIELD, Option
-from ..jobs import Outcome, Request
-from ..jobs.comparison import compare_outcomes
-from ..jobs.request import NeedsTimeError
-from ..jobs.unfinished import add_unfinished
 from .examples import EXAMPLES, is_untouched_example
 from .form import OptionForm
 from .map_tools import PairTool, PickTool
@@ -48,15 +48,13 @@ class Tab(QWidget):
     refused = pyqtSignal(str)
     announced = pyqtSignal(list)
 
-    def __init__(
-        self, title: str, welcome: str, job: Callable[[Request], Outcome], canvas: QgsMapCanvas, tasks: Tasks
-    ) -> None:
+    def __init__(self, title: str, welcome: str, job: Job, canvas: QgsMapCanvas, tasks: Tasks) -> None:
         super().__init__()
         self.title, self.canvas, self.tasks = title, canvas, tasks
         self._welcome, self._job = welcome, job
         #: All the project's surveys, and the one in view.
         self.surveys, self.state = DockState(), Survey(self.KEY)
-        self.outcome = Outcome(Request())
+        self.outcome = Outcome()
         #: True from an edit until its results are shown.
         self.stale = False
         self.panels: dict[str, TablePanel] = {}
@@ -187,7 +185,7 @@ class Tab(QWidget):
         same = surveys.in_view(self.KEY).key == self.state.key
         if not same:
             self.stop()
-            self.outcome = Outcome(Request())
+            self.outcome = Outcome()
             self.results.load(self.outcome)
         self.surveys, self.state, self._layers.wants_zoom = surveys, surveys.in_view(self.KEY), zoom
         self.bar.load(surveys)
@@ -278,20 +276,19 @@ class Tab(QWidget):
         return prepare_request(survey, self.inputs(survey), self.values(survey), self.degrees, caches)
 
     def _prepare_work(self, survey: Survey | None = None) -> Work:
-        job, build, earlier = self._job, self.prepare(survey), self.surveys.find((survey or self.state).against)
-        build_earlier, failure = guarded(lambda: self.prepare(earlier)) if earlier else (None, None)
-        name = earlier.name if earlier else ""
+        build, earlier = self._prepare_job(survey), self.surveys.find((survey or self.state).against)
+        if earlier is None:
+            return build
+        build_earlier, name = self._prepare_job(earlier), earlier.name
+        return lambda progress, hurried: compared(build(progress, hurried), build_earlier(progress, hurried), name)
+
+    def _prepare_job(self, survey: Survey | None) -> Work:
+        """A fault of the survey's layers is among the problems of its outcome."""
+        job, (build, failed) = self._job, attempt(lambda: self.prepare(survey))
 
         def work(progress: Progress, hurried: bool) -> Outcome:
-            outcome = job(replace(build(progress), hurried=hurried))
-            add_unfinished(outcome)
-            if name:
-                before = Outcome(Request(), problems=failure.problems if failure else [])
-                with before.attempt():
-                    before = job(replace(build_earlier(progress), hurried=hurried)) if build_earlier else before
-                    add_unfinished(before)
-                compare_outcomes(outcome, before, name)
-            return outcome
+            request, unread = attempt(lambda: build(progress)) if build else (None, failed)
+            return job.run(replace(request, hurried=hurried)) if request else Outcome() + unread
 
         return work
 
@@ -325,7 +322,7 @@ class Tab(QWidget):
         for survey in self.surveys.of_job(self.KEY):
             if survey is not self.state and not survey.empty and not is_untouched_example(survey):
                 outcome = guarded(partial(self._compute_out_of_view, survey))[0]
-                self._layers.write(survey, outcome or Outcome(Request()))
+                self._layers.write(survey, outcome or Outcome())
 
     def _compute_out_of_view(self, survey: Survey) -> Outcome:
         return self._prepare_work(survey)(no_progress, False)
@@ -338,18 +335,26 @@ class Tab(QWidget):
         return tr(example.credit) if is_untouched_example(self.state) else changed
 
     def _fail(self, error: InputError) -> None:
-        self._show(Outcome(Request(degrees=self.degrees), problems=error.problems))
+        self._show(Outcome(problems=error.problems))
+
+    def _captioned(self, outcome: Outcome) -> Outcome:
+        """The outcome, with what its report says of the survey in view."""
+        details = {tr(label): self.state.details.get(key, "") for key, label in DETAILS.items()}
+        credits = [
+            tr("{table}: imported from {files}.", table=panel.name, files=", ".join(dict.fromkeys(panel.state.files)))
+            for panel in self.panels.values()
+            if panel.state.files and panel.state.rows
+        ]
+        survey = {tr("Survey"): self.state.name, **details}
+        return replace(
+            outcome, caption=replace(outcome.caption, survey=survey, example=self._example_credit(), credits=credits)
+        )
 
     def _show(self, outcome: Outcome) -> None:
+        outcome = self._captioned(outcome)
         self.outcome, self.stale = outcome, self._refresh.isActive()
-        outcome.example = self._example_credit()
-        outcome.survey = {tr("Survey"): self.state.name}
-        outcome.survey.update({tr(label): self.state.details.get(key, "") for key, label in DETAILS.items()})
         for panel in self.panels.values():
             panel.show_problems(outcome.problems)
-            if panel.state.files and panel.state.rows:
-                files = ", ".join(dict.fromkeys(panel.state.files))
-                outcome.credits.append(tr("{table}: imported from {files}.", table=panel.name, files=files))
         for form in self.forms:
             form.show_problems(outcome.problems)
         self.results.setEnabled(True)

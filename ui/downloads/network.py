@@ -12,9 +12,9 @@ from qgis.PyQt.QtNetwork import QNetworkRequest
 
 from ...core.errors import CancelledError, InputError, Problem
 from ...core.i18n import mark, tr
+from ...rasters.grids import open_dataset, read_rows
 from ..base.files import make_folder, staged
-from ..reading.geoids import download_folder
-from ..reading.grids import open_raster, read_rows
+from ..reading.rasters import download_folder
 
 #: Each setting, with its label and default.
 ADDRESSES = {
@@ -108,6 +108,6 @@ def store_raster(content: bytes, path: Path) -> None:
 
 
 def _read_through(path: Path) -> None:
-    dataset = open_raster(str(path))[0]
+    dataset = open_dataset(str(path))
     for first in range(0, dataset.RasterYSize, 512):
         read_rows(dataset, 1, first, min(512, dataset.RasterYSize - first))

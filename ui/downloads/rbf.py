@@ -126,11 +126,15 @@ def _rbf_table(marks: list[Mark]) -> tuple[OutputTable, list[Notice]]:
         g=np.where(usable, g, np.nan),
     )
     text = tr("RBF marks fetched: {count}, of which {usable} have g.", count=len(marks), usable=int(usable.sum()))
-    notices = [Notice(text, warning=bool(usable.sum() < 3))]
+    notices = [Notice(text, warning=bool(usable.sum() < 3), kind="gravity_points")]
     if usable.sum() < 3:
-        notices.append(Notice(model_instead()))
+        notices.append(Notice(model_instead(), kind="no_gravity"))
     if unread:
-        notices.append(Notice(tr("Values that could not be read, and are left empty: {count}.", count=unread)))
+        notices.append(
+            Notice(
+                tr("Values that could not be read, and are left empty: {count}.", count=unread), kind="skipped_lines"
+            )
+        )
     return table, notices
 
 

@@ -16,8 +16,11 @@ from ...core.ellipsoid import METRES_PER_DEGREE, centre
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
 from ...core.records import Located
-from ..base.files import checked_gdal, make_folder, staged, write_error
-from ..reading import geoids, grids
+from ...rasters import grids
+from ...rasters.grids import checked_gdal
+from ...rasters.reader import WORLD_FILES
+from ..base.files import make_folder, staged, write_error
+from ..reading.rasters import RASTERS
 from .network import address, download_grid, get, store_raster
 
 #: The terrain is fetched this far around the site, in metres. Cut at 20 km, it would cost 1 mGal in the Alps.
@@ -25,7 +28,7 @@ _AROUND = 55e3
 _MAX_TILES = 60
 #: The most that a file weighs, in megabytes.
 _TILE_SIZE = 6.0
-_GRID_SIZES = {"us_nga_egm08_25.tif": 81.0, geoids.WORLD_FILES[0]: 3.0}
+_GRID_SIZES = {"us_nga_egm08_25.tif": 81.0, WORLD_FILES[0]: 3.0}
 _NATIONAL_SIZE = 0.5
 _NATIONAL = {
     "FR": "fr_ign_RAF20.tif",
@@ -71,8 +74,8 @@ class SitePlan:
 
     def missing_grids(self) -> list[str]:
         """The grids still to fetch."""
-        names = [self.geoid] if self.geoid and not geoids.find_grid(self.geoid) else []
-        return names if geoids.world_geoid() else [*names, geoids.WORLD_FILES[0]]
+        names = [self.geoid] if self.geoid and not RASTERS.find(self.geoid) else []
+        return names if RASTERS.world_geoid() else [*names, WORLD_FILES[0]]
 
     def question(self) -> str:
         """What will be downloaded, from where, and how large it is. “” if everything is here."""
@@ -164,7 +167,7 @@ def fetch_site(plan: SitePlan, feedback: QgsFeedback) -> tuple[Path, Path | None
             _write_sea(tile)
     for done, name in enumerate(names, len(tiles)):
         download_grid(name, feedback, (done, len(tiles) + len(names)))
-    return _mosaic([tile for tile in plan.tiles if tile.path.is_file()]), geoids.find_grid(plan.geoid)
+    return _mosaic([tile for tile in plan.tiles if tile.path.is_file()]), RASTERS.find(plan.geoid)
 
 
 def _is_sea(tile: Tile) -> bool:
@@ -172,7 +175,7 @@ def _is_sea(tile: Tile) -> bool:
     for east, north, edge in ((1, 0, np.s_[:, 0]), (-1, 0, np.s_[:, -1]), (0, 1, np.s_[-1]), (0, -1, np.s_[0])):
         neighbour = Tile(tile.longitude + east, tile.latitude + north).path
         if neighbour.is_file():
-            dataset = grids.open_raster(str(neighbour))[0]
+            dataset = grids.open_dataset(str(neighbour))
             if np.mean(grids.read_rows(dataset, 1, 0, dataset.RasterYSize)[edge] > 20.0) > 0.05:
                 return False
     return True

@@ -13,7 +13,7 @@ from ...core.errors import InputError, Problem
 from ...core.i18n import tr
 from ...core.readers import Imported, ImportOptions, read_file
 from ...core.readers.tables import Row
-from ..base.files import checked_gdal
+from ...rasters.grids import checked_gdal
 
 #: An ODS can repeat a cell a million times in a few bytes, so its size says little.
 _MAX_CELLS = 20_000_000

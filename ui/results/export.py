@@ -12,12 +12,13 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.errors import InputError
 from ...core.i18n import language, tr
+from ...core.jobs import Outcome
 from ...core.outputs import OutputTable, Shape
 from ...core.outputs.field import CREDITS
 from ...core.outputs.text_files import comp3d_text, csv_text
-from ..base.files import checked_gdal, staged, write_bytes, write_error
-from ..jobs import Outcome
-from .features import memory_layer
+from ...rasters.grids import checked_gdal
+from ..base.files import staged, write_bytes, write_error
+from .features import crs_of, memory_layer
 from .workbook import write_xlsx
 
 GEOPACKAGE_FORMAT = "1"
@@ -58,7 +59,7 @@ def export_shapefiles(outcome: Outcome, path: Path, degrees: bool = False) -> li
     indexes = [file.with_suffix(suffix) for file in paths for suffix in (".qix", ".sbn", ".sbx", ".qpj")]
     with staged(path, indexes) as temporary:
         for table, file in zip(tables, file_names(tables, temporary)):
-            layer = memory_layer(table, outcome.request.crs, outcome.request.projection, degrees)
+            layer = memory_layer(table, crs_of(outcome), outcome.request.projection, degrees)
             _write_layer(layer, file, path, "ESRI Shapefile")
             message, saved = layer.saveNamedStyle(str(file.with_suffix(".qml")))
             if not saved:
@@ -126,7 +127,7 @@ def _store_style(package: gdal.Dataset, name: str, layer: QgsVectorLayer) -> Non
 
 def export_geopackage(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path]:
     """Every table, with the styles inside."""
-    crs, projection = outcome.request.crs, outcome.request.projection
+    crs, projection = crs_of(outcome), outcome.request.projection
     write_geopackage(
         {table.spec.key: memory_layer(table, crs, projection, degrees) for table in outcome.filled()},
         path,

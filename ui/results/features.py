@@ -14,6 +14,7 @@ from qgis.core import (
 )
 
 from ...core.i18n import tr
+from ...core.jobs import Outcome
 from ...core.outputs import OutputTable, Shape, TableSpec
 from ...core.projection import Projection
 from ..base.compat import make_field
@@ -24,6 +25,13 @@ WKB_TYPES = {
     Shape.POINT: QgsWkbTypes.Type.Point,
     Shape.LINE: QgsWkbTypes.Type.LineString,
 }
+#: The tables drawn on the map, from the top down.
+_MAPPED = (
+    *("height_changes", "deflection_changes", "sight_changes", "unfinished"),
+    *("site", "plan_site", "by_station", "model", "stations", "advice", "sights", "plan", "corrected"),
+    *("heights", "marks", "gravity", "corrections", "gravity_points", "field_arrows", "field_alpha"),
+)
+_UNDER_CHANGES = ("unfinished", "stations", "marks", "corrections")
 
 
 def fields_of(spec: TableSpec) -> QgsFields:
@@ -80,3 +88,17 @@ def memory_layer(
     layer.updateExtents()
     style_layer(layer, table, degrees)
     return layer
+
+
+def crs_of(outcome: Outcome) -> QgsCoordinateReferenceSystem:
+    """The system of an outcome's layers."""
+    return QgsCoordinateReferenceSystem(outcome.request.crs)
+
+
+def mapped(outcome: Outcome) -> list[OutputTable]:
+    """The tables to draw, from the top down."""
+    found = outcome.shown()
+    if found.keys() & {"height_changes", "sight_changes"}:
+        # A comparison is a map of what moved, which the survey's own arrows and colours would hide.
+        found = {key: table for key, table in found.items() if key.endswith("_changes") or key in _UNDER_CHANGES}
+    return [found[key] for key in _MAPPED if key in found]

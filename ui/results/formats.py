@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Callable
 
 from ...core.i18n import mark
-from ..jobs import Outcome
+from ...core.jobs import Outcome
 from . import export, report
 
 

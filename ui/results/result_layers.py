@@ -7,10 +7,10 @@ from weakref import WeakKeyDictionary
 
 from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
+from ...core.jobs import Outcome
 from ...core.outputs import OutputTable
-from ..jobs import Outcome, Request
 from ..styles import style_layer, style_signature
-from .features import features_of, memory_layer
+from .features import crs_of, features_of, mapped, memory_layer
 
 #: The properties of a layer: the key of its survey, that of its table, and the signature of its style.
 OWNER, TABLE, _STYLE = "aplomb/tab", "aplomb/table", "aplomb/style"
@@ -37,10 +37,10 @@ def result_layers(project: QgsProject, survey: str) -> dict[str, QgsVectorLayer]
 
 def publish(project: QgsProject, survey: str, title: str, outcome: Outcome) -> None:
     """Make a survey's layers show the outcome. They live in memory, and are written out when the project is saved."""
-    existing, tables, degrees = result_layers(project, survey), outcome.mapped(), outcome.request.degrees
+    existing, tables, degrees = result_layers(project, survey), mapped(outcome), outcome.request.degrees
     for above, table in enumerate(tables):
         layer = existing.pop(table.spec.key, None)
-        if layer and (layer.crs() != outcome.request.crs or layer.fields().names() != list(table.columns)):
+        if layer and (layer.crs() != crs_of(outcome) or layer.fields().names() != list(table.columns)):
             project.removeMapLayer(layer.id())
             layer = None
         signature = style_signature(table, degrees)
@@ -52,7 +52,7 @@ def publish(project: QgsProject, survey: str, title: str, outcome: Outcome) -> N
             if layer.customProperty(_STYLE) != signature:
                 style_layer(layer, table, degrees)
         else:
-            layer = memory_layer(table, outcome.request.crs, outcome.request.projection, degrees)
+            layer = memory_layer(table, crs_of(outcome), outcome.request.projection, degrees)
             for key, value in ((OWNER, survey), (TABLE, table.spec.key), ("skipMemoryLayersCheck", 1)):
                 layer.setCustomProperty(key, value)
             layer.setReadOnly(True)
@@ -84,7 +84,7 @@ def show_only(project: QgsProject, shown: Collection[str], known: Collection[str
     """Tick the groups of the ``shown`` surveys, untick the others, and remove those that are not ``known``."""
     for survey in {layer.customProperty(OWNER) for layer in project.mapLayers().values() if is_result(layer)}:
         if survey not in known:
-            publish(project, survey, "", Outcome(Request()))
+            publish(project, survey, "", Outcome())
         for group in _groups(project.layerTreeRoot(), survey):
             group.setItemVisibilityChecked(survey in shown)
             group.setExpanded(survey in shown)

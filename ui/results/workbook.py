@@ -9,7 +9,8 @@ from pathlib import Path
 from osgeo import gdal, ogr
 
 from ...core.outputs import OutputTable
-from ..base.files import checked_gdal, staged, write_error
+from ...rasters.grids import checked_gdal
+from ..base.files import staged, write_error
 
 
 def write_xlsx(tables: Iterable[OutputTable], path: Path) -> None:

@@ -5,11 +5,9 @@ from __future__ import annotations
 from qgis.core import QgsVectorLayer
 
 from ...core.i18n import tr
+from ...core.outputs.colours import GREY, INK, ORANGE
 from .symbols import (
     DIVERGING,
-    GREY,
-    INK,
-    ORANGE,
     Style,
     amount,
     has_flag,

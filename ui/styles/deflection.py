@@ -14,15 +14,10 @@ from qgis.core import (
 
 from ...core.i18n import number, tr
 from ...core.outputs import OutputTable
+from ...core.outputs.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
 from ...core.outputs.table import shown_unit
 from .symbols import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
     NORTH,
-    ORANGE,
-    PURPLE,
     SUSPECT,
     UNCHECKED,
     Style,

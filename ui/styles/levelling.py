@@ -17,12 +17,10 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.i18n import number, tr
 from ...core.outputs import OutputTable
+from ...core.outputs.colours import GREY, INK, PURPLE
 from .symbols import (
     DIVERGING,
-    GREY,
-    INK,
     NORTH,
-    PURPLE,
     Style,
     amount,
     doubtful_lines,

@@ -27,11 +27,11 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.i18n import language, tr
 from ...core.outputs import OutputTable, Shape
+from ...core.outputs.colours import GREEN, INK, ORANGE
 from ...core.outputs.table import shown_unit
 from ...core.records import Array
 
 # Okabe and Ito's colours, which colour-blind readers tell apart.
-BLUE, ORANGE, GREEN, PURPLE, GREY, INK = "#0072b2", "#d55e00", "#009e73", "#aa4499", "#777777", "#222222"
 UNCHECKED, SUSPECT = "#e6c700", ORANGE
 #: ColorBrewer's RdBu, from blue for negative to red for positive.
 DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#fddbc7", "#ef8a62", "#b2182b")

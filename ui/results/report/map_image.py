@@ -21,9 +21,9 @@ from qgis.PyQt.QtCore import QRect, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QPen
 
 from ....core.i18n import number
+from ....core.jobs import Outcome
 from ....core.outputs.field import BACKDROPS
-from ...jobs import Outcome
-from ..features import memory_layer
+from ..features import crs_of, mapped, memory_layer
 
 #: At this resolution the picture is as wide as the report's page, so the legend's centimetres are true on paper.
 _WIDTH, _ROW, _DPI, _LEGEND_COLUMNS = 1500, 46, 217, 4
@@ -42,10 +42,10 @@ def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSyst
 
 def map_image(outcome: Outcome, degrees: bool = False, shape: float = 0.9) -> QImage | None:
     """A picture that is ``shape`` times as high as it is wide, legend included. None if there is nothing to draw."""
-    crs = outcome.request.crs
-    layers = [memory_layer(table, crs, outcome.request.projection, degrees) for table in outcome.mapped()]
+    crs = crs_of(outcome)
+    layers = [memory_layer(table, crs, outcome.request.projection, degrees) for table in mapped(outcome)]
     extent = results_extent(
-        [layer for layer, table in zip(layers, outcome.mapped()) if table.spec.key not in BACKDROPS], crs
+        [layer for layer, table in zip(layers, mapped(outcome)) if table.spec.key not in BACKDROPS], crs
     )
     if extent is None:
         return None

@@ -14,21 +14,22 @@ from pathlib import Path
 from qgis.PyQt.QtCore import QBuffer, QIODevice
 
 from .... import __version__
+from ....core import options
 from ....core.columns import Quantity, TableKind
 from ....core.flags import FLAGS
 from ....core.i18n import language, number, tr
 from ....core.inputs import RawTable
 from ....core.inputs.cells import is_missing
+from ....core.jobs import Outcome
+from ....core.options import Kind, Option
 from ....core.outputs import Field, OutputTable
 from ....core.outputs.deflection import PARTIALS, SHARES
 from ....core.outputs.field import BACKDROPS
 from ....core.outputs.table import STATION, TARGET
 from ....core.units import AngleUnit
 from ....core.verdicts import SIGMA_NOTE
-from ...base import options
-from ...base.options import Kind, Option
-from ...jobs import Outcome
 from ...styles.plots import render_png
+from ..features import crs_of, mapped
 from ..headings import column_heading
 from ..rich_text import as_html
 from .map_image import map_image
@@ -66,8 +67,9 @@ def report_html(outcome: Outcome, degrees: bool = False) -> str:
 
 def document(outcome: Outcome, body: str, more_style: str = "") -> str:
     """A page of HTML with the report's style."""
+    title = escape(outcome.caption.title)
     return (
-        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{escape(outcome.title)}</title>'
+        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{title}</title>'
         f"<style>{_STYLE}{more_style}</style></head>\n<body>{body}</body></html>\n"
     )
 
@@ -77,10 +79,10 @@ def front_page(outcome: Outcome, degrees: bool, map_part: str) -> str:
     made = tr("Made on {date} with Aplomb {version}.", date=datetime.date.today().isoformat(), version=__version__)
     details = " &nbsp;·&nbsp; ".join(
         tr("{place}: {message}", place=escape(label), message=f"<b>{escape(text)}</b>")
-        for label, text in outcome.survey.items()
+        for label, text in outcome.caption.survey.items()
         if text
     )
-    warnings = [_paragraph(notice.text, "warning") for notice in outcome.notices if notice.warning]
+    warnings = [_paragraph(notice.text, "warning") for notice in outcome.warnings]
     result = [_paragraph(line, "" if index else "answer") for index, line in enumerate(outcome.headline)]
     signing = "".join(
         f'<td width="33%" valign="top">{escape(label)}<br><br><br></td>'
@@ -88,9 +90,9 @@ def front_page(outcome: Outcome, degrees: bool, map_part: str) -> str:
     )
     return "\n".join(
         [
-            f"<h1>{escape(outcome.title)}</h1>",
+            f"<h1>{escape(outcome.caption.title)}</h1>",
             f"<p>{details}</p>" if details else "",
-            _paragraph(" ".join(filter(None, (made, outcome.example, outcome.purpose))), "aside"),
+            _paragraph(" ".join(filter(None, (made, outcome.caption.example, outcome.caption.purpose))), "aside"),
             _section(tr("Result"), [*result, _paragraph(tr(SIGMA_NOTE), "aside")]),
             _section(tr("Warnings"), warnings or [_paragraph(tr("There is no warning."))]),
             map_part,
@@ -106,7 +108,7 @@ def following_pages(outcome: Outcome, degrees: bool) -> str:
     for key in ("pointings", "marks", "unfinished", *BACKDROPS):
         tables.pop(key, None)
     main = [key for key in _RESULTS if key in tables] or list(tables)[:1]
-    remarks = outcome.details + [notice.text for notice in outcome.notices if not notice.warning]
+    remarks = outcome.remarks
     sections = {
         tr("Tables of results"): [_output(tables[key], degrees) for key in main],
         tr("Assumptions"): [_paragraph(line) for line in outcome.assumptions],
@@ -179,7 +181,7 @@ def map_section(outcome: Outcome, degrees: bool, height: int) -> str:
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     image.save(buffer, "PNG")
     caption = tr("Bands and ellipses at the arrows' tips are 95 % intervals.")
-    with_arrows = any(table.spec.key in ("sights", "site", "model") for table in outcome.mapped())
+    with_arrows = any(table.spec.key in ("sights", "site", "model") for table in mapped(outcome))
     return _image(bytes(buffer.data()), tr("Map")) + (_paragraph(caption, "aside") if with_arrows else "")
 
 
@@ -204,9 +206,11 @@ def _budget(tables: dict[str, OutputTable], degrees: bool) -> list[str]:
 
 def _inputs(outcome: Outcome) -> list[str]:
     request = outcome.request
-    unit = AngleUnit(request.read.get(options.ANGLE_UNIT, 0))
-    parts = [_input(table, kind, unit) for kind in list(request.kinds.values()) for table in request.given(kind)]
-    settings = [(tr(option.label), text) for option, value in request.read.items() if (text := _setting(option, value))]
+    unit = AngleUnit(request.choice(options.ANGLE_UNIT))
+    parts = [_input(table, kind, unit) for kind in outcome.inputs for table in request.given(kind)]
+    settings = [
+        (tr(option.label), text) for option, value in outcome.settings.items() if (text := _setting(option, value))
+    ]
     return [
         *parts,
         _table(tr("Settings"), (tr("Setting"), tr("Value")), (False, False), settings, len(settings), len(settings)),
@@ -235,7 +239,7 @@ def _setting(option: Option, value: float | str) -> str:
         return tr(option.choices[int(value)])
     if option.kind is Kind.FLAG:
         return tr("yes") if value else ""
-    return "" if math.isnan(value) else f"{number(value, '.10g')} {option.unit}"
+    return "" if math.isnan(value) else f"{number(value / option.factor, '.6g')} {option.unit}"
 
 
 def _flags(tables: Iterable[OutputTable]) -> list[str]:
@@ -246,23 +250,19 @@ def _flags(tables: Iterable[OutputTable]) -> list[str]:
 
 def _sources(outcome: Outcome) -> list[str]:
     request = outcome.request
-    lines = [*outcome.credits, *outcome.licences]
-    for kind in list(request.kinds.values()):
+    lines = [*outcome.caption.credits, *outcome.licences]
+    for kind in outcome.inputs:
         lines += [
             tr("{table}: “{source}”, rows: {count}.", table=tr(kind.title), source=table.source, count=len(table))
             for table in request.given(kind)
         ]
     lines += [
         tr("{place}: {message}", place=tr(option.label), message=Path(value).name)
-        for option, value in request.read.items()
+        for option, value in outcome.settings.items()
         if option.kind in (Kind.FILE, Kind.RASTER) and value
     ]
-    if request.crs.isValid():
+    if (crs := crs_of(outcome)).isValid():
         lines.append(
-            tr(
-                "Coordinate system: {name} {code}. Ellipsoid: GRS80.",
-                name=request.crs.description(),
-                code=request.crs.authid(),
-            )
+            tr("Coordinate system: {name} {code}. Ellipsoid: GRS80.", name=crs.description(), code=crs.authid())
         )
     return [_paragraph(line) for line in lines]

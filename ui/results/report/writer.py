@@ -20,8 +20,8 @@ from qgis.PyQt.QtGui import (
 )
 
 from .... import __version__
+from ....core.jobs import Outcome
 from ...base.files import staged, write_bytes, write_error
-from ...jobs import Outcome
 from .page import WIDTH, document, following_pages, front_page, map_section, report_html
 
 _PAGE_HEIGHT, _FOOTER = 985, 25
@@ -38,12 +38,12 @@ def export_pdf(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path
     """The same report on numbered A4 sheets, the first of which stands alone."""
     documents = _front(outcome, degrees), _fitted(outcome, following_pages(outcome, degrees))
     pages = [(laid_out, page) for laid_out in documents for page in range(laid_out.pageCount())]
-    title = " – ".join([outcome.title, *list(outcome.survey.values())[:1]])
+    title = " – ".join([outcome.caption.title, *list(outcome.caption.survey.values())[:1]])
     with staged(path) as temporary:
         writer = QPdfWriter(str(temporary))
         writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
         writer.setPageMargins(QMarginsF(45, 45, 45, 45))
-        writer.setTitle(outcome.title)
+        writer.setTitle(outcome.caption.title)
         writer.setCreator(f"Aplomb {__version__}")
         painter = QPainter()
         if not painter.begin(writer):

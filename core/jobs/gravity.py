@@ -1,36 +1,29 @@
-"""The gravity model that a request asks for. Fitted models are kept, since an edit rarely changes the points."""
+"""The gravity model that a request asks for."""
 
 from __future__ import annotations
 
 import math
-from functools import reduce
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ...core import columns
-from ...core.errors import InputError, Progress
-from ...core.gravity import (
+from .. import columns, options
+from ..errors import InputError
+from ..gravity import (
     Collocation,
     GravityModel,
     GravityPoints,
     TypedGravity,
 )
-from ...core.gravity.comparing import Fitted
-from ...core.gravity.records import too_few
-from ...core.i18n import tr
-from ...core.inputs import RawTable, read_gravity_points
-from ...core.records import Array, Located, Points
-from ...core.units import MGAL, gravity_in_si
-from ..base import options
-from .coefficient_raster import read_coefficients
+from ..gravity.comparing import Fitted
+from ..gravity.records import too_few
+from ..i18n import tr
+from ..inputs import read_gravity_points
+from ..records import Array, Located, Points
+from ..units import MGAL, gravity_in_si
 from .request import Request, option_error
 
-_read: WeakKeyDictionary[RawTable, GravityPoints] = WeakKeyDictionary()
-_fitted: dict[bytes, Fitted] = {}
 
-
-def point_keys(points: GravityPoints) -> list[str]:
+def point_keys(points: Located) -> list[str]:
     """What a pick is stored as. Names may repeat and rows move, so it is the position, to about a metre."""
     return [
         f"{longitude:.5f} {latitude:.5f}"
@@ -40,13 +33,11 @@ def point_keys(points: GravityPoints) -> list[str]:
 
 def gravity_points(request: Request) -> GravityPoints | None:
     """All the gravity points given, or None if there is no such table."""
-    tables = request.given(columns.GRAVITY)
-    for table in tables:
-        if table not in _read:
-            _read[table] = read_gravity_points(table)
-    if not tables and request.tables.get(columns.GRAVITY.key):
-        raise too_few(0, 3, request.tables[columns.GRAVITY.key][0].source)
-    return reduce(GravityPoints.joined, [_read[table] for table in tables]) if tables else None
+    if (tables := request.tables.get(columns.GRAVITY.key)) and not request.given(columns.GRAVITY):
+        raise too_few(0, 3, tables[0].source)
+    return request.records(
+        columns.GRAVITY, lambda table: request.cache.get("gravity points", table, lambda: read_gravity_points(table))
+    )
 
 
 def picked_rows(request: Request, points: GravityPoints) -> Array:
@@ -61,7 +52,7 @@ def picked_points(request: Request, points: GravityPoints) -> GravityPoints:
     return points if request.picks is None else points.take(picked_rows(request, points))
 
 
-def fit_gravity(request: Request, points: GravityPoints, progress: Progress) -> Fitted:
+def fit_gravity(request: Request, points: GravityPoints) -> Fitted:
     """Fit the points picked, or all of them."""
     chosen = picked_points(request, points)
     count = (
@@ -69,23 +60,19 @@ def fit_gravity(request: Request, points: GravityPoints, progress: Progress) -> 
         if request.picks is None
         else min(len(chosen), int(options.NEAREST.maximum))
     )
-    key = chosen.digest() + str(count).encode()
-    found = _fitted.get(key) or Fitted(Collocation(chosen, progress), count)
-    for old in list(_fitted)[:-2]:
-        _fitted.pop(old, None)
-    _fitted[key] = found
-    return found
+    key = chosen.digest(), count
+    return request.cache.get("fits", key, lambda: Fitted(Collocation(chosen, request.progress), count))
 
 
 def ready_made_gravity(request: Request, place: Points, around: Located, has_others: bool) -> GravityModel | None:
-    """The typed g and g′, which hold at the first row of ``place``, or the α, β raster; None for neither."""
+    """A script's own model, the α, β raster, or the typed g and g′, which hold at the first row of ``place``."""
     g, raster = request.number(options.TYPED_G), request.path(options.COEFFICIENTS)
     gradient = request.number(options.TYPED_GRADIENT)
     typed = not (math.isnan(g) and math.isnan(gradient))
-    if typed + bool(raster) + has_others > 1:
+    if typed + bool(raster) + (request.gravity is not None) + has_others > 1:
         raise InputError(tr("Give one source of gravity: points or terrain, typed values, or a raster."))
     if not typed:
-        return read_coefficients(raster, around) if raster else None
+        return request.rasters.coefficients(raster, around) if raster else request.gravity
     if math.isnan(g) or math.isnan(gradient):
         raise option_error(options.TYPED_G if math.isnan(g) else options.TYPED_GRADIENT, tr("Give both g and g′."))
     if math.isnan(gravity_in_si(g)):

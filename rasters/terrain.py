@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsRasterLayer
 
-from ...core.errors import InputError, Problem, Progress, no_progress
-from ...core.field.window import MARGIN, site_window
-from ...core.grid import Grid
-from ...core.i18n import tr
-from ...core.records import Array, Located
-from ...core.units import FOOT, US_FOOT
-from ..base.crs import crs_text
-from ..base.files import checked_gdal
-from .grids import open_raster, unreadable
+from ..core.errors import InputError, Problem, Progress
+from ..core.field.window import MARGIN, site_window
+from ..core.grid import Grid
+from ..core.i18n import tr
+from ..core.jobs.rasters import RasterSource, unreadable
+from ..core.records import Array, Located
+from ..core.units import FOOT, US_FOOT
+from .grids import Systems, checked_gdal, open_raster
 
 #: The notice that the licence of Copernicus GLO-90 requires, word for word, wherever results are given out.
 COPERNICUS_CREDIT = (
@@ -35,30 +32,12 @@ _FEET = {"ft": FOOT, "foot": FOOT, "feet": FOOT, "us survey foot": US_FOOT, "ftu
 _USUAL_VOIDS = (-9999.0, -32767.0, -32768.0, -99999.0)
 
 
-@dataclass(frozen=True)
-class RasterSource:
-    """What GDAL opens, and the coordinate system that the user gave its layer: “” for the file's own."""
-
-    path: str
-    crs: str = ""
-
-    @property
-    def name(self) -> str:
-        """The file's name, for messages."""
-        return Path(self.path).name
-
-    def version(self) -> tuple[object, ...]:
-        """What changes when the file does."""
-        file = Path(self.path)
-        return (self, file.stat().st_mtime_ns, file.stat().st_size) if file.is_file() else (self,)
-
-
 class TerrainFile:
     """An open terrain model. Raises `InputError` if the raster cannot be one."""
 
-    def __init__(self, source: RasterSource) -> None:
+    def __init__(self, source: RasterSource, systems: Systems) -> None:
         self.source = source
-        self.dataset, self.frame = open_raster(source.path, source.crs)
+        self.dataset, self.frame = open_raster(source, systems)
         self._band = self.dataset.GetRasterBand(1)
         if self.dataset.GetMetadataItem("APLOMB_FORMAT"):
             raise self.error(tr("The terrain model holds no altitude. Choose another."))
@@ -78,8 +57,12 @@ class TerrainFile:
             return COPERNICUS_CREDIT
         return self.dataset.GetMetadataItem("TIFFTAG_COPYRIGHT") or ""
 
-    def read_wide(self, site: Located, progress: Progress = no_progress) -> list[Grid]:
-        """The terrain under the site's whole window. If it had to be averaged, a finer grid comes first."""
+    def read(self, site: Located, wide: bool, progress: Progress) -> list[Grid]:
+        """The terrain under the site's whole window if it is ``wide``, or else around the site alone."""
+        return self._read_wide(site, progress) if wide else self._read_local(site, progress)
+
+    def _read_wide(self, site: Located, progress: Progress) -> list[Grid]:
+        """If the terrain had to be averaged, a finer grid comes first."""
         window = site_window(site)
         every = max(1, window.rows * window.columns // 4000)
         edges = np.concatenate([np.arange(window.columns), np.arange(window.rows) * window.columns])
@@ -90,7 +73,7 @@ class TerrainFile:
         near = self._read_near(site, progress) if wide.step_x != self.frame.step_x else None
         return [near, wide] if near and abs(near.step_x) < abs(wide.step_x) else [wide]
 
-    def read_local(self, site: Located, progress: Progress = no_progress) -> list[Grid]:
+    def _read_local(self, site: Located, progress: Progress) -> list[Grid]:
         """The terrain around the site, as finely as memory allows."""
         if (near := self._read_near(site, progress)) is None:
             raise self._elsewhere()
@@ -152,13 +135,3 @@ class TerrainFile:
             )
         unit = _FEET.get(band.GetUnitType().lower(), 1.0)
         return np.where(known, (heights * (band.GetScale() or 1.0) + (band.GetOffset() or 0.0)) * unit, np.nan)
-
-
-def layer_source(layer: QgsRasterLayer) -> RasterSource:
-    """A layer's file, with the layer's coordinate system if the user gave it another than the file's."""
-    if layer.providerType() != "gdal":
-        raise InputError(
-            Problem(tr("This layer is not a file of altitudes. Save it as a GeoTIFF first."), layer.name())
-        )
-    overridden = layer.crs().isValid() and layer.crs() != layer.dataProvider().crs()
-    return RasterSource(layer.source(), crs_text(layer.crs()) if overridden else "")

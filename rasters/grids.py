@@ -2,49 +2,61 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from osgeo import gdal, osr
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
-from ...core.errors import InputError, Problem
-from ...core.grid import Grid
-from ...core.i18n import tr
-from ...core.records import Array, Located
-from ..base.crs import projection_of
-from ..base.files import checked_gdal
+from ..core.errors import InputError
+from ..core.grid import Grid
+from ..core.jobs.rasters import RasterSource, unreadable
+from ..core.projection import Projection
+from ..core.records import Array, Located
 
+#: Gives the coordinate system of a code or a WKT, or raises `InputError`, naming the file that is its second argument.
+Systems = Callable[[str, str], Projection]
 #: Rows read beyond the points, enough for the bicubic spline.
 _BORDER = 13
 
 
-def unreadable(path: str) -> InputError:
-    """The error for a file that is no usable raster."""
-    return InputError(
-        Problem(tr("This is not a readable grid, or it is truncated. Choose another, or download it again."), path)
-    )
+@contextmanager
+def checked_gdal(failure: InputError) -> Iterator[None]:
+    """Raise ``failure`` if GDAL reports an error, which it otherwise only logs while it hands over partial data."""
+    levels: list[int] = []
+    gdal.PushErrorHandler(lambda level, _number, _message: levels.append(level))
+    try:
+        yield
+    except RuntimeError as error:  # another plugin may have made GDAL raise
+        raise failure from error
+    finally:
+        gdal.PopErrorHandler()
+    if max(levels, default=gdal.CE_None) >= gdal.CE_Failure:
+        raise failure
 
 
-def open_raster(path: str, crs_text: str = "") -> tuple[Any, Grid]:
-    """The GDAL dataset, and a grid with its geometry whose values are not read yet. ``crs_text`` overrides its CRS."""
+def open_dataset(path: str) -> Any:
+    """A raster whose rows run east and west. Raises `InputError` on any other file."""
     with checked_gdal(unreadable(path)):
         dataset = gdal.Open(path)
     geometry = dataset.GetGeoTransform(can_return_null=True) if dataset else None
-    if (
-        not geometry
-        or not dataset.RasterCount
-        or geometry[2]
-        or geometry[4]
-        or min(dataset.RasterXSize, dataset.RasterYSize) < 2
-    ):
+    if not geometry or not dataset.RasterCount or geometry[2] or geometry[4]:
         raise unreadable(path)
-    left, step_x, _, top, _, step_y = geometry
+    if min(dataset.RasterXSize, dataset.RasterYSize) < 2:
+        raise unreadable(path)
+    return dataset
+
+
+def open_raster(source: RasterSource, systems: Systems) -> tuple[Any, Grid]:
+    """The GDAL dataset, and a grid with its geometry whose values are not read yet."""
+    dataset = open_dataset(source.path)
+    left, step_x, _, top, _, step_y = dataset.GetGeoTransform()
     system = dataset.GetSpatialRef()
-    if crs_text:
-        system = osr.SpatialReference(QgsCoordinateReferenceSystem(crs_text).toWkt())
+    if source.crs:
+        system = osr.SpatialReference()
+        system.SetFromUserInput(source.crs)
     if system:
         plain = (
             system.IsGeographic()
@@ -53,8 +65,7 @@ def open_raster(path: str, crs_text: str = "") -> tuple[Any, Grid]:
         )
     else:
         plain = abs(top) <= 91 and abs(left) <= 361 and abs(step_y * dataset.RasterYSize) <= 182
-    crs = None if plain else QgsCoordinateReferenceSystem(crs_text or f"WKT:{dataset.GetProjection()}")
-    projection = None if crs is None else projection_of(crs, QgsCoordinateTransformContext(), path)
+    projection = None if plain else systems(source.crs or dataset.GetProjection(), source.path)
     unread = np.broadcast_to(np.nan, (dataset.RasterYSize, dataset.RasterXSize))
     return dataset, Grid(unread, left + step_x / 2, top + step_y / 2, step_x, step_y, projection)
 
@@ -81,10 +92,3 @@ def read_band(dataset: Any, frame: Grid, band_number: int, around: Located) -> G
     if not frame.projection and abs(abs(frame.step_x) * dataset.RasterXSize - 360) < 1e-3 * abs(frame.step_x):
         values = np.column_stack([values, values[:, 0]])  # a world grid closes on its first column
     return replace(frame, values=values, y0=frame.y0 + first * frame.step_y)
-
-
-def require_file(path: str) -> Path:
-    """Raises `InputError` unless the grid's file exists."""
-    if not Path(path).is_file():
-        raise InputError(Problem(tr("There is no such file. Check its name and folder."), path))
-    return Path(path)

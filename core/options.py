@@ -1,14 +1,18 @@
-"""The settings of each job, declared once for the dock's forms, Processing's parameters and the report."""
+"""The settings of each job, declared once for the dock's forms, Processing's parameters, the library and the report.
+
+QGIS reads this module when it starts, so it needs nothing but the standard library.
+"""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
 from enum import Enum
+from typing import NamedTuple
 
-from ...core import defaults
-from ...core.i18n import mark
-from ...core.units import UNIT_VALUES
+from . import defaults
+from .i18n import mark
+from .units import UNIT_VALUES
 
 
 class Kind(Enum):
@@ -111,6 +115,19 @@ DEFLECTION_SIGMAS = {
         "DISTANCE_TOLERANCE_M", mark("Distance against coordinates"), defaults.DISTANCE_TOLERANCE
     ),
 }
+#: The option that sets each field of `DeflectionSettings`.
+DEFLECTION_SETTINGS = {
+    "refraction": REFRACTION,
+    "formula": THETA_FORMULA,
+    "both_faces": BOTH_FACES,
+    "skip_unknown": SKIP_UNKNOWN,
+    "k": K,
+    "sigma_k": SIGMA_K,
+    "change": CHANGE,
+    "scale_correction": ADDED_SCALE,
+    "constant_correction": ADDED_CONSTANT,
+    **DEFLECTION_SIGMAS,
+}
 
 GEOID = Option("GEOID", mark("Geoid grid"), kind=Kind.FILE)
 DEM = Option("DEM", mark("Terrain model"), kind=Kind.RASTER)
@@ -153,8 +170,6 @@ SIGMA_OF = _choice("SIGMA_LEVELLING_OF", mark("That σ is of 1 km"), 0, mark("ru
 BENCHMARKS = _choice("BENCHMARKS", mark("Known heights are"), 0, mark("held fixed"), mark("weighted by their σ"))
 ALWAYS_SCALE = Option("ALWAYS_SCALE", mark("Scale σ by the variance factor, even downwards"), False, kind=Kind.FLAG)
 
-#: By the field of `LevellingSettings` that each one switches on.
-LEVELLING_FLAGS = {"weighted": BENCHMARKS, "always_scale": ALWAYS_SCALE}
 SAME_STAFF = Option("SAME_STAFF", mark("Both surveys used the same staff"), True, kind=Kind.FLAG)
 
 #: By the field of `LevellingSettings` that each one sets. A class of level sets the first four instead.
@@ -175,3 +190,34 @@ LEVELLING_LIMITS = {
     "sigma_gnss": DEFLECTION_SIGMAS["sigma_height"],
 }
 LEVELLING_DETAILS = (LEVEL_QUALITY["sigma_per_km"], SIGMA_OF, *list(LEVELLING_LIMITS.values())[1:], ALWAYS_SCALE)
+#: The option that sets each field of `LevellingSettings`.
+LEVELLING_SETTINGS = {
+    "system": SYSTEM,
+    "formula": CORRECTION_FORMULA,
+    "follow_ground": FOLLOW_GROUND,
+    "weighted": BENCHMARKS,
+    "always_scale": ALWAYS_SCALE,
+    **LEVELLING_LIMITS,
+}
+
+#: What the field model is made from.
+FIELD_FILES = (GEOID, DEM, LOCAL_DEM)
+UNCERTAINTIES = (*DEFLECTION_SIGMAS.values(), CHANGE, *AIR, SETS)
+
+
+class JobOptions(NamedTuple):
+    """The options of a job: the ``usual`` ones, and the ``advanced`` ones, which a dialog folds away."""
+
+    usual: tuple[Option, ...] = ()
+    advanced: tuple[Option, ...] = ()
+
+
+OF_DEFLECTION = JobOptions(
+    (ANGLE_UNIT, REFRACTION, THETA_FORMULA, GNSS_METHOD, BOTH_FACES, *FIELD_FILES),
+    (SKIP_UNKNOWN, *UNCERTAINTIES, *DISTANCES, *REFERENCE, WORLD_GEOID),
+)
+OF_PLAN = JobOptions((REFRACTION, GNSS_METHOD, *FIELD_FILES), (*UNCERTAINTIES, WORLD_GEOID))
+OF_LEVELLING = JobOptions(
+    (METHOD, CORRECTION_FORMULA, SYSTEM, LEVEL_CLASS, BENCHMARKS, *FIELD_FILES),
+    (COEFFICIENTS, *TYPED, NEAREST, *LEVELLING_DETAILS, FOLLOW_GROUND, WORLD_GEOID),
+)

@@ -1,4 +1,4 @@
-"""The GeoTIFF of α and β: writing it on the cells of a terrain model, and reading it back."""
+"""The GeoTIFF of α and β, written on the cells of a terrain model."""
 
 from __future__ import annotations
 
@@ -10,38 +10,83 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 
+from ...core import options
 from ...core.errors import InputError, Notice, Problem, Progress, no_progress
 from ...core.field import CorrectedField, FieldModel, field_of
 from ...core.flags import Flags
-from ...core.gravity import CoefficientGrids, GravityModel
+from ...core.gravity import GravityModel
 from ...core.grid import Grid
 from ...core.i18n import tr
+from ...core.jobs import RasterSource, Request
+from ...core.jobs.gravity import gravity_points
+from ...core.jobs.gravity_source import choose_gravity
+from ...core.jobs.request import option_error
 from ...core.outputs.table import UNIT_VALUES
-from ...core.records import HEIGHT_RANGE, Array, Located, Points
-from ..base.files import checked_gdal, staged, write_error
-from ..reading.grids import open_raster, read_band, read_rows, require_file
-from ..reading.terrain import RasterSource
+from ...core.records import HEIGHT_RANGE, Array, Points
+from ...rasters.grids import checked_gdal, read_rows
+from ...rasters.reader import BANDS, FORMAT
+from ..base.files import staged, write_error
+from ..reading.rasters import RASTERS
 from ..styles import style_coefficients
 
-FORMAT = "1"
-BANDS = (("alpha", "mm/km"), ("beta", "mm/km²"), ("s_alpha", "mm/km"), ("s_beta", "mm/km²"), ("height", "m"))
 _NO_DATA = -99999.0
 _BLOCK_CELLS = 20_000
+
+
+def make_raster(request: Request, cells: RasterSource, path: Path) -> list[Notice]:
+    """Write α and β on the ``cells`` of a terrain model. Raises `InputError`.
+
+    With a geoid grid they come from the field model, whose terrain is the request's, or else this one.
+    """
+    points, geoid, nowhere = gravity_points(request), request.path(options.GEOID), Points(*np.empty((3, 0)))
+    if points is None and not geoid:
+        raise InputError(tr("The raster needs a geoid grid, gravity points, or both."))
+    site = _covered_cells(cells, geoid) if geoid else nowhere
+    fitting = replace(request, progress=lambda fraction: request.progress(0.2 * fraction))
+    source = choose_gravity(fitting, nowhere, site, points, cells if geoid else None)
+    if source.model is None:
+        raise option_error(options.DEM, tr("The terrain model holds no altitude. Choose another."))
+    credits = source.field.credits if source.field else []
+    notices = write_coefficients(
+        source.model, cells, path, lambda fraction: request.progress(0.2 + 0.8 * fraction), " ".join(credits)
+    )
+    about_field = source.field.notices if source.field else []
+    return [
+        *notices,
+        *source.notices,
+        *about_field,
+        *(Notice(credit, warning=False, kind="credit") for credit in credits),
+    ]
+
+
+def _covered_cells(cells: RasterSource, geoid: str) -> Points:
+    """A sample of the raster's cells that lie on the geoid grid."""
+    frame = RASTERS.open(cells)[1]
+    rows, columns = (np.linspace(0, size - 1, 60) for size in frame.values.shape)
+    sample = Points(
+        np.full(60 * 60, ""), *frame.place(*(axis.ravel() for axis in np.meshgrid(columns, rows)))
+    ).located()
+    sample = sample.take(~np.isnan(RASTERS.geoid(geoid, sample).bilinear(sample.longitude, sample.latitude)))
+    if not len(sample):
+        raise option_error(
+            options.GEOID, tr("The geoid grid does not cover the site. Choose the grid of this country.")
+        )
+    return sample
 
 
 def write_coefficients(
     model: GravityModel, terrain: RasterSource, path: Path, progress: Progress = no_progress, credit: str = ""
 ) -> list[Notice]:
     """Write α, β, their σ and the altitude on the terrain model's cells, with a style beside the file."""
-    source, frame = open_raster(terrain.path, terrain.crs)
+    source, frame = RASTERS.open(terrain)
     if source.GetMetadataItem("APLOMB_FORMAT"):
         raise InputError(Problem(tr("The terrain model holds no altitude. Choose another."), terrain.path))
     rows, columns = frame.values.shape
     cells, flagged = 0, Counter[str]()
     with staged(path, [path.with_name(path.name + ".aux.xml")]) as temporary, checked_gdal(write_error(path, "GDAL")):
-        options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER"]
+        creation = ["COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER"]
         target = gdal.GetDriverByName("GTiff").Create(
-            str(temporary), columns, rows, len(BANDS), gdal.GDT_Float32, options
+            str(temporary), columns, rows, len(BANDS), gdal.GDT_Float32, creation
         )
         if target is None:
             raise write_error(path, gdal.GetLastErrorMsg())
@@ -73,18 +118,22 @@ def write_coefficients(
         layer.saveNamedStyle(str(temporary.with_suffix(".qml")))
         del layer
     texts = {
-        "extrapolated": tr("Gravity is extrapolated, in plan or in height, on {share:.0f} % of the cells."),
-        "widened": tr(
+        "extrapolated_plan": tr("Gravity is extrapolated, in plan or in height, on {share:.0f} % of the cells."),
+        "terrain_gap": tr(
             "The terrain or the geoid grid is poor or ends near {share:.0f} % of the cells, so σ is widened."
         ),
     }
-    return [Notice(text.format(share=100 * flagged[kind] / cells)) for kind, text in texts.items() if flagged[kind]]
+    return [
+        Notice(text.format(share=100 * flagged[kind] / cells), kind=kind)
+        for kind, text in texts.items()
+        if flagged[kind]
+    ]
 
 
 def _counts(flags: Flags) -> dict[str, int]:
     return {
-        "extrapolated": int(np.sum(flags["extrapolated_plan"] | flags["extrapolated_height"])),
-        "widened": int(
+        "extrapolated_plan": int(np.sum(flags["extrapolated_plan"] | flags["extrapolated_height"])),
+        "terrain_gap": int(
             np.sum(flags["terrain_gap"] | flags["weak_grid"] | flags["off_terrain"] | flags["below_ground"])
         ),
     }
@@ -109,16 +158,3 @@ def _block(model: GravityModel, frame: Grid, height: Array, first: int) -> tuple
     for band, values, (_, unit) in zip(bands, (*estimate.coefficients(), cells.height), BANDS):
         band[row[valid], column[valid]] = values / UNIT_VALUES[unit]
     return bands, estimate.flags
-
-
-def read_coefficients(path: str, around: Located) -> CoefficientGrids:
-    """The raster around the points, as a gravity model."""
-    dataset, frame = open_raster(str(require_file(path)))
-    names = [dataset.GetRasterBand(number + 1).GetDescription() for number in range(dataset.RasterCount)]
-    if names != [name for name, _ in BANDS] or (dataset.GetMetadataItem("APLOMB_FORMAT") or FORMAT) != FORMAT:
-        message = tr("An α, β raster has the five bands alpha, beta, s_alpha, s_beta and height. Make one with Aplomb.")
-        raise InputError(Problem(message, path))
-    grids = [read_band(dataset, frame, number + 1, around) for number in range(len(BANDS))]
-    return CoefficientGrids(
-        *(replace(grid, values=grid.values * UNIT_VALUES[unit], margin=0.5) for grid, (_, unit) in zip(grids, BANDS))
-    )

@@ -1,0 +1,65 @@
+"""A job, and what every job does around its own steps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from .. import columns
+from ..columns import TableKind
+from ..errors import InputError, Notice, raise_problems
+from ..i18n import tr
+from ..outputs.comparison import UNFINISHED
+from ..outputs.table import places
+from ..records import look_up
+from .outcome import Caption, Findings, Outcome, keyed
+from .request import Request
+
+
+@dataclass(frozen=True)
+class Job:
+    """``compute`` reads the tables of the ``inputs``. ``lacks`` says what its main result still needs, or “”."""
+
+    title: str
+    inputs: tuple[TableKind, ...]
+    compute: Callable[[Request], Findings]
+    purpose: str = ""
+    lacks: Callable[[Outcome], str] = lambda _outcome: ""
+
+    def run(self, request: Request) -> Outcome:
+        """All that the request allows, however little. Faults of the input are among its ``problems``."""
+        caption = Caption(tr(self.title), tr(self.purpose))
+        found = self.compute(request)
+        on_units = [notice for kind in self.inputs for table in request.given(kind) for notice in table.feet_notices()]
+        first = Outcome(
+            request=request, inputs=self.inputs, caption=caption, notices=_on_unfinished(request) + on_units
+        )
+        return first + found + _unfinished_lines(request, found)
+
+    def run_whole(self, request: Request) -> Outcome:
+        """`run`, for those who cannot mend the input meanwhile. Raises `InputError` unless there is a main result."""
+        outcome = self.run(request)
+        raise_problems(outcome.problems)
+        if missing := self.lacks(outcome):
+            raise InputError(missing)
+        return outcome
+
+
+def _on_unfinished(request: Request) -> list[Notice]:
+    """Say which of the rows being typed the request left out."""
+    if not (rows := request.unfinished):
+        return []
+    more = " " + tr("So are {count} more.", count=len(rows) - 1) if len(rows) > 1 else ""
+    return [Notice(f"{rows[0].problem}{more}", place=rows[0].problem, kind="unfinished")]
+
+
+def _unfinished_lines(request: Request, found: Findings) -> Findings:
+    """Draw those of them whose ends are known."""
+    points = found.points.get(columns.STATIONS.key) or found.points.get(columns.MARKS.key)
+    if not (points and (ends := [row.ends for row in request.unfinished if row.ends])):
+        return Findings()
+    station, target = np.array(ends, dtype=object).T
+    place = places(points, look_up(points.index(), station), look_up(points.index(), target))
+    return Findings(keyed(UNFINISHED.fill(len(ends), place, station=station, target=target)))

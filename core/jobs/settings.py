@@ -1,0 +1,118 @@
+"""The settings of a computation, from the options of a request."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Callable
+
+import numpy as np
+
+from .. import columns, options
+from ..columns import TableKind
+from ..deflection import GNSS_SIGMAS, DeflectionSettings, GnssMethod, Stations
+from ..errors import Notice, Problem
+from ..i18n import tr
+from ..inputs import read_pointings
+from ..levelling import LevellingSettings
+from ..levelling.practice import LEVEL_SIGMAS, LevelClass, sigma_of_single_run, tolerance_of_double_run, with_level
+from ..options import Option
+from ..pointings import Pointings, atmospheric_correction
+from ..pointings.air import k_by_gradient, standard_pressure
+from ..units import ZERO_CELSIUS, AngleUnit
+from .request import Request, option_error
+
+
+def as_options(settings: DeflectionSettings | LevellingSettings) -> dict[Option, Any]:
+    """The value that each option has in these settings, in SI units."""
+    fields = options.DEFLECTION_SETTINGS if isinstance(settings, DeflectionSettings) else options.LEVELLING_SETTINGS
+    return {option: getattr(settings, name) for name, option in fields.items()}
+
+
+def _as_fields(request: Request, fields: Mapping[str, Option]) -> dict[str, Any]:
+    return {name: request.value(option) for name, option in fields.items()}
+
+
+@dataclass(frozen=True)
+class SightOptions:
+    """The options of a deflection survey. Each method raises `InputError` on an option that cannot be read."""
+
+    request: Request
+    stations: Stations
+
+    def settings(self) -> DeflectionSettings:
+        """Those in force, once the GNSS method and the air have had their say."""
+        request = self.request
+        settings = DeflectionSettings(**_as_fields(request, options.DEFLECTION_SETTINGS))
+        if preset := GNSS_SIGMAS.get(GnssMethod(request.choice(options.GNSS_METHOD))):
+            _refuse_overruled(request, options.GNSS_METHOD, [options.DEFLECTION_SIGMAS["sigma_height"]])
+            settings = replace(settings, sigma_height=preset)
+        if request.choice(options.CORRECT_AIR):
+            scale = settings.scale_correction + atmospheric_correction(*self._air())
+            settings = replace(settings, scale_correction=scale)
+        if request.has(options.GRADIENT):
+            k_of, sigma_k = self._k_from_gradient()
+            settings = replace(settings, k=k_of(request.number(options.GRADIENT)), sigma_k=sigma_k)
+        return settings
+
+    def in_force(self) -> dict[Option, Any]:
+        """The options that serve. The scale to add is listed as it was given, beside the air that adds to it."""
+        request = self.request
+        by_row = any("dtdh" in table.cells for table in request.given(columns.SIGHTS))
+        gradient = [options.GRADIENT, options.SIGMA_GRADIENT] * (by_row or request.has(options.GRADIENT))
+        air = [options.TEMPERATURE, options.PRESSURE] * bool(gradient or request.choice(options.CORRECT_AIR))
+        given = request.values_of(options.GNSS_METHOD, options.ANGLE_UNIT, *options.DISTANCES, *gradient, *air)
+        return {**as_options(self.settings()), **given}
+
+    def pointings(self, kind: TableKind) -> Pointings | None:
+        """The pointings of a kind, with their temperature gradients turned into k. None if there is none."""
+        unit = AngleUnit(self.request.choice(options.ANGLE_UNIT))
+        return self.request.records(kind, lambda table: read_pointings(table, unit, self._k_from_gradient))
+
+    def _air(self) -> tuple[float, float]:
+        """The pressure in Pa and the temperature in K."""
+        pressure, heights = self.request.number(options.PRESSURE), self.stations.height
+        heights = heights[np.abs(heights) < 9000]
+        if math.isnan(pressure) and not len(heights) and self.request.choice(options.CORRECT_AIR):
+            raise option_error(options.PRESSURE, tr("Give the pressure, or the stations' heights."))
+        if math.isnan(pressure):
+            pressure = standard_pressure(heights.mean() if len(heights) else 0.0)
+        return pressure, self.request.number(options.TEMPERATURE) + ZERO_CELSIUS
+
+    def _k_from_gradient(self) -> tuple[Callable[[float], float], float]:
+        return k_by_gradient(*self._air(), self.request.number(options.SIGMA_GRADIENT))
+
+
+def levelling_settings(request: Request) -> LevellingSettings:
+    """Those in force, once the class of level has had its say. Raises `InputError` on an option that cannot be read."""
+    settings = LevellingSettings(**_as_fields(request, options.LEVELLING_SETTINGS))
+    if (level := LevelClass(request.choice(options.LEVEL_CLASS))) in LEVEL_SIGMAS:
+        overruled = [options.LEVELLING_LIMITS[name] for name in (*options.LEVEL_QUALITY, "closure_b")]
+        _refuse_overruled(request, options.LEVEL_CLASS, overruled)
+        return with_level(settings, level)
+    if request.choice(options.SIGMA_OF):
+        settings = replace(settings, sigma_per_km=sigma_of_single_run(settings.sigma_per_km))
+    loop, double_run = (options.LEVEL_QUALITY[name] for name in ("closure_tolerance", "double_run_tolerance"))
+    if request.changed(loop) and not request.has(double_run):
+        settings = replace(settings, double_run_tolerance=tolerance_of_double_run(settings.closure_tolerance))
+    return settings
+
+
+def _refuse_overruled(request: Request, choice: Option, numbers: list[Option]) -> None:
+    """A typed value must never be passed over in silence."""
+    for option in numbers:
+        if request.changed(option):
+            message = tr(
+                "“{choice}” already sets this value. Choose “{own}” there, or empty this one.",
+                choice=tr(choice.label),
+                own=tr(choice.choices[-1]),
+            )
+            raise option_error(option, message)
+
+
+def unanswered(request: Request, choice: Option, numbers: list[Option], question: str) -> list[Notice]:
+    """The question, if the user has neither made the choice nor typed a σ."""
+    if request.choice(choice) or any(map(request.changed, numbers)):
+        return []
+    return [Notice(question, warning=False, place=Problem(question, tr(choice.label)), kind="question")]
