@@ -95,7 +95,7 @@ HEIGHT = Column(
     mark("Altitude"),
     mark("Altitude"),
     Quantity.LENGTH,
-    "altitude alt cp1coord3 altitudenormale normalheight orthometricheight knownheight altitudeconnue "
+    "altitude alt alti cp1coord3 altitudenormale normalheight orthometricheight knownheight altitudeconnue "
     "elevation elev cote z",
 )
 S_HEIGHT = Column(

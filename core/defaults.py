@@ -93,6 +93,7 @@ SIGMA_STAFF = Setting(10.0, "ppm", maximum=2000)
 CLOSURE_TOLERANCE = Setting(3.0, "mm/√km", maximum=900)
 DOUBLE_RUN_TOLERANCE = Setting(4.2, "mm/√km", maximum=900)
 CLOSURE_B = Setting(0.0, "km", maximum=1e6)
+CLOSURE_CONSTANT = Setting(0.0, "mm", maximum=900)
 TOLERANCE = Setting(1.0, "mm", maximum=900)
 #: The gravity points that the article's regression takes.
 NEAREST = 8

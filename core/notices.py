@@ -3,87 +3,121 @@
 A kind that is also the keyword of a flag tells of the rows that have that flag.
 """
 
+from enum import IntEnum
+from typing import NamedTuple
+
+from .i18n import mark
+
+
+class Soundness(IntEnum):
+    """Whether a result can be signed, the worst last."""
+
+    SOUND = 0
+    UNCHECKED = 1
+    UNSOUND = 2
+
+
+class NoticeKind(NamedTuple):
+    """What a warning of this kind makes of a result, and the ``next_step``.
+
+    A result stays sound where its σ allows for what the warning says. It is not where it may be wrong beyond its σ.
+    """
+
+    meaning: str
+    soundness: Soundness = Soundness.SOUND
+    next_step: str = ""
+
+
+_CHECK_VALUES = Soundness.UNSOUND, mark("Check these values against the field book, or measure again.")
+_CHECK_SIGMAS = Soundness.UNSOUND, mark("Check the observations, and what you said of their quality.")
+_MEND_INPUT = Soundness.UNSOUND, mark("Mend this before you sign.")
+_ADD_OBSERVATIONS = Soundness.UNCHECKED, mark("Add observations there, or sign knowing it.")
+_GET_GRAVITY = Soundness.UNCHECKED, mark("Get terrain and geoid for this site")
+
 KINDS = {
     # Of a file.
-    "antenna": "A GNSS height may be that of the antenna.",
-    "arbitrary_start": "A level's starting height is a round number, so it is only approximate.",
-    "correlations": "The file's correlations are not used.",
-    "crs": "The points have no coordinate system, or another than the one given.",
-    "encoding": "The text's encoding is a guess.",
-    "file_convention": "How the file was understood.",
-    "gnss_fix": "A GNSS position is poor, or differs between occupations.",
-    "identity": "One name may stand for two points.",
-    "missing_column": "A table lacks a column that must be typed in.",
-    "several_dates": "The file holds observations of several days.",
-    "skipped_lines": "Lines or files cannot be read.",
-    "start_height": "A level's starting height is not held, since it contradicts another height.",
-    "station_name": "The file does not name a station clearly.",
-    "truncated": "The file is, or may be, cut short.",
-    "units": "Feet and metres may be mixed.",
-    "unread_columns": "Columns of a table are not read.",
-    "unused_file": "A file holds nothing that the job needs.",
+    "antenna": NoticeKind("A GNSS height may be that of the antenna."),
+    "arbitrary_start": NoticeKind("A level's starting height is a round number, so it is only approximate."),
+    "correlations": NoticeKind("The file's correlations are not used."),
+    "crs": NoticeKind("The points have no coordinate system, or another than the one given."),
+    "encoding": NoticeKind("The text's encoding is a guess."),
+    "file_convention": NoticeKind("How the file was understood."),
+    "gnss_fix": NoticeKind("A GNSS position is poor, or differs between occupations."),
+    "identity": NoticeKind("One name may stand for two points."),
+    "missing_column": NoticeKind("A table lacks a column that must be typed in."),
+    "several_dates": NoticeKind("The file holds observations of several days."),
+    "skipped_lines": NoticeKind("Lines or files cannot be read."),
+    "start_height": NoticeKind("A level's starting height is not held, since it contradicts another height."),
+    "station_name": NoticeKind("The file does not name a station clearly."),
+    "truncated": NoticeKind("The file is, or may be, cut short."),
+    "units": NoticeKind("Feet and metres may be mixed.", *_MEND_INPUT),
+    "unread_columns": NoticeKind("Columns of a table are not read."),
+    "unused_file": NoticeKind("A file holds nothing that the job needs."),
     # Of any survey.
-    "blunder": "A gross error was found, and left out.",
-    "suspect": "There is a gross error, and the data cannot tell where.",
-    "test_failed": "The observations fit worse than their σ allow.",
-    "unchecked": "Nothing checks some observations.",
-    "unfinished": "Rows that are still being typed are left out.",
-    "question": "The user has not said how the survey was made, so default σ are used.",
-    "credit": "The notice that a licence requires.",
+    "blunder": NoticeKind("A gross error was found, and left out."),
+    "suspect": NoticeKind("There is a gross error, and the data cannot tell where.", *_CHECK_VALUES),
+    "test_failed": NoticeKind("The observations fit worse than their σ allow.", *_CHECK_SIGMAS),
+    "not_finite": NoticeKind("A value could not be computed.", *_MEND_INPUT),
+    "unchecked": NoticeKind("Nothing checks some observations.", *_ADD_OBSERVATIONS),
+    "unfinished": NoticeKind("Rows that are still being typed are left out.", *_MEND_INPUT),
+    "question": NoticeKind("The user has not said how the survey was made, so default σ are used."),
+    "credit": NoticeKind("The notice that a licence requires."),
     # Of pointings and of the deflection.
-    "advice": "The sight or the station that would help most.",
-    "agrees": "The sights agree with the reference.",
-    "altitudes": "A reference shows that the heights are altitudes.",
-    "baselines": "GNSS baselines contradict their stations' heights.",
-    "disagrees": "Sights disagree with the reference.",
-    "distance_bias": "The distances share an error of scale or a constant.",
-    "large_deflection": "The deflection is too large for such ground.",
-    "left_out": "Pointings to other points than stations are left out.",
-    "maybe_altitudes": "No sight shows a deflection, so the heights may be altitudes.",
-    "no_distance": "Angles with no distance are left out.",
-    "no_result": "No sight is usable.",
-    "one_face": "Angles were read in one face.",
-    "one_way": "Sights have no reciprocal, so k is assumed.",
-    "refraction": "Sights of one line disagree, as when refraction changes.",
-    "scatter": "The pointings scatter more than their σ.",
-    "weakly_checked": "An error that would go unseen could move the result by many σ.",
+    "advice": NoticeKind("The sight or the station that would help most."),
+    "agrees": NoticeKind("The sights agree with the reference."),
+    "altitudes": NoticeKind("A reference shows that the heights are altitudes.", *_MEND_INPUT),
+    "baselines": NoticeKind("GNSS baselines contradict their stations' heights.", *_CHECK_VALUES),
+    "disagrees": NoticeKind("Sights disagree with the reference.", *_CHECK_VALUES),
+    "distance_bias": NoticeKind("The distances share an error of scale or a constant."),
+    "large_deflection": NoticeKind("The deflection is too large for such ground.", *_MEND_INPUT),
+    "left_out": NoticeKind("Pointings to other points than stations are left out."),
+    "maybe_altitudes": NoticeKind("No sight shows a deflection, so the heights may be altitudes.", *_MEND_INPUT),
+    "no_distance": NoticeKind("Angles with no distance are left out."),
+    "no_result": NoticeKind("No sight is usable.", *_MEND_INPUT),
+    "one_face": NoticeKind("Angles were read in one face."),
+    "one_way": NoticeKind("Sights have no reciprocal, so k is assumed."),
+    "refraction": NoticeKind("Sights of one line disagree, as when refraction changes.", *_CHECK_VALUES),
+    "scatter": NoticeKind("The pointings scatter more than their σ."),
+    "weakly_checked": NoticeKind("An error that would go unseen could move the result by many σ.", *_ADD_OBSERVATIONS),
     # Of a levelling.
-    "along_ground": "Ω depends on the way that the level took.",
-    "benchmark_left_out": "A known height contradicts the rest, and is left out.",
-    "free": "A part of the network is adjusted free.",
-    "gnss_check": "How GNSS and the levelling compare.",
-    "local_formula": "The local formula does not suit this levelling.",
-    "no_altitude": "No mark has an altitude, even an approximate one.",
-    "no_datum": "A part of the network is tied to no known height.",
-    "no_gnss_check": "The GNSS check cannot be made.",
-    "over_tolerance": "Misclosures exceed their tolerance.",
-    "placed": "Marks with no coordinates may be far from where they were placed.",
-    "short_length": "A section is far shorter than the distance between its marks.",
-    "unknown_marks": "Marks that are not listed are reached by one section only.",
+    "along_ground": NoticeKind("Ω depends on the way that the level took."),
+    "benchmark_left_out": NoticeKind("A known height contradicts the rest, and is left out.", *_MEND_INPUT),
+    "free": NoticeKind("A part of the network is adjusted free."),
+    "gnss_check": NoticeKind("How GNSS and the levelling compare.", *_CHECK_VALUES),
+    "local_formula": NoticeKind("The local formula does not suit this levelling.", *_MEND_INPUT),
+    "no_altitude": NoticeKind("No mark has an altitude, even an approximate one.", *_MEND_INPUT),
+    "no_datum": NoticeKind("A part of the network is tied to no known height.", *_MEND_INPUT),
+    "no_gnss_check": NoticeKind("The GNSS check cannot be made."),
+    "over_tolerance": NoticeKind("Misclosures exceed their tolerance.", *_CHECK_VALUES),
+    "placed": NoticeKind("Marks with no coordinates may be far from where they were placed."),
+    "short_length": NoticeKind("A section is far shorter than the distance between its marks.", *_MEND_INPUT),
+    "unknown_marks": NoticeKind("Marks that are not listed are reached by one section only."),
     # Of gravity, the geoid and the terrain.
-    "below_ground": "Points lie under the terrain, and have no cover.",
-    "extrapolated_height": "Gravity is extrapolated in height.",
-    "extrapolated_plan": "Gravity is extrapolated in plan.",
-    "gravity_blunder": "Gravity points fit their neighbours badly.",
-    "gravity_offset": "Measured g are offset from the model as a whole.",
-    "gravity_points": "How many gravity points served, and how well.",
-    "implausible": "A g is not that of its place.",
-    "no_geoid": "EGM96 stands in for a national geoid grid.",
-    "no_gravity": "Normal gravity stands in for g.",
-    "no_world_geoid": "EGM96 is not installed.",
-    "not_a_geoid": "The grid is far from the world geoid.",
-    "off_grid": "Points lie outside a grid.",
-    "off_terrain": "Points lie far from the terrain model's surface.",
-    "seabed": "The terrain model shows the bed of a sea.",
-    "terrain_gap": "The terrain model has a void, or ends, near the site.",
-    "terrain_misfit": "The terrain model does not fit the geoid grid, the points or the other model.",
-    "terrain_unused": "The regression does not use the terrain model.",
-    "weak_grid": "The geoid grid is coarse, or ends near the site.",
+    "below_ground": NoticeKind("Points lie under the terrain, and have no cover."),
+    "extrapolated_height": NoticeKind("Gravity is extrapolated in height."),
+    "extrapolated_plan": NoticeKind("Gravity is extrapolated in plan."),
+    "gravity_blunder": NoticeKind("Gravity points fit their neighbours badly."),
+    "gravity_offset": NoticeKind("Measured g are offset from the model as a whole."),
+    "gravity_points": NoticeKind("How many gravity points served, and how well."),
+    "implausible": NoticeKind("A g is not that of its place.", *_MEND_INPUT),
+    "no_geoid": NoticeKind("EGM96 stands in for a national geoid grid.", *_GET_GRAVITY),
+    "no_gravity": NoticeKind("Normal gravity stands in for g.", *_GET_GRAVITY),
+    "no_world_geoid": NoticeKind("EGM96 is not installed."),
+    "not_a_geoid": NoticeKind("The grid is far from the world geoid.", *_MEND_INPUT),
+    "off_grid": NoticeKind("Points lie outside a grid."),
+    "off_terrain": NoticeKind("Points lie far from the terrain model's surface."),
+    "seabed": NoticeKind("The terrain model shows the bed of a sea."),
+    "terrain_gap": NoticeKind("The terrain model has a void, or ends, near the site."),
+    "terrain_misfit": NoticeKind(
+        "The terrain model does not fit the geoid grid, the points or the other model.", *_MEND_INPUT
+    ),
+    "terrain_unused": NoticeKind("The regression does not use the terrain model."),
+    "weak_grid": NoticeKind("The geoid grid is coarse, or ends near the site."),
     # Of a comparison.
-    "earlier_survey": "A warning of the earlier survey.",
-    "no_comparison": "The two surveys cannot be compared.",
-    "no_sigma_parts": "A layer lacks the parts of its σ.",
-    "one_survey": "Points are in the earlier survey only.",
-    "other_datum": "The two surveys rest on other known heights.",
-    "other_gravity": "The two surveys have other corrections Ω.",
+    "earlier_survey": NoticeKind("A warning of the earlier survey."),
+    "no_comparison": NoticeKind("The two surveys cannot be compared.", *_MEND_INPUT),
+    "no_sigma_parts": NoticeKind("A layer lacks the parts of its σ."),
+    "one_survey": NoticeKind("Points are in the earlier survey only."),
+    "other_datum": NoticeKind("The two surveys rest on other known heights.", *_MEND_INPUT),
+    "other_gravity": NoticeKind("The two surveys have other corrections Ω."),
 }

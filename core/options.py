@@ -23,6 +23,7 @@ class Kind(Enum):
     FLAG = 2
     FILE = 3
     RASTER = 4
+    TEXT = 5
 
 
 @dataclass(frozen=True)
@@ -189,7 +190,24 @@ LEVELLING_LIMITS = {
     "tolerance": _setting("TOLERANCE_MM", mark("A correction matters from"), defaults.TOLERANCE),
     "sigma_gnss": DEFLECTION_SIGMAS["sigma_height"],
 }
+#: The numbers that each of these choices sets, unless it is its first or its last.
+SET_BY = {
+    GNSS_METHOD: (DEFLECTION_SIGMAS["sigma_height"],),
+    LEVEL_CLASS: (*LEVEL_QUALITY.values(), LEVELLING_LIMITS["closure_b"]),
+}
 LEVELLING_DETAILS = (LEVEL_QUALITY["sigma_per_km"], SIGMA_OF, *list(LEVELLING_LIMITS.values())[1:], ALWAYS_SCALE)
+TOLERANCE_NAME = Option("TOLERANCE_NAME", mark("Name of the tolerance"), kind=Kind.TEXT)
+#: A named tolerance is c + a √L. It sets these fields of `LevellingSettings`, whatever the class of level.
+NAMED_TOLERANCE = {
+    "closure_tolerance": Option("NAMED_LOOP_MM", mark("a, for a loop or a line"), None, "mm/√km", 0, 900),
+    "double_run_tolerance": Option(
+        "NAMED_DOUBLE_RUN_MM", mark("a, for a double run by one way"), None, "mm/√km", 0, 900
+    ),
+    "closure_constant": _setting("NAMED_CONSTANT_MM", mark("c, added to a √L"), defaults.CLOSURE_CONSTANT),
+    "closure_b": _setting("NAMED_B_KM", mark("b, for a √(bL + L²)"), defaults.CLOSURE_B),
+}
+HEIGHT_DATUM = Option("HEIGHT_DATUM", mark("Height datum"), kind=Kind.TEXT)
+LOGO = Option("LOGO", mark("Logo for the report"), kind=Kind.FILE)
 #: The option that sets each field of `LevellingSettings`.
 LEVELLING_SETTINGS = {
     "system": SYSTEM,
@@ -197,6 +215,8 @@ LEVELLING_SETTINGS = {
     "follow_ground": FOLLOW_GROUND,
     "weighted": BENCHMARKS,
     "always_scale": ALWAYS_SCALE,
+    "tolerance_name": TOLERANCE_NAME,
+    "closure_constant": NAMED_TOLERANCE["closure_constant"],
     **LEVELLING_LIMITS,
 }
 
@@ -214,10 +234,24 @@ class JobOptions(NamedTuple):
 
 OF_DEFLECTION = JobOptions(
     (ANGLE_UNIT, REFRACTION, THETA_FORMULA, GNSS_METHOD, BOTH_FACES, *FIELD_FILES),
-    (SKIP_UNKNOWN, *UNCERTAINTIES, *DISTANCES, *REFERENCE, WORLD_GEOID),
+    (SKIP_UNKNOWN, *UNCERTAINTIES, *DISTANCES, *REFERENCE, WORLD_GEOID, LOGO),
 )
-OF_PLAN = JobOptions((REFRACTION, GNSS_METHOD, *FIELD_FILES), (*UNCERTAINTIES, WORLD_GEOID))
+OF_PLAN = JobOptions((REFRACTION, GNSS_METHOD, *FIELD_FILES), (*UNCERTAINTIES, WORLD_GEOID, LOGO))
 OF_LEVELLING = JobOptions(
     (METHOD, CORRECTION_FORMULA, SYSTEM, LEVEL_CLASS, BENCHMARKS, *FIELD_FILES),
-    (COEFFICIENTS, *TYPED, NEAREST, *LEVELLING_DETAILS, FOLLOW_GROUND, WORLD_GEOID),
+    (
+        COEFFICIENTS,
+        *TYPED,
+        NEAREST,
+        *LEVELLING_DETAILS,
+        FOLLOW_GROUND,
+        WORLD_GEOID,
+        TOLERANCE_NAME,
+        *NAMED_TOLERANCE.values(),
+        HEIGHT_DATUM,
+        LOGO,
+    ),
 )
+
+#: What all the surveys of a site share, unless one says otherwise.
+OF_SITE = (*FIELD_FILES, WORLD_GEOID, SYSTEM, HEIGHT_DATUM, LOGO, TOLERANCE_NAME, *NAMED_TOLERANCE.values())

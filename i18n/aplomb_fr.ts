@@ -1284,6 +1284,14 @@
       <translation>Donnez la pression, ou les hauteurs des stations.</translation>
     </message>
     <message>
+      <source>Give this tolerance a name, or empty its values.</source>
+      <translation>Donnez un nom à cette tolérance, ou videz ses valeurs.</translation>
+    </message>
+    <message>
+      <source>Give this value, or empty the name.</source>
+      <translation>Donnez cette valeur, ou videz le nom.</translation>
+    </message>
+    <message>
       <source>“{choice}” already sets this value. Choose “{own}” there, or empty this one.</source>
       <translation>« {choice} » fixe déjà cette valeur. Choisissez-y « {own} », ou videz celle-ci.</translation>
     </message>
@@ -1338,6 +1346,14 @@
     <message>
       <source>Δn is {size:+.1f} mm from what the rest gives. Check its value, its sign and the known heights.</source>
       <translation>Δn s'écarte de {size:+.1f} mm de ce que donne le reste. Vérifiez sa valeur, son signe et les altitudes connues.</translation>
+    </message>
+    <message>
+      <source>No gravity data was given, and none is needed: no real anomaly would make the correction matter.</source>
+      <translation>Aucune donnée de pesanteur n'a été fournie, et il n'en faut pas : aucune anomalie réelle ne rendrait la correction notable.</translation>
+    </message>
+    <message>
+      <source>The height, Ω or σ of {names} could not be computed. Check their gravity and terrain.</source>
+      <translation>L'altitude, Ω ou σ de {names} n'a pas pu être calculé. Vérifiez leur pesanteur et le terrain.</translation>
     </message>
     <message>
       <source>The known heights and the sections seem to be in different units: feet and metres. Give metres.</source>
@@ -1454,6 +1470,26 @@
     <message>
       <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
       <translation>Il n'y a pas de système de coordonnées (SCR). Indiquez celui des points.</translation>
+    </message>
+    <message>
+      <source>Check these values against the field book, or measure again.</source>
+      <translation>Vérifiez ces valeurs dans le carnet, ou mesurez de nouveau.</translation>
+    </message>
+    <message>
+      <source>Check the observations, and what you said of their quality.</source>
+      <translation>Vérifiez les observations, et ce que vous avez dit de leur qualité.</translation>
+    </message>
+    <message>
+      <source>Mend this before you sign.</source>
+      <translation>Corrigez cela avant de signer.</translation>
+    </message>
+    <message>
+      <source>Add observations there, or sign knowing it.</source>
+      <translation>Ajoutez-y des observations, ou signez en le sachant.</translation>
+    </message>
+    <message>
+      <source>Get terrain and geoid for this site</source>
+      <translation>Obtenir le terrain et le géoïde du site</translation>
     </message>
     <message>
       <source>Angles given in</source>
@@ -1798,6 +1834,34 @@
     <message>
       <source>A correction matters from</source>
       <translation>Une correction compte dès</translation>
+    </message>
+    <message>
+      <source>Name of the tolerance</source>
+      <translation>Nom de la tolérance</translation>
+    </message>
+    <message>
+      <source>a, for a loop or a line</source>
+      <translation>a, pour une boucle ou un cheminement</translation>
+    </message>
+    <message>
+      <source>a, for a double run by one way</source>
+      <translation>a, pour un aller-retour, sur l'aller</translation>
+    </message>
+    <message>
+      <source>c, added to a √L</source>
+      <translation>c, ajouté à a √L</translation>
+    </message>
+    <message>
+      <source>b, for a √(bL + L²)</source>
+      <translation>b, pour a √(bL + L²)</translation>
+    </message>
+    <message>
+      <source>Height datum</source>
+      <translation>Référence d'altitude</translation>
+    </message>
+    <message>
+      <source>Logo for the report</source>
+      <translation>Logo du rapport</translation>
     </message>
     <message>
       <source>Changes of height</source>
@@ -2908,8 +2972,8 @@
       <translation>En {name}, par {source} :</translation>
     </message>
     <message>
-      <source>Normal gravity there:</source>
-      <translation>Pesanteur normale en ce point :</translation>
+      <source>Normal gravity at {name}:</source>
+      <translation>Pesanteur normale en {name} :</translation>
     </message>
     <message>
       <source>Leave-one-out error on {count} of your gravity points: {collocation:.1f} mGal by collocation, {regression:.1f} by regression.</source>
@@ -2918,6 +2982,10 @@
     <message>
       <source>The heights are adjusted, with no correction for gravity.</source>
       <translation>Les altitudes sont compensées, sans correction de pesanteur.</translation>
+    </message>
+    <message>
+      <source>Whether the correction matters cannot be told, since some values could not be computed.</source>
+      <translation>On ne peut pas dire si la correction compte, car des valeurs n'ont pas pu être calculées.</translation>
     </message>
     <message>
       <source>Whether the correction matters cannot be told without the marks' places and an altitude.</source>
@@ -2944,12 +3012,28 @@
       <translation>À {name}, la formule rigoureuse donne Ω = {rigorous} et la locale {local}. Altitudes : {system}.</translation>
     </message>
     <message>
-      <source>Worst misclosure: {before} before correction and {after} after, for a tolerance of {tolerance}.</source>
-      <translation>Pire fermeture : {before} avant correction et {after} après, pour une tolérance de {tolerance}.</translation>
+      <source>Largest misclosure: {closure}</source>
+      <translation>Plus grande fermeture : {closure}</translation>
+    </message>
+    <message>
+      <source>Farthest over its tolerance: {closure}</source>
+      <translation>La plus loin de sa tolérance : {closure}</translation>
     </message>
     <message>
       <source>Sections that nothing checks: {count}.</source>
       <translation>Sections que rien ne contrôle : {count}.</translation>
+    </message>
+    <message>
+      <source>{after} ({before} before correction)</source>
+      <translation>{after} ({before} avant correction)</translation>
+    </message>
+    <message>
+      <source>{size}, where “{name}” allows {tolerance}.</source>
+      <translation>{size}, quand « {name} » admet {tolerance}.</translation>
+    </message>
+    <message>
+      <source>{size}, for a tolerance of {tolerance}.</source>
+      <translation>{size}, pour une tolérance de {tolerance}.</translation>
     </message>
     <message>
       <source>Known heights are weighted by their σ.</source>
@@ -2962,6 +3046,10 @@
     <message>
       <source>A height's σ joins the levelling, the staff's scale, gravity and the known heights.</source>
       <translation>Le σ d'une altitude réunit le nivellement, l'échelle de la mire, la pesanteur et les altitudes connues.</translation>
+    </message>
+    <message>
+      <source>The tolerance “{name}” is applied exactly as written.</source>
+      <translation>La tolérance « {name} » est appliquée telle qu'elle est écrite.</translation>
     </message>
     <message>
       <source>Each section gives ΔC = ½ (g₁ + g₂) Δn. The network is adjusted in geopotential numbers C, and each height is C divided by the mean gravity of the height system.</source>
@@ -2986,6 +3074,62 @@
     <message>
       <source>GNSS check: Δh − ΔN is {before:.1f} mm (RMS) from the levelling before correction and {after:.1f} mm after. Marks that disagree at 95 %: {odd} of {count}.</source>
       <translation>Contrôle GNSS : Δh − ΔN s'écarte du nivellement de {before:.1f} mm (moyenne quadratique) avant correction et de {after:.1f} mm après. Repères en désaccord à 95 % : {odd} sur {count}.</translation>
+    </message>
+    <message>
+      <source>Sound.</source>
+      <translation>Fiable.</translation>
+    </message>
+    <message>
+      <source>Sound, but unchecked here.</source>
+      <translation>Fiable, mais non contrôlé ici.</translation>
+    </message>
+    <message>
+      <source>Not sound.</source>
+      <translation>Non fiable.</translation>
+    </message>
+    <message>
+      <source>How the survey was made is not stated, so its σ rest on assumed values.</source>
+      <translation>La manière dont le levé a été fait n'est pas précisée : ses σ reposent sur des valeurs supposées.</translation>
+    </message>
+    <message>
+      <source>A gross error was found and left out.</source>
+      <translation>Une faute a été trouvée et écartée.</translation>
+    </message>
+    <message>
+      <source>See what was left out.</source>
+      <translation>Voyez ce qui a été écarté.</translation>
+    </message>
+    <message>
+      <source>Read the warnings, then sign.</source>
+      <translation>Lisez les avertissements, puis signez.</translation>
+    </message>
+    <message>
+      <source>It is ready to sign.</source>
+      <translation>Il est prêt à être signé.</translation>
+    </message>
+    <message>
+      <source>The sights check each other. An error too small to be caught would move the result by {effect} at most.</source>
+      <translation>Les visées se contrôlent. Une erreur trop petite pour être vue déplacerait le résultat de {effect} au plus.</translation>
+    </message>
+    <message>
+      <source>Nothing checks the sections {sections}.</source>
+      <translation>Rien ne contrôle les tronçons {sections}.</translation>
+    </message>
+    <message>
+      <source>Level them back, or sign knowing it.</source>
+      <translation>Nivelez-les en retour, ou signez en le sachant.</translation>
+    </message>
+    <message>
+      <source>The sections check each other, but nothing checks the known height of {names}.</source>
+      <translation>Les tronçons se contrôlent, mais rien ne contrôle l'altitude connue de {names}.</translation>
+    </message>
+    <message>
+      <source>Level to a second benchmark, or sign knowing it.</source>
+      <translation>Rattachez un second repère, ou signez en le sachant.</translation>
+    </message>
+    <message>
+      <source>The sections check each other. An error too small to be caught would move a height by {effect} at most.</source>
+      <translation>Les tronçons se contrôlent. Une erreur trop petite pour être vue déplacerait une altitude de {effect} au plus.</translation>
     </message>
     <message>
       <source>Aplomb: deflection of the vertical and levelling corrections</source>
@@ -3646,10 +3790,6 @@
     <message>
       <source>Method and sign conventions</source>
       <translation>Méthode et conventions de signe</translation>
-    </message>
-    <message>
-      <source>Get terrain and geoid for this site</source>
-      <translation>Obtenir le terrain et le géoïde du site</translation>
     </message>
     <message>
       <source>The files that arrived whole are kept.</source>

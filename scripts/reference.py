@@ -70,8 +70,11 @@ def reference_text() -> str:
         parts += [f"### {key}\n", table(("Field", SPECS[key].title, "Unit"), rows)]
     parts += ["## Flags\n", "`flag` holds keywords, separated by spaces, in English whatever the language.\n"]
     parts.append(table(("Keyword", "Meaning"), [(f"`{key}`", flag.meaning) for key, flag in FLAGS.items()]))
+    kinds = [
+        (f"`{name}`", kind.meaning, ("", "unchecked", "not sound")[kind.soundness]) for name, kind in KINDS.items()
+    ]
     parts += ["## Kinds of warning\n", KINDS_INTRODUCTION]
-    return "\n".join([*parts, table(("Kind", "Meaning"), [(f"`{kind}`", text) for kind, text in KINDS.items()])])
+    return "\n".join([*parts, table(("Kind", "Meaning", "As a warning, it makes the result"), kinds)])
 
 
 if __name__ == "__main__":

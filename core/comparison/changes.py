@@ -48,6 +48,7 @@ class _Matched:
         return np.concatenate([values, np.full((1, *values.shape[1:]), np.nan)])[self._rows]
 
     def changes(self, difference: Array, sigma: Array, moved: Array, notices: list[Notice], assumption: str) -> Changes:
+        difference = np.where(np.isfinite(sigma), difference, np.nan)  # with no σ, it would pass for no movement
         if np.isnan(difference).all():
             raise InputError(
                 tr("The two surveys have no result in common. Check that their points have the same names.")

@@ -37,6 +37,7 @@ from ..outputs import plots, reduction
 from ..outputs.field import model_table
 from ..pointings import Directions, Pointings, reduce_to_directions
 from ..records import LEAVE_OUT, Array
+from ..verdicts import status
 from .field import SiteField, site_field
 from .job import Job
 from .outcome import SITE, Findings, Outcome, attempt, gather, keyed
@@ -88,7 +89,10 @@ def _on_stations(
 
 def _with_baselines(request: Request, stations: Stations) -> tuple[Stations, Baselines | None]:
     baselines = request.records(columns.BASELINES, read_baselines)
-    return (stations, None) if baselines is None else place_stations(stations, baselines, request.projection)
+    # ΔE and ΔN are in the stations' own grid, if they have one.
+    systems = (table.projection for table in request.given(columns.STATIONS))
+    grid = next((system for system in systems if system and system.metres_per_unit), request.projection)
+    return (stations, None) if baselines is None else place_stations(stations, baselines, grid)
 
 
 def _survey_steps(site: _Site, pointings: Pointings | None) -> Iterator[Findings]:
@@ -150,6 +154,7 @@ def describe_survey(request: Request, result: DeflectionResult, comparison: Geoi
         method=verdicts.deflection_method(result.settings, comparison),
         plots=[plots.Plot(tr("θ against azimuth"), draw)] if result.site else [],
         result=result,
+        checks=status.of_deflection(result, request.degrees),
     )
     found += _reduction(result.directions, result.stations, result.settings, result.geometry.radius)
     return found + _reliability(request, result, result.stations, SETS)

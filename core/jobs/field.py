@@ -80,8 +80,8 @@ def site_field(request: Request, points: Located, terrain: RasterSource | None =
     if not len(points := points.located()):
         return None
     site_window(points)  # names the point at fault, which a corner could not
-    site, geoid = site_corners(points, _SITE_STEP), request.path(options.GEOID)
-    world = request.path(options.WORLD_GEOID) or request.rasters.world_geoid()
+    site, geoid = site_corners(points, _SITE_STEP), request.text(options.GEOID)
+    world = request.text(options.WORLD_GEOID) or request.rasters.world_geoid()
     if not (geoid or world):
         raise option_error(options.GEOID, tr("The terrain model needs a geoid grid. Choose one, or download it."))
     terrains = [local, wide] if local else [wide]

@@ -66,7 +66,7 @@ def fit_gravity(request: Request, points: GravityPoints) -> Fitted:
 
 def ready_made_gravity(request: Request, place: Points, around: Located, has_others: bool) -> GravityModel | None:
     """A script's own model, the α, β raster, or the typed g and g′, which hold at the first row of ``place``."""
-    g, raster = request.number(options.TYPED_G), request.path(options.COEFFICIENTS)
+    g, raster = request.number(options.TYPED_G), request.text(options.COEFFICIENTS)
     gradient = request.number(options.TYPED_GRADIENT)
     typed = not (math.isnan(g) and math.isnan(gradient))
     if typed + bool(raster) + (request.gravity is not None) + has_others > 1:

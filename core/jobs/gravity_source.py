@@ -58,7 +58,7 @@ def choose_gravity(
     request: Request, place: Points, site: Located, points: GravityPoints | None, terrain: RasterSource | None = None
 ) -> GravitySource:
     """The best model that the request allows for the ``site``. Typed values hold at the first row of ``place``."""
-    has_terrain = bool(terrain or request.path(options.DEM) or request.path(options.LOCAL_DEM))
+    has_terrain = bool(terrain or request.text(options.DEM) or request.text(options.LOCAL_DEM))
     if ready := ready_made_gravity(request, place, site, points is not None or has_terrain):
         return GravitySource(ready, field=site_field(request, site))
     method = GravityMethod.COLLOCATION if points is None else GravityMethod(request.choice(options.METHOD))

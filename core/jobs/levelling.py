@@ -18,6 +18,7 @@ from ..levelling import HeightSystem, LevellingResult, Marks, Sections, check_wi
 from ..outputs import levelling as tables
 from ..outputs import plots
 from ..records import Points
+from ..verdicts import status
 from .gravity import gravity_points, picked_rows
 from .gravity_source import SHOWN_POINTS, GravitySource, choose_gravity, describe_points, regression_at
 from .job import Job
@@ -95,8 +96,9 @@ def describe_levelling(request: Request, result: LevellingResult, model: Gravity
         notices=_level_question(request, result) + result.notices,
         assumptions=result.assumptions,
         method=verdicts.levelling_method(result.settings),
-        settings={**request.values_of(options.LEVEL_CLASS), **settings},
+        settings={**request.values_of(options.LEVEL_CLASS, options.HEIGHT_DATUM), **settings},
         result=result,
+        checks=status.of_levelling(result),
     )
     if result.settings.system is HeightSystem.UNCORRECTED:
         return found
@@ -106,8 +108,8 @@ def describe_levelling(request: Request, result: LevellingResult, model: Gravity
 
 def _against_gnss(request: Request, result: LevellingResult, has_field: bool) -> Findings:
     """With a terrain model, the grid is there for gravity, and the check is made only if it can be."""
-    path, with_gnss = request.path(options.GEOID), np.sum(~np.isnan(result.layout.marks.ellipsoidal_height))
-    if not path or (with_gnss < 2 and request.path(options.DEM)):
+    path, with_gnss = request.text(options.GEOID), np.sum(~np.isnan(result.layout.marks.ellipsoidal_height))
+    if not path or (with_gnss < 2 and request.text(options.DEM)):
         return Findings()
     grid, on_grid = request.rasters.checked_geoid(path, result.layout.marks)
     check = check_with_gnss(result, grid)

@@ -16,6 +16,7 @@ from ..options import Option
 from ..outputs import OutputTable
 from ..outputs.plots import Plot
 from ..records import Located
+from ..verdicts.status import Status, overall
 from .request import Request
 
 T = TypeVar("T")
@@ -31,6 +32,7 @@ class Findings:
     ``headline`` is the verdict in a few sentences, and ``details`` say more. ``assumptions`` are what it rests on and
     cannot check. ``licences`` must go with every export. ``settings`` are the options that served, in SI units.
     ``points`` are the input points by kind key, which the map tools snap to. The first table is the main one.
+    ``checks`` is what the ``result`` checks of itself.
     """
 
     tables: Mapping[str, OutputTable] = field(default_factory=dict)
@@ -45,6 +47,7 @@ class Findings:
     settings: Mapping[Option, Any] = field(default_factory=dict)
     points: Mapping[str, Located] = field(default_factory=dict)
     result: DeflectionResult | LevellingResult | None = None
+    checks: Status | None = None
 
     def __post_init__(self) -> None:
         for name, value in self._parts().items():
@@ -52,14 +55,16 @@ class Findings:
             object.__setattr__(self, name, frozen)
 
     def _parts(self) -> dict[str, Any]:
-        return {part.name: getattr(self, part.name) for part in fields(Findings) if part.name != "result"}
+        return {
+            part.name: getattr(self, part.name) for part in fields(Findings) if part.name not in ("result", "checks")
+        }
 
     def __add__(self: F, later: Findings) -> F:
         joined: dict[str, Any] = {
             name: {**own, **other} if isinstance(own, Mapping) else own + other
             for (name, own), other in zip(self._parts().items(), later._parts().values())
         }
-        return replace(self, **joined, result=self.result or later.result)
+        return replace(self, **joined, result=self.result or later.result, checks=self.checks or later.checks)
 
 
 def keyed(*tables: OutputTable) -> dict[str, OutputTable]:
@@ -92,7 +97,8 @@ def attempt(
 class Caption:
     """What a report says around the result: the job's ``title`` and ``purpose``, and whatever the front knows.
 
-    That is the ``survey``'s name and details by their labels, the ``example`` it came from, and ``credits``.
+    That is the ``survey``'s name and details by their labels, the ``example`` it came from, ``credits``, and the day
+    on which it was ``signed``, as YYYY-MM-DD, with the name of the ``signer``.
     """
 
     title: str = ""
@@ -100,6 +106,8 @@ class Caption:
     survey: Mapping[str, str] = field(default_factory=dict)
     example: str = ""
     credits: Sequence[str] = ()
+    signed: str = ""
+    signer: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +117,11 @@ class Outcome(Findings):
     request: Request = field(default_factory=Request)
     inputs: Sequence[TableKind] = ()
     caption: Caption = Caption()
+
+    @property
+    def status(self) -> Status | None:
+        """Whether it can be signed, and why. None if there is no survey to sign."""
+        return overall(self.checks, self.notices) if self.checks and not self.problems else None
 
     @property
     def warnings(self) -> list[Notice]:

@@ -36,7 +36,7 @@ def compare(
     request: Request, result: DeflectionResult, field: SiteField | None
 ) -> tuple[GeoidComparison | None, Findings]:
     """The survey against its reference, if it has one, and what there is to say of that reference."""
-    path, typed = request.path(options.GEOID), typed_reference(request)
+    path, typed = request.text(options.GEOID), typed_reference(request)
     handed = request.reference if isinstance(request.reference, Grid) else None
     if bool(typed) + bool(handed) + bool(path or field) > 1:
         raise option_error(options.REFERENCE_XI, tr("Give a geoid grid or a reference ξ and η, not both."))
@@ -58,7 +58,7 @@ def compare(
 def _geoid_at_points(request: Request) -> Iterator[Findings]:
     """N, ξ and η at points: those of a grid, or with a terrain model those of the field model."""
     table = request.tables[columns.PLACES.key][0]
-    if not request.path(options.DEM):  # a grid's slopes need no altitude, so none may stop them
+    if not request.text(options.DEM):  # a grid's slopes need no altitude, so none may stop them
         table = table.without("height", "cover")
     points = read_points(table)
     sample: GeoidSample
@@ -68,7 +68,7 @@ def _geoid_at_points(request: Request) -> Iterator[Findings]:
         yield Findings(headline=[verdicts.modelled(modelled, field.files, request.degrees)], notices=modelled.notices)
         yield field.describe(request, points)
     else:
-        grid, notices = request.rasters.checked_geoid(request.path(options.GEOID), points)
+        grid, notices = request.rasters.checked_geoid(request.text(options.GEOID), points)
         sample = sample_geoid(grid, points, Interpolator(request.choice(options.INTERPOLATOR)))
         yield Findings(notices=notices, settings=request.values_of(options.GEOID, options.INTERPOLATOR))
     yield Findings(keyed(geoid_table(points, sample, grid.sigma)))

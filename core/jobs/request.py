@@ -105,13 +105,13 @@ class Request:
         """Whether a number was given, other than its default."""
         return not math.isclose(self.number(option), (option.default or 0.0) * option.factor)
 
-    def path(self, option: Option) -> str:
-        """A file's name, or “”."""
+    def text(self, option: Option) -> str:
+        """A text or a file's name, or “”."""
         return str(self.values.get(option.key) or "")
 
     def raster(self, option: Option) -> RasterSource | None:
         """A raster, or None."""
-        path = self.path(option)
+        path = self.text(option)
         return RasterSource(path, str(self.values.get(option.crs_key) or "")) if path else None
 
     def number(self, option: Option) -> float:
@@ -140,7 +140,7 @@ class Request:
         """Any option, as the method for its kind reads it."""
         if option.kind in (Kind.CHOICE, Kind.FLAG):
             return bool(self.choice(option)) if option.kind is Kind.FLAG else self.choice(option)
-        return self.number(option) if option.kind is Kind.NUMBER else self.path(option)
+        return self.number(option) if option.kind is Kind.NUMBER else self.text(option)
 
     def values_of(self, *options: Option) -> dict[Option, Any]:
         """The values of some options, for the list of those that a result rests on."""

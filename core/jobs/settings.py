@@ -27,6 +27,8 @@ from .request import Request, option_error
 def as_options(settings: DeflectionSettings | LevellingSettings) -> dict[Option, Any]:
     """The value that each option has in these settings, in SI units."""
     fields = options.DEFLECTION_SETTINGS if isinstance(settings, DeflectionSettings) else options.LEVELLING_SETTINGS
+    if isinstance(settings, LevellingSettings) and settings.tolerance_name:
+        fields = {**fields, **options.NAMED_TOLERANCE}
     return {option: getattr(settings, name) for name, option in fields.items()}
 
 
@@ -46,7 +48,7 @@ class SightOptions:
         request = self.request
         settings = DeflectionSettings(**_as_fields(request, options.DEFLECTION_SETTINGS))
         if preset := GNSS_SIGMAS.get(GnssMethod(request.choice(options.GNSS_METHOD))):
-            _refuse_overruled(request, options.GNSS_METHOD, [options.DEFLECTION_SIGMAS["sigma_height"]])
+            _refuse_overruled(request, options.GNSS_METHOD)
             settings = replace(settings, sigma_height=preset)
         if request.choice(options.CORRECT_AIR):
             scale = settings.scale_correction + atmospheric_correction(*self._air())
@@ -87,21 +89,39 @@ class SightOptions:
 def levelling_settings(request: Request) -> LevellingSettings:
     """Those in force, once the class of level has had its say. Raises `InputError` on an option that cannot be read."""
     settings = LevellingSettings(**_as_fields(request, options.LEVELLING_SETTINGS))
-    if (level := LevelClass(request.choice(options.LEVEL_CLASS))) in LEVEL_SIGMAS:
-        overruled = [options.LEVELLING_LIMITS[name] for name in (*options.LEVEL_QUALITY, "closure_b")]
-        _refuse_overruled(request, options.LEVEL_CLASS, overruled)
-        return with_level(settings, level)
-    if request.choice(options.SIGMA_OF):
-        settings = replace(settings, sigma_per_km=sigma_of_single_run(settings.sigma_per_km))
     loop, double_run = (options.LEVEL_QUALITY[name] for name in ("closure_tolerance", "double_run_tolerance"))
-    if request.changed(loop) and not request.has(double_run):
-        settings = replace(settings, double_run_tolerance=tolerance_of_double_run(settings.closure_tolerance))
-    return settings
+    if (level := LevelClass(request.choice(options.LEVEL_CLASS))) in LEVEL_SIGMAS:
+        _refuse_overruled(request, options.LEVEL_CLASS)
+        settings = with_level(settings, level)
+    else:
+        if request.choice(options.SIGMA_OF):
+            settings = replace(settings, sigma_per_km=sigma_of_single_run(settings.sigma_per_km))
+        if request.changed(loop) and not request.has(double_run):
+            settings = replace(settings, double_run_tolerance=tolerance_of_double_run(settings.closure_tolerance))
+    return replace(settings, **_named_tolerance(request))
 
 
-def _refuse_overruled(request: Request, choice: Option, numbers: list[Option]) -> None:
+def _named_tolerance(request: Request) -> dict[str, Any]:
+    """Its fields of the settings. With no value of its own, a double run is a loop of twice the length."""
+    named = _as_fields(request, options.NAMED_TOLERANCE)
+    if not request.text(options.TOLERANCE_NAME):
+        if any(np.nan_to_num(list(named.values()))):
+            raise option_error(options.TOLERANCE_NAME, tr("Give this tolerance a name, or empty its values."))
+        return {}
+    if math.isnan(named["closure_tolerance"]):
+        raise option_error(options.NAMED_TOLERANCE["closure_tolerance"], tr("Give this value, or empty the name."))
+    if math.isnan(named["double_run_tolerance"]):
+        if named["closure_b"]:
+            raise option_error(
+                options.NAMED_TOLERANCE["double_run_tolerance"], tr("Give this value, or empty the name.")
+            )
+        named["double_run_tolerance"] = tolerance_of_double_run(named["closure_tolerance"])
+    return named
+
+
+def _refuse_overruled(request: Request, choice: Option) -> None:
     """A typed value must never be passed over in silence."""
-    for option in numbers:
+    for option in options.SET_BY[choice]:
         if request.changed(option):
             message = tr(
                 "“{choice}” already sets this value. Choose “{own}” there, or empty this one.",

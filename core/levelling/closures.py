@@ -61,7 +61,8 @@ def find_closures(layout: Layout, omega: Array, shared: Array, settings: Levelli
             rise -= float(marks.height[last] - marks.height[first])
             sigma = math.hypot(sigma, sigma_known[first], sigma_known[last])
         # (L2) of docs/methods.md.
-        tolerance = math.hypot(settings.tolerance_for(length, double_run), _SIGMAS * sigma)
+        widening = 0.0 if settings.tolerance_name else _SIGMAS * sigma
+        tolerance = math.hypot(settings.tolerance_for(length, double_run), widening)
         closures.append(Closure(circuit, length, rise, rise + correction, tolerance, double_run))
     return closures
 

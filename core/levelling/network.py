@@ -18,7 +18,7 @@ from .closures import find_closures
 from .corrections import Corrections, correct
 from .datum import Datum
 from .layout import Layout, lay_out
-from .notices import assumptions, levelling_notices, model_notices
+from .notices import assumptions, gravity_notices, levelling_notices, model_notices
 from .records import LevellingSettings, Marks, Sections
 from .results import LevellingResult, MarkResults, SectionResults
 from .systems import HeightSystem
@@ -79,7 +79,7 @@ def compute_levelling(
         given=given,
     )
     result.notices.extend(
-        layout.notices + levelling_notices(result) + last.corrections.notices + result.gravity.notices()
+        layout.notices + levelling_notices(result) + last.corrections.notices + gravity_notices(result)
     )
     if settings.system is not HeightSystem.UNCORRECTED:
         result.notices.extend(model_notices(gravity))

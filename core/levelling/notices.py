@@ -20,15 +20,33 @@ _POTSDAM = 14 * MGAL
 def levelling_notices(result: LevellingResult) -> list[Notice]:
     """The warnings on the observations, then those on the correction."""
     corrected = result.settings.system is not HeightSystem.UNCORRECTED
-    return (
-        _on_units(result) + _on_gross_errors(result) + _on_fit(result) + (_on_correction(result) if corrected else [])
-    )
+    on_correction = _on_correction(result) if corrected else []
+    return _on_numbers(result) + _on_units(result) + _on_gross_errors(result) + _on_fit(result) + on_correction
+
+
+def gravity_notices(result: LevellingResult) -> list[Notice]:
+    """What g at the marks calls for. Where no real anomaly could make Ω matter, the lack of gravity is no warning."""
+    text = tr("No gravity data was given, and none is needed: no real anomaly would make the correction matter.")
+    unneeded = Notice(text, warning=False, kind="no_gravity")
+    return [
+        unneeded if notice.kind == "no_gravity" and result.correction_is_negligible else notice
+        for notice in result.gravity.notices()
+    ]
 
 
 def model_notices(gravity: GravityModel | None) -> list[Notice]:
     """What a gravity model says of its own grid, terrain and points."""
     of_field = field.notices() if (field := field_of(gravity)) else []
     return of_field + (gravity.notices() if isinstance(gravity, (Collocation, CorrectedField)) else [])
+
+
+def _on_numbers(result: LevellingResult) -> list[Notice]:
+    if not len(names := result.layout.marks.id[result.not_finite]):
+        return []
+    text = tr(
+        "The height, Ω or σ of {names} could not be computed. Check their gravity and terrain.", names=some(names)
+    )
+    return [Notice(text, subject=(names[0],), kind="not_finite")]
 
 
 def _on_units(result: LevellingResult) -> list[Notice]:
@@ -80,7 +98,7 @@ def _on_fit(result: LevellingResult) -> list[Notice]:
             over=len(over),
             count=len(result.closures),
         )
-        if len(result.closures) >= 30:
+        if len(result.closures) >= 30 and not result.settings.tolerance_name:
             text += " " + tr("With tolerances of 3 σ, one in 370 is over by chance.")
         notices.append(Notice(text, subject=result.ends(over[0].circuit.sections[0]), kind="over_tolerance"))
     if result.test.failed:
@@ -152,7 +170,7 @@ def assumptions(result: LevellingResult, gravity: GravityModel | None) -> list[s
         )
         lines.append(text)
     known = ~np.isnan(marks.height)
-    if (alone := known & (np.bincount(result.layout.origin, known, len(marks))[result.layout.origin] == 1)).any():
+    if (alone := result.lone_benchmarks).any():
         lines.append(
             tr(
                 "Nothing checks the known height of {names}: any error in it goes into all the others.",

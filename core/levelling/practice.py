@@ -41,14 +41,15 @@ def tolerance_of_double_run(of_loop: float) -> float:
 
 
 def with_level(settings: LevellingSettings, level: LevelClass) -> LevellingSettings:
-    """The settings with the σ of a class of level, and tolerances of 3 σ. Another class leaves them as they are."""
+    """The settings with the σ of a class of level, and tolerances of 3 σ unless they have a named one."""
     if level not in LEVEL_SIGMAS:
         return settings
     sigma, staff = LEVEL_SIGMAS[level]
+    settings = replace(settings, sigma_per_km=sigma, sigma_staff=staff)
+    if settings.tolerance_name:
+        return settings
     return replace(
         settings,
-        sigma_per_km=sigma,
-        sigma_staff=staff,
         closure_tolerance=3 * sigma,
         double_run_tolerance=tolerance_of_double_run(3 * sigma),
         closure_b=0.0,

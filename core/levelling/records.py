@@ -30,7 +30,8 @@ class LevellingSettings:
     ``sigma_per_km`` is the σ of a kilometre run once, and grows with the root of the length. ``sigma_staff`` is that
     of the staff's scale, which all sections share, except those that have their own σ. With L in kilometres, a loop
     or a line may misclose by ``closure_tolerance`` √L, and a double run by ``double_run_tolerance`` √L of its one-way
-    length. If ``closure_b`` is above 0, both have √(bL + L²) in place of √L.
+    length. If ``closure_b`` is above 0, both have √(bL + L²) in place of √L. ``closure_constant`` is added to both.
+    A tolerance that has a ``tolerance_name`` is applied exactly so. Any other is widened by (L2).
 
     ``tolerance`` is the size from which a correction matters to the user. ``sigma_gnss`` is that of an ellipsoidal
     height relative to the site. With ``follow_ground`` and a field model, a long section is taken to run over the
@@ -50,6 +51,8 @@ class LevellingSettings:
     closure_b: float = defaults.CLOSURE_B.field()
     weighted: bool = False
     always_scale: bool = False
+    closure_constant: float = defaults.CLOSURE_CONSTANT.field()
+    tolerance_name: str = ""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "system", HeightSystem(self.system))
@@ -61,7 +64,8 @@ class LevellingSettings:
         """The misclosure allowed over a length, in metres."""
         kilometres = length / 1000
         growth = self.closure_b * kilometres + kilometres**2 if self.closure_b else kilometres
-        return (self.double_run_tolerance if double_run else self.closure_tolerance) * growth**0.5
+        per_root = self.double_run_tolerance if double_run else self.closure_tolerance
+        return self.closure_constant + per_root * growth**0.5
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from ..i18n import tr
 from ..numerics.statistics import GlobalTest
 from ..records import Array
 from ..rows import Row, as_text, plain_rows
-from ..units import MM
+from ..units import COVERAGE_95, MM
 from .closures import Closure
 from .layout import Layout
 from .records import LevellingSettings, Sections
@@ -114,3 +114,24 @@ class LevellingResult:
     def omega_bounded(self) -> bool:
         """False if Ω depends on a place or an altitude that nothing gives, so that its σ is only a guess."""
         return not (self.layout.lost.any() or np.any(self.layout.floating))
+
+    @property
+    def lone_benchmarks(self) -> Array:
+        """Mask of the marks whose height is the only known one of their part of the network."""
+        known, origin = ~np.isnan(self.layout.marks.height), self.layout.origin
+        return known & (np.bincount(origin, known, len(known))[origin] == 1)
+
+    @property
+    def not_finite(self) -> Array:
+        """Mask of the marks whose height, Ω or σ is no number. Nothing reassuring may be said of such a result."""
+        marks = self.marks
+        return ~np.isfinite(marks.height + marks.sigma_height + marks.omega + marks.sigma_omega + marks.omega_rigorous)
+
+    @property
+    def correction_is_negligible(self) -> bool:
+        """Whether the whole 95 % interval of every Ω lies within the user's tolerance."""
+        # The local formula is blind to latitude, so it alone cannot say that nothing matters.
+        largest = np.maximum(np.abs(self.marks.omega), np.abs(self.marks.omega_rigorous))
+        return self.omega_bounded and bool(
+            np.all(largest + COVERAGE_95 * self.marks.sigma_omega <= self.settings.tolerance)
+        )

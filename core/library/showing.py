@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..deflection import DeflectionResult, GeoidComparison
 from ..i18n import tr
-from ..jobs import Findings, Request
+from ..jobs import Outcome, Request
 from ..jobs.deflection import describe_survey
 from ..jobs.levelling import describe_levelling
 from ..levelling import LevellingResult
@@ -18,14 +18,23 @@ from .files import DeflectionFromFiles, LevellingFromFiles
 def summary(
     result: DeflectionResult | LevellingResult, comparison: GeoidComparison | None = None, degrees: bool = False
 ) -> str:
-    """The answer, then the warnings, then what it assumes, one sentence or two a line.
+    """The answer, its status and the warnings, then what it assumes, one sentence or two a line.
 
     :param comparison: For a deflection, what `compare_with_geoid` gave.
     :param degrees: Whether angles are in degrees and arcseconds, instead of gon and cc.
     """
     found = _findings(result, comparison, degrees)
     system = [result.kind_of_heights] if isinstance(result, LevellingResult) else []
-    text = "\n".join([*found.headline, *system, *map(str, found.notices), *found.assumptions, tr(SIGMA_NOTE)])
+    text = "\n".join(
+        [
+            *found.headline,
+            *system,
+            *map(str, filter(None, [found.status])),
+            *map(str, found.notices),
+            *found.assumptions,
+            tr(SIGMA_NOTE),
+        ]
+    )
     return text.replace("\u00a0", " ").replace("\u2003", " ")
 
 
@@ -39,15 +48,17 @@ def tables(
     return {key: table.records() for key, table in _findings(result, comparison, False).tables.items()}
 
 
-def _findings(
-    result: DeflectionResult | LevellingResult, comparison: GeoidComparison | None, degrees: bool
-) -> Findings:
+def _findings(result: DeflectionResult | LevellingResult, comparison: GeoidComparison | None, degrees: bool) -> Outcome:
     """What its job found. A result that was computed by hand, or compared by hand, is described as the job would."""
     if isinstance(result, LevellingResult):
-        return result.outcome if isinstance(result, LevellingFromFiles) else describe_levelling(Request(), result)
+        return (
+            result.outcome
+            if isinstance(result, LevellingFromFiles)
+            else Outcome() + describe_levelling(Request(), result)
+        )
     if not isinstance(result, DeflectionFromFiles):
-        return describe_survey(Request(degrees=degrees), result, comparison)
+        return Outcome() + describe_survey(Request(degrees=degrees), result, comparison)
     request = replace(result.outcome.request, degrees=degrees)
     if comparison:
-        return describe_survey(request, result, comparison)
+        return Outcome() + describe_survey(request, result, comparison)
     return replace(result.job.run(request), notices=result.notices) if degrees else result.outcome

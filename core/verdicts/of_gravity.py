@@ -87,7 +87,7 @@ def gravity(estimate: GravityEstimate, source: str) -> str:
 def normal_gravity(estimate: GravityEstimate) -> str:
     """γ and γ′ at the first point."""
     gamma, gradient = amount(estimate.gamma[0], "mGal", ".1f"), amount(estimate.gamma_gradient[0], "mGal/m", ".4f")
-    return tr("Normal gravity there:") + f"\nγ = {gamma}\nγ′ = {gradient}"
+    return tr("Normal gravity at {name}:", name=estimate.points.id[0]) + f"\nγ = {gamma}\nγ′ = {gradient}"
 
 
 def validation(found: CrossValidation) -> Notice:

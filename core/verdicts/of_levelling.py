@@ -8,7 +8,8 @@ from ..defaults import HEIGHT_SYSTEMS
 from ..errors import Notice
 from ..i18n import tr
 from ..levelling import CorrectionFormula, GnssCheck, HeightSystem, LevellingResult, LevellingSettings
-from ..units import COVERAGE_95, MM
+from ..levelling.closures import Closure
+from ..units import MM
 from .amounts import amount
 
 
@@ -19,13 +20,13 @@ def levelling(result: LevellingResult) -> list[str]:
     marks, settings = result.marks, result.settings
     row = int(np.argmax(np.abs(marks.omega)))
     size, tolerance = abs(marks.omega[row]), amount(settings.tolerance, "mm", "g")
-    # The local formula is blind to latitude, so it alone cannot say that nothing matters.
-    largest = np.maximum(np.abs(marks.omega), np.abs(marks.omega_rigorous))
-    if not result.omega_bounded:
+    if result.not_finite.any():
+        verdict = tr("Whether the correction matters cannot be told, since some values could not be computed.")
+    elif not result.omega_bounded:
         verdict = tr("Whether the correction matters cannot be told without the marks' places and an altitude.")
     elif size > max(settings.tolerance, marks.sigma_omega[row]):
         verdict = tr("The correction matters: it exceeds your tolerance of {tolerance}.", tolerance=tolerance)
-    elif np.max(largest + COVERAGE_95 * marks.sigma_omega) > settings.tolerance:
+    elif not result.correction_is_negligible:
         verdict = tr(
             "The correction may matter: its 95 % interval reaches past your tolerance of {tolerance}.",
             tolerance=tolerance,
@@ -61,26 +62,37 @@ def both_formulas(result: LevellingResult) -> str:
 def _levelling_checks(result: LevellingResult) -> list[str]:
     if not result.closures:
         return [tr("No measurement is redundant, so nothing checks this result.")]
+    largest = max(result.closures, key=lambda closure: abs(closure.after))
+    lines = [tr("Largest misclosure: {closure}", closure=_closure(largest, result.settings))]
     worst = max(result.closures, key=lambda closure: abs(closure.after) - closure.tolerance)
-    closure = tr(
-        "Worst misclosure: {before} before correction and {after} after, for a tolerance of {tolerance}.",
-        before=amount(worst.before, "mm", "+.2f"),
-        after=amount(worst.after, "mm", "+.2f"),
-        tolerance=amount(worst.tolerance, "mm", ".2f"),
-    )
+    if worst is not largest and not worst.within:
+        lines.append(tr("Farthest over its tolerance: {closure}", closure=_closure(worst, result.settings)))
     if unchecked := int(result.sections.flags["unchecked"].sum()):
-        return [closure, tr("Sections that nothing checks: {count}.", count=unchecked)]
+        return [*lines, tr("Sections that nothing checks: {count}.", count=unchecked)]
     effect = amount(float(np.nanmax(result.sections.blind)), "mm", ".1f")
     return [
-        closure,
+        *lines,
         tr("One gross error, just too small to be caught, could move the result by {effect}.", effect=effect),
     ]
+
+
+def _closure(closure: Closure, settings: LevellingSettings) -> str:
+    before, after = (amount(value, "mm", "+.2f") for value in (closure.before, closure.after))
+    size = after if before == after else tr("{after} ({before} before correction)", after=after, before=before)
+    tolerance = amount(closure.tolerance, "mm", ".2f")
+    if settings.tolerance_name:
+        return tr(
+            "{size}, where “{name}” allows {tolerance}.", size=size, name=settings.tolerance_name, tolerance=tolerance
+        )
+    return tr("{size}, for a tolerance of {tolerance}.", size=size, tolerance=tolerance)
 
 
 def levelling_method(settings: LevellingSettings) -> list[str]:
     """The method and signs of a levelling."""
     held = tr("Known heights are weighted by their σ.") if settings.weighted else tr("Known heights are held fixed.")
     adjustment = held + " " + tr("A height's σ joins the levelling, the staff's scale, gravity and the known heights.")
+    if settings.tolerance_name:
+        adjustment += " " + tr("The tolerance “{name}” is applied exactly as written.", name=settings.tolerance_name)
     if settings.system is HeightSystem.UNCORRECTED:
         return [adjustment]
     rigorous = tr(

@@ -200,6 +200,7 @@ class Algorithm(QgsProcessingAlgorithm):
             Kind.CHOICE: self.parameterAsEnum,
             Kind.FLAG: self.parameterAsBoolean,
             Kind.FILE: self.parameterAsFile,
+            Kind.TEXT: self.parameterAsString,
         }
         return readers.get(option.kind, self.parameterAsDouble)(parameters, option.key, context)
 
@@ -211,7 +212,12 @@ class Algorithm(QgsProcessingAlgorithm):
         from ..results.features import crs_of
         from ..results.formats import FORMATS
 
-        results = announce(outcome.notices, feedback, outcome.headline, [*outcome.details, *outcome.assumptions])
+        results = announce(
+            outcome.notices,
+            feedback,
+            [*map(str, filter(None, [outcome.status])), *outcome.headline],
+            [*outcome.details, *outcome.assumptions],
+        )
         for name, _, suffix in self.FILES:
             if parameters.get(name) and (path := self.parameterAsFileOutput(parameters, name, context)):
                 results[name] = str(FORMATS[suffix].write(outcome, Path(path), False)[0])

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
 )
 
 from ...core.columns import Column, TableKind
@@ -103,6 +104,8 @@ def option_parameter(option: Option, required: bool = False) -> QgsProcessingPar
         return QgsProcessingParameterBoolean(option.key, label, option.default)
     if option.kind is Kind.FILE:
         return QgsProcessingParameterFile(option.key, label, optional=optional)
+    if option.kind is Kind.TEXT:
+        return QgsProcessingParameterString(option.key, label, optional=True)
     if option.kind is Kind.RASTER:
         return QgsProcessingParameterRasterLayer(option.key, label, optional=optional)
     types = QgsProcessingParameterNumber.Type

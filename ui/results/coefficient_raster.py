@@ -38,7 +38,7 @@ def make_raster(request: Request, cells: RasterSource, path: Path) -> list[Notic
 
     With a geoid grid they come from the field model, whose terrain is the request's, or else this one.
     """
-    points, geoid, nowhere = gravity_points(request), request.path(options.GEOID), Points(*np.empty((3, 0)))
+    points, geoid, nowhere = gravity_points(request), request.text(options.GEOID), Points(*np.empty((3, 0)))
     if points is None and not geoid:
         raise InputError(tr("The raster needs a geoid grid, gravity points, or both."))
     site = _covered_cells(cells, geoid) if geoid else nowhere

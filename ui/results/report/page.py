@@ -234,7 +234,7 @@ def _input(table: RawTable, kind: TableKind, unit: AngleUnit) -> str:
 
 def _setting(option: Option, value: float | str) -> str:
     if isinstance(value, str):
-        return Path(value).name
+        return value if option.kind is Kind.TEXT else Path(value).name
     if option.kind is Kind.CHOICE:
         return tr(option.choices[int(value)])
     if option.kind is Kind.FLAG:
