@@ -82,6 +82,9 @@ FLAGS = {
     "moved": Flag(
         mark("moved"), mark("Changed between the two surveys by more than the 95 % interval."), alarming=True
     ),
+    "outdated": Flag(
+        mark("outdated"), mark("From the last computation that worked. The inputs may have changed."), alarming=True
+    ),
     "one_survey": Flag(mark("one survey only"), mark("In one of the two surveys only.")),
 }
 

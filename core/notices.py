@@ -115,6 +115,7 @@ KINDS = {
     "weak_grid": NoticeKind("The geoid grid is coarse, or ends near the site."),
     # Of a comparison.
     "earlier_survey": NoticeKind("A warning of the earlier survey."),
+    "earlier_unsound": NoticeKind("The earlier survey is not sound.", *_MEND_INPUT),
     "no_comparison": NoticeKind("The two surveys cannot be compared.", *_MEND_INPUT),
     "no_sigma_parts": NoticeKind("A layer lacks the parts of its σ."),
     "one_survey": NoticeKind("Points are in the earlier survey only."),

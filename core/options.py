@@ -24,6 +24,7 @@ class Kind(Enum):
     FILE = 3
     RASTER = 4
     TEXT = 5
+    CRS = 6
 
 
 @dataclass(frozen=True)
@@ -206,6 +207,7 @@ NAMED_TOLERANCE = {
     "closure_constant": _setting("NAMED_CONSTANT_MM", mark("c, added to a √L"), defaults.CLOSURE_CONSTANT),
     "closure_b": _setting("NAMED_B_KM", mark("b, for a √(bL + L²)"), defaults.CLOSURE_B),
 }
+SITE_CRS = Option("SITE_CRS", mark("Coordinate system"), kind=Kind.CRS)
 HEIGHT_DATUM = Option("HEIGHT_DATUM", mark("Height datum"), kind=Kind.TEXT)
 LOGO = Option("LOGO", mark("Logo for the report"), kind=Kind.FILE)
 #: The option that sets each field of `LevellingSettings`.
@@ -254,4 +256,6 @@ OF_LEVELLING = JobOptions(
 )
 
 #: What all the surveys of a site share, unless one says otherwise.
-OF_SITE = (*FIELD_FILES, WORLD_GEOID, SYSTEM, HEIGHT_DATUM, LOGO, TOLERANCE_NAME, *NAMED_TOLERANCE.values())
+OF_SITE = (SITE_CRS, *FIELD_FILES, WORLD_GEOID, SYSTEM, HEIGHT_DATUM, LOGO, TOLERANCE_NAME, *NAMED_TOLERANCE.values())
+#: The options that name a file.
+FILES = (*FIELD_FILES, WORLD_GEOID, COEFFICIENTS, LOGO)

@@ -14,6 +14,7 @@ from ..comparison.epochs import Columns
 from ..errors import InputError, Notice
 from ..i18n import tr
 from ..levelling import LevellingResult
+from ..notices import Soundness
 from ..outputs import OutputTable, TableSpec
 from ..outputs.comparison import DEFLECTION_CHANGES, HEIGHT_CHANGES, SIGHT_CHANGES, changes_table
 from ..records import Array
@@ -27,6 +28,8 @@ _KINDS = {
     SIGHT_CHANGES: {"station", "target", "theta_cc", "s_theta_cc"},
     DEFLECTION_CHANGES: {"id", "xi_cc", "eta_cc", "s_xi_cc", "s_eta_cc"},
 }
+#: A signed survey keeps the warnings on its own comparison, which say nothing of a later one.
+_OF_COMPARISON = ("earlier_survey", "earlier_unsound", "no_comparison", "other_datum", "other_gravity")
 
 
 def kind_of_changes(before: Columns, after: Columns) -> TableSpec:
@@ -84,11 +87,15 @@ def compared(outcome: Outcome, earlier: Outcome, earlier_name: str) -> Outcome:
     of_earlier = [
         Notice(tr("In “{name}”: {warning}", name=earlier_name, warning=notice.text), kind="earlier_survey")
         for notice in earlier.warnings
-        if notice.text not in said
+        if notice.text not in said and notice.kind not in _OF_COMPARISON
     ]
-    first = replace(
-        outcome, tables={**changes.tables, **outcome.tables}, headline=[*changes.headline, *outcome.headline]
-    )
+    # ξ and η stay in front of their changes, which should be nil. In a levelling, what moved is the news.
+    ahead = 0 if HEIGHT_CHANGES.key in changes.tables else 1
+    headline = [*outcome.headline[:ahead], *changes.headline, *outcome.headline[ahead:]]
+    first = replace(outcome, tables={**changes.tables, **outcome.tables}, headline=headline)
+    if (status := earlier.status) and status.soundness is Soundness.UNSOUND:
+        text = tr("The changes rest on “{name}”, which is not sound.", name=earlier_name)
+        of_earlier.insert(0, Notice(text, kind="earlier_unsound"))
     return first + changes + Findings(notices=of_earlier)
 
 

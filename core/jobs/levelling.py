@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -113,9 +114,10 @@ def _against_gnss(request: Request, result: LevellingResult, has_field: bool) ->
         return Findings()
     grid, on_grid = request.rasters.checked_geoid(path, result.layout.marks)
     check = check_with_gnss(result, grid)
+    verdict = verdicts.gnss(check)
     return Findings(
         keyed(tables.gnss_table(result, check)),
-        notices=[*([] if has_field else on_grid), verdicts.gnss(check)],
+        notices=[*([] if has_field else on_grid), verdict if with_gnss else replace(verdict, warning=False)],
         settings=request.values_of(options.GEOID),
     )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -113,8 +114,13 @@ def unreadable(path: str) -> InputError:
     )
 
 
+def is_missing_file(path: str) -> bool:
+    """Whether nothing has this name. One of GDAL's own, such as /vsizip/… or NETCDF:…, names no file."""
+    return bool(path) and not (Path(path).exists() or re.match(r"/vsi|\w\w+:", path))
+
+
 def require_file(path: str) -> Path:
     """Raises `InputError` unless the grid's file exists."""
     if not Path(path).is_file():
-        raise InputError(Problem(tr("There is no such file. Check its name and folder."), path))
+        raise InputError(Problem(tr("This file is missing. Check its name and folder."), path))
     return Path(path)

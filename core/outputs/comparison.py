@@ -34,6 +34,18 @@ DEFLECTION_CHANGES = TableSpec(
     ),
 )
 UNFINISHED = TableSpec("unfinished", mark("Rows being typed"), Shape.LINE, (STATION, TARGET))
+DIFFERENCES = TableSpec(
+    "differences",
+    mark("What differs"),
+    Shape.NONE,
+    (
+        Field("table", mark("Table"), kind=str),
+        ID,
+        Field("field", mark("Value"), kind=str),
+        Field("before", mark("Stored"), kind=str),
+        Field("after", mark("Now"), kind=str),
+    ),
+)
 
 
 def changes_table(spec: TableSpec, changes: Changes, after: Columns, place: Array) -> OutputTable:

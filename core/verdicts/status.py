@@ -22,12 +22,16 @@ _WELL_CHECKED = 6.0
 
 @dataclass(frozen=True)
 class Status:
-    """The ``reason`` suits a report, and the ``next_step`` the screen. ``cause`` is the notice that they lead to."""
+    """The ``reason`` suits a report, and the ``next_step`` the screen. ``cause`` is the notice that they lead to.
+
+    A ``final`` one was stored with its result, and no later rule may change it.
+    """
 
     soundness: Soundness
     reason: str
     next_step: str = ""
     cause: Notice | None = None
+    final: bool = False
 
     @property
     def title(self) -> str:
@@ -43,6 +47,8 @@ def overall(checks: Status, notices: Sequence[Notice]) -> Status:
 
     Among equals, what the user can settle at the desk goes before what takes another day in the field.
     """
+    if checks.final:
+        return checks
     warnings = [notice for notice in notices if notice.warning]
     found = [
         Status(kind.soundness, notice.text, tr(kind.next_step), notice)
