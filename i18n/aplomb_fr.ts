@@ -976,6 +976,14 @@
       <translation>A changé entre les deux levers de plus que l'intervalle à 95 %.</translation>
     </message>
     <message>
+      <source>outdated</source>
+      <translation>périmé</translation>
+    </message>
+    <message>
+      <source>From the last computation that worked. The inputs may have changed.</source>
+      <translation>Issu du dernier calcul réussi. Les données ont pu changer.</translation>
+    </message>
+    <message>
       <source>one survey only</source>
       <translation>un seul lever</translation>
     </message>
@@ -1112,6 +1120,10 @@
       <translation>Dans « {name} » : {warning}</translation>
     </message>
     <message>
+      <source>The changes rest on “{name}”, which is not sound.</source>
+      <translation>Les écarts reposent sur « {name} », qui n'est pas fiable.</translation>
+    </message>
+    <message>
       <source>To correct other sights, measure the deflection, give a terrain model, or type ξ and η.</source>
       <translation>Pour corriger d'autres visées, mesurez la déviation, donnez un modèle de terrain, ou saisissez ξ et η.</translation>
     </message>
@@ -1146,6 +1158,18 @@
     <message>
       <source>The deflection of the vertical is the small angle between the plumb line, which a total station follows, and the normal of the ellipsoid, which GNSS follows. ξ is its part northwards, η its part eastwards, and θ its part along a sight. 10 cc make 16 mm of height over a kilometre.</source>
       <translation>La déviation de la verticale est le petit angle entre le fil à plomb, que suit un tachéomètre, et la normale à l'ellipsoïde, que suit le GNSS. ξ en est la part vers le nord, η la part vers l'est, et θ la part le long d'une visée. 10 cc font 16 mm de hauteur sur un kilomètre.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Résultat</translation>
+    </message>
+    <message>
+      <source>present</source>
+      <translation>présent</translation>
+    </message>
+    <message>
+      <source>absent</source>
+      <translation>absent</translation>
     </message>
     <message>
       <source>the field model</source>
@@ -1256,8 +1280,8 @@
       <translation>Ce n'est pas une grille lisible, ou elle est tronquée. Choisissez-en une autre, ou téléchargez-la de nouveau.</translation>
     </message>
     <message>
-      <source>There is no such file. Check its name and folder.</source>
-      <translation>Ce fichier n'existe pas. Vérifiez son nom et son dossier.</translation>
+      <source>This file is missing. Check its name and folder.</source>
+      <translation>Ce fichier est introuvable. Vérifiez son nom et son dossier.</translation>
     </message>
     <message>
       <source>Give both ξ and η.</source>
@@ -1856,6 +1880,10 @@
       <translation>b, pour a √(bL + L²)</translation>
     </message>
     <message>
+      <source>Coordinate system</source>
+      <translation>Système de coordonnées</translation>
+    </message>
+    <message>
       <source>Height datum</source>
       <translation>Référence d'altitude</translation>
     </message>
@@ -1882,6 +1910,26 @@
     <message>
       <source>Rows being typed</source>
       <translation>Lignes en saisie</translation>
+    </message>
+    <message>
+      <source>What differs</source>
+      <translation>Ce qui diffère</translation>
+    </message>
+    <message>
+      <source>Table</source>
+      <translation>Tableau</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valeur</translation>
+    </message>
+    <message>
+      <source>Stored</source>
+      <translation>Enregistré</translation>
+    </message>
+    <message>
+      <source>Now</source>
+      <translation>Maintenant</translation>
     </message>
     <message>
       <source>Horizontal distance</source>
@@ -2621,7 +2669,7 @@
     </message>
     <message>
       <source>The file holds observations of several dates: {dates}. Choose one, unless they make one survey.</source>
-      <translation>Le fichier contient des observations de plusieurs dates : {dates}. Choisissez-en une, sauf si elles forment un seul levé.</translation>
+      <translation>Le fichier contient des observations de plusieurs dates : {dates}. Choisissez-en une, sauf si elles forment un seul lever.</translation>
     </message>
     <message>
       <source>These columns are not read: {names}. Rename any that matters.</source>
@@ -2790,6 +2838,10 @@
     <message>
       <source>The file holds more than {limit} MB. Split it.</source>
       <translation>Le fichier contient plus de {limit} Mo. Découpez-le.</translation>
+    </message>
+    <message>
+      <source>There is no such file. Check its name and folder.</source>
+      <translation>Ce fichier n'existe pas. Vérifiez son nom et son dossier.</translation>
     </message>
     <message>
       <source>The file cannot be read: {cause}.</source>
@@ -3089,7 +3141,7 @@
     </message>
     <message>
       <source>How the survey was made is not stated, so its σ rest on assumed values.</source>
-      <translation>La manière dont le levé a été fait n'est pas précisée : ses σ reposent sur des valeurs supposées.</translation>
+      <translation>La manière dont le lever a été fait n'est pas précisée : ses σ reposent sur des valeurs supposées.</translation>
     </message>
     <message>
       <source>A gross error was found and left out.</source>
@@ -3113,7 +3165,7 @@
     </message>
     <message>
       <source>Nothing checks the sections {sections}.</source>
-      <translation>Rien ne contrôle les tronçons {sections}.</translation>
+      <translation>Rien ne contrôle les sections {sections}.</translation>
     </message>
     <message>
       <source>Level them back, or sign knowing it.</source>
@@ -3121,7 +3173,7 @@
     </message>
     <message>
       <source>The sections check each other, but nothing checks the known height of {names}.</source>
-      <translation>Les tronçons se contrôlent, mais rien ne contrôle l'altitude connue de {names}.</translation>
+      <translation>Les sections se contrôlent, mais rien ne contrôle l'altitude connue de {names}.</translation>
     </message>
     <message>
       <source>Level to a second benchmark, or sign knowing it.</source>
@@ -3129,7 +3181,7 @@
     </message>
     <message>
       <source>The sections check each other. An error too small to be caught would move a height by {effect} at most.</source>
-      <translation>Les tronçons se contrôlent. Une erreur trop petite pour être vue déplacerait une altitude de {effect} au plus.</translation>
+      <translation>Les sections se contrôlent. Une erreur trop petite pour être vue déplacerait une altitude de {effect} au plus.</translation>
     </message>
     <message>
       <source>Aplomb: deflection of the vertical and levelling corrections</source>
@@ -3320,6 +3372,30 @@
       <translation>Aplomb a besoin de {names}, absent de ce QGIS. Installez {packages} avec OSGeo4W Setup sous Windows ou votre gestionnaire de paquets sous Linux ; sous macOS, lancez « python3 -m pip install {pip} » avec le Python de QGIS. Redémarrez ensuite QGIS.</translation>
     </message>
     <message>
+      <source>Warnings: {count}</source>
+      <translation>Alertes : {count}</translation>
+    </message>
+    <message>
+      <source>Results appear here as soon as there are enough values.</source>
+      <translation>Les résultats s'affichent ici dès qu'il y a assez de valeurs.</translation>
+    </message>
+    <message>
+      <source>{name} is missing from {folder}. Find it once, for all surveys.</source>
+      <translation>{name} est introuvable dans {folder}. Retrouvez-le une fois, pour tous les levers.</translation>
+    </message>
+    <message>
+      <source>Outdated: the tables and the map keep the last results.</source>
+      <translation>Périmé : les tableaux et la carte gardent les derniers résultats.</translation>
+    </message>
+    <message>
+      <source>Signed: {by}, with Aplomb {version}.</source>
+      <translation>Signé : {by}, avec Aplomb {version}.</translation>
+    </message>
+    <message>
+      <source>not set</source>
+      <translation>non défini</translation>
+    </message>
+    <message>
       <source>Start here: load an example, drop a field book on this panel, or choose a layer of stations with GNSS heights. Then pick the sights on the map.</source>
       <translation>Pour commencer : chargez un exemple, déposez un carnet sur ce panneau, ou choisissez une couche de stations avec leurs hauteurs GNSS. Cliquez ensuite les visées sur la carte.</translation>
     </message>
@@ -3328,12 +3404,12 @@
       <translation>Déviation</translation>
     </message>
     <message>
-      <source>Optional. A geoid grid and a terrain model give a deflection to compare yours with.</source>
-      <translation>Facultatif. Une grille de géoïde et un modèle de terrain donnent une déviation à laquelle comparer la vôtre.</translation>
+      <source>Gravity points, if you have any</source>
+      <translation>Points gravimétriques, si vous en avez</translation>
     </message>
     <message>
-      <source>Model</source>
-      <translation>Modèle</translation>
+      <source>All surveys share the site. Its geoid grid and terrain give a deflection to compare yours with.</source>
+      <translation>Le site est commun à tous les levers. Son géoïde et son terrain donnent une déviation à comparer à la vôtre.</translation>
     </message>
     <message>
       <source>More</source>
@@ -3360,8 +3436,12 @@
       <translation>Autres références</translation>
     </message>
     <message>
-      <source>Gravity points, if you have any:</source>
-      <translation>Points de pesanteur, si vous en avez :</translation>
+      <source>Import field books, tables, a geoid grid or a terrain model</source>
+      <translation>Importer des carnets, des tableaux, un géoïde ou un modèle de terrain</translation>
+    </message>
+    <message>
+      <source>Find {name}</source>
+      <translation>Retrouver {name}</translation>
     </message>
     <message>
       <source>Replace {files}?</source>
@@ -3416,6 +3496,10 @@
       <translation>Exemples</translation>
     </message>
     <message>
+      <source>The site now has: {files}.</source>
+      <translation>Le site a maintenant : {files}.</translation>
+    </message>
+    <message>
       <source>The project keeps its surveys, but shows no results without Aplomb.</source>
       <translation>Le projet garde ses levers, mais ne montre aucun résultat sans Aplomb.</translation>
     </message>
@@ -3426,10 +3510,6 @@
     <message>
       <source>Computing…</source>
       <translation>Calcul en cours…</translation>
-    </message>
-    <message>
-      <source>Warnings: {count}</source>
-      <translation>Alertes : {count}</translation>
     </message>
     <message>
       <source>Results</source>
@@ -3576,20 +3656,20 @@
       <translation>Lecture…</translation>
     </message>
     <message>
-      <source>“{name}”, with its other rows</source>
-      <translation>« {name} », avec ses autres lignes</translation>
+      <source>a new survey of the same site</source>
+      <translation>un nouveau lever du même site</translation>
     </message>
     <message>
-      <source>one survey</source>
-      <translation>un seul lever</translation>
+      <source>“{name}”, with its other rows</source>
+      <translation>« {name} », avec ses autres lignes</translation>
     </message>
     <message>
       <source>“{name}”, in place of its rows</source>
       <translation>« {name} », à la place de ses lignes</translation>
     </message>
     <message>
-      <source>a new survey of the same site, to compare with it</source>
-      <translation>un nouveau lever du même site, à lui comparer</translation>
+      <source>one survey</source>
+      <translation>un seul lever</translation>
     </message>
     <message>
       <source>one survey for each date: {dates}</source>
@@ -3648,20 +3728,24 @@
       <translation>Revenir aux points les plus proches</translation>
     </message>
     <message>
-      <source>Add the Deflection tab's reciprocal pairs as sections</source>
-      <translation>Ajouter comme sections les visées réciproques de l'onglet Déviation</translation>
+      <source>Values at the point of interest, or else at the first known mark.</source>
+      <translation>Valeurs au point d'intérêt, ou à défaut au premier repère connu.</translation>
     </message>
     <message>
-      <source>Gravity</source>
-      <translation>Pesanteur</translation>
+      <source>Add the Deflection tab's reciprocal pairs as sections</source>
+      <translation>Ajouter comme sections les visées réciproques de l'onglet Déviation</translation>
     </message>
     <message>
       <source>Pick</source>
       <translation>Choisir</translation>
     </message>
     <message>
-      <source>Values at the point of interest, or else at the first known mark.</source>
-      <translation>Valeurs au point d'intérêt, ou à défaut au premier repère connu.</translation>
+      <source>A misclosure may reach c + a √L, with L in km. This is applied exactly, whatever the level.</source>
+      <translation>Une fermeture peut atteindre c + a √L, avec L en km. Cela s'applique tel quel, quel que soit le niveau.</translation>
+    </message>
+    <message>
+      <source>A named tolerance</source>
+      <translation>Une tolérance nommée</translation>
     </message>
     <message>
       <source>Pick on the map</source>
@@ -3676,12 +3760,24 @@
       <translation>Méthode</translation>
     </message>
     <message>
+      <source>Other sources of gravity</source>
+      <translation>Autres sources de pesanteur</translation>
+    </message>
+    <message>
       <source>Point of interest</source>
       <translation>Point d'intérêt</translation>
     </message>
     <message>
       <source>Make an α, β raster</source>
       <translation>Créer un raster α, β</translation>
+    </message>
+    <message>
+      <source>This survey takes its gravity from: {source}. That is set under More.</source>
+      <translation>Ce lever tire sa pesanteur de : {source}. Cela se règle sous Plus.</translation>
+    </message>
+    <message>
+      <source>All surveys share the site.</source>
+      <translation>Le site est commun à tous les levers.</translation>
     </message>
     <message>
       <source>The nearest points are used.</source>
@@ -3768,16 +3864,16 @@
       <translation>Réponse</translation>
     </message>
     <message>
-      <source>Selected row</source>
-      <translation>Ligne choisie</translation>
-    </message>
-    <message>
       <source>Plots</source>
       <translation>Graphiques</translation>
     </message>
     <message>
-      <source>Results appear here as soon as there are enough values.</source>
-      <translation>Les résultats s'affichent ici dès qu'il y a assez de valeurs.</translation>
+      <source>Warnings</source>
+      <translation>Alertes</translation>
+    </message>
+    <message>
+      <source>Verdict</source>
+      <translation>Verdict</translation>
     </message>
     <message>
       <source>Assumptions</source>
@@ -3792,8 +3888,52 @@
       <translation>Méthode et conventions de signe</translation>
     </message>
     <message>
+      <source>There is no result to sign yet.</source>
+      <translation>Il n'y a pas encore de résultat à signer.</translation>
+    </message>
+    <message>
+      <source>Signing freezes the inputs, the results and the report. It cannot be undone.</source>
+      <translation>Signer fige les données, les résultats et le rapport. C'est définitif.</translation>
+    </message>
+    <message>
+      <source>The report will say that the result is not sound.</source>
+      <translation>Le rapport dira que le résultat n'est pas fiable.</translation>
+    </message>
+    <message>
+      <source>Sign</source>
+      <translation>Signer</translation>
+    </message>
+    <message>
+      <source>“{name}” is signed. Save the project to keep it.</source>
+      <translation>« {name} » est signé. Enregistrez le projet pour le conserver.</translation>
+    </message>
+    <message>
+      <source>Values that differ: {count}.</source>
+      <translation>Valeurs qui diffèrent : {count}.</translation>
+    </message>
+    <message>
+      <source>Nothing differs.</source>
+      <translation>Rien ne diffère.</translation>
+    </message>
+    <message>
+      <source>Signed with Aplomb {signed}, and computed again with {now}. The signed results stay as they are.</source>
+      <translation>Signé avec Aplomb {signed}, et recalculé avec {now}. Les résultats signés restent tels quels.</translation>
+    </message>
+    <message>
+      <source>Compute again</source>
+      <translation>Recalculer</translation>
+    </message>
+    <message>
+      <source>Change the site's data for this survey only</source>
+      <translation>Changer les données du site pour ce seul lever</translation>
+    </message>
+    <message>
       <source>The files that arrived whole are kept.</source>
       <translation>Les fichiers arrivés entiers sont conservés.</translation>
+    </message>
+    <message>
+      <source>A site has one geoid grid, one wide terrain model and one local one. Merge tiles into one file.</source>
+      <translation>Un site a une grille de géoïde, un modèle de terrain large et un local. Fusionnez les dalles en un fichier.</translation>
     </message>
     <message>
       <source>Client</source>
@@ -3848,12 +3988,24 @@
       <translation>Supprimer</translation>
     </message>
     <message>
+      <source>Freeze the survey and its report</source>
+      <translation>Figer le lever et son rapport</translation>
+    </message>
+    <message>
+      <source>See whether this version gives the signed results</source>
+      <translation>Voir si cette version donne les résultats signés</translation>
+    </message>
+    <message>
       <source>Compare</source>
       <translation>Comparer</translation>
     </message>
     <message>
       <source>New, duplicate, rename or delete a survey</source>
       <translation>Créer, dupliquer, renommer ou supprimer un lever</translation>
+    </message>
+    <message>
+      <source>“{name}” is signed. Delete it, with its results and its report?</source>
+      <translation>« {name} » est signé. Le supprimer, avec ses résultats et son rapport ?</translation>
     </message>
     <message>
       <source>{names}: no longer compared with the deleted survey. Undo brings it back.</source>
@@ -3866,6 +4018,14 @@
     <message>
       <source>Since “{name}”</source>
       <translation>Depuis « {name} »</translation>
+    </message>
+    <message>
+      <source>Outdated: {name}</source>
+      <translation>Périmé : {name}</translation>
+    </message>
+    <message>
+      <source>{name} (signed)</source>
+      <translation>{name} (signé)</translation>
     </message>
     <message>
       <source>Started from the example “{name}”, and changed.</source>
@@ -4004,6 +4164,14 @@
       <translation>Tableaux, CSV</translation>
     </message>
     <message>
+      <source>Aplomb {version} gives other results than those saved with {earlier}. Values that differ: {count}.</source>
+      <translation>Aplomb {version} donne d'autres résultats que ceux enregistrés avec {earlier}. Valeurs qui diffèrent : {count}.</translation>
+    </message>
+    <message>
+      <source>an earlier version</source>
+      <translation>une version antérieure</translation>
+    </message>
+    <message>
       <source>Made on {date} with Aplomb {version}.</source>
       <translation>Établi le {date} avec Aplomb {version}.</translation>
     </message>
@@ -4014,14 +4182,6 @@
     <message>
       <source>Signature</source>
       <translation>Signature</translation>
-    </message>
-    <message>
-      <source>Result</source>
-      <translation>Résultat</translation>
-    </message>
-    <message>
-      <source>Warnings</source>
-      <translation>Alertes</translation>
     </message>
     <message>
       <source>There is no warning.</source>
@@ -4070,10 +4230,6 @@
     <message>
       <source>Setting</source>
       <translation>Réglage</translation>
-    </message>
-    <message>
-      <source>Value</source>
-      <translation>Valeur</translation>
     </message>
     <message>
       <source>yes</source>
@@ -4126,6 +4282,10 @@
     <message>
       <source>Not significant</source>
       <translation>Non significative</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>Modèle</translation>
     </message>
     <message>
       <source>Height unchecked</source>

@@ -15,7 +15,7 @@ from ..core.errors import InputError, Problem
 from ..core.gravity import CoefficientGrids
 from ..core.grid import Grid
 from ..core.i18n import tr
-from ..core.jobs.rasters import Rasters, RasterSource, require_file
+from ..core.jobs.rasters import Rasters, RasterSource, is_missing_file, require_file
 from ..core.records import Located, Points
 from ..core.units import UNIT_VALUES
 from .geoids import published_accuracy, read_raster_geoid, refusal
@@ -46,6 +46,8 @@ class GdalRasters(Rasters):
         return read_raster_geoid(path, around, self._systems)
 
     def terrain(self, source: RasterSource) -> TerrainFile:
+        if is_missing_file(source.path):
+            require_file(source.path)
         return TerrainFile(source, self._systems)
 
     def coefficients(self, path: str, around: Located) -> CoefficientGrids:

@@ -41,7 +41,7 @@ def take_pictures() -> None:
             dock.current.steps.setCurrentIndex(1)
         save(window, name)
         if name == "penstock":
-            dock.current.results.pages.setCurrentIndex(2)
+            dock.current.results.pages.setCurrentIndex(3)
             QTest.qWait(300)
             profile = dock.current.results.plots[0]
             profile.draw()

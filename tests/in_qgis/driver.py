@@ -132,7 +132,10 @@ class Driver:
 
     @property
     def summary(self):
-        return (self.tab.results.summary.source_text + self.tab.results.notes.text()).replace("\u00a0", " ")
+        results = self.tab.results
+        return (results.summary.source_text + results.warnings.source_text + results.notes.text()).replace(
+            "\u00a0", " "
+        )
 
     @property
     def messages(self):

@@ -91,15 +91,16 @@ def test_the_example_is_computed_zoomed_to_and_fits_380_pixels(user):
         ("STATIONS", "h_ell", "", "no ellipsoidal height"),
     ],
 )
-def test_a_bad_cell_is_marked_kept_and_shows_no_result(user, key, name, text, reason):
+def test_a_bad_cell_is_marked_kept_and_outdates_the_results(user, key, name, text, reason):
     user.example("plan_d_aval")
     user.type_cell(key, 1, name, text)
     assert (user.cell(key, 1, name), reason in user.cell(key, 1, name, TIP)) == (text, True)
     assert "row 2" in user.dock.status.text()
-    assert (records(user.layer("sights")), user.dock.export_button.isEnabled()) == ([], False)
+    assert ["outdated" in flags for flags in column(user.layer("sights"), "flag")] == [True, True]
+    assert ("Outdated" in user.summary, user.dock.export_button.isEnabled()) == (True, False)
     user.undo()
     user.settle()
-    assert (user.cell(key, 1, name, TIP), len(records(user.layer("sights")))) == (None, 2)
+    assert (user.cell(key, 1, name, TIP), column(user.layer("sights"), "flag")) == (None, ["unchecked"] * 2)
 
 
 def test_a_bad_option_is_marked(user):
@@ -108,8 +109,6 @@ def test_a_bad_option_is_marked(user):
     user.set_option(option, "-3")
     assert "outside" in user.tab.editor(option).toolTip()
     user.set_option(option, "7,5")
-    assert "already sets this value" in user.summary
-    user.set_option(options.GNSS_METHOD, 4)
     assert column(user.layer("sights"), "s_theta_cc")[0] == approx(6.5, abs=0.05)
 
 
@@ -205,7 +204,7 @@ def test_geoid_reference_and_other_sights(user, tmp_path):
     [corrected], station = records(user.layer("corrected")), records(user.layer("by_station"))[0]
     assert corrected["on_dh_mm"] == approx(-station["xi_cc"] * 1.5708e-3 * 797.5, rel=1e-3)
     user.set_option(options.GEOID, tmp_path / "missing.tif")
-    assert "no such file" in user.summary
+    assert "missing.tif is missing" in user.summary
 
 
 def test_picked_sights_are_planned(user):

@@ -46,9 +46,9 @@ def edit_at_random(user, chance):
         panel.model.append([other])
     elif action == 4 and user.tab.results.model.rowCount():
         user.tick_result(chance.randrange(user.tab.results.model.rowCount()))
-    elif option.kind is Kind.NUMBER:
+    elif option.kind in (Kind.NUMBER, Kind.TEXT):
         user.set_option(option, chance.choice([*TEXTS[1:], str(option.minimum), str(option.maximum)]))
-    elif option.kind not in (Kind.FILE, Kind.RASTER):
+    elif option.kind in (Kind.CHOICE, Kind.FLAG):
         user.set_option(option, chance.randrange(len(option.choices)) if option.choices else chance.random() < 0.5)
     user.settle()
 

@@ -162,7 +162,7 @@ def test_what_is_no_terrain_is_refused_by_name(tmp_path):
         ({"DEM": None}, "needs a wide one"),
         ({"DEM": FILES["LOCAL_DEM"], "LOCAL_DEM": None}, "local_terrain.tif: .*covers only"),
         ({"WORLD_GEOID": FILES["GEOID"]}, "simulated_geoid.tif: .*whole Earth"),
-        ({"GEOID": str(tmp_path / "gone.tif")}, "gone.tif: There is no such file"),
+        ({"GEOID": str(tmp_path / "gone.tif")}, "gone.tif: This file is missing"),
     ):
         with pytest.raises(QgsProcessingException, match=message):
             gravity(**changes)

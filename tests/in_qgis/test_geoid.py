@@ -142,7 +142,7 @@ def test_off_the_grid_and_on_no_data_is_null_and_flagged(plugin, tmp_path):
     assert [(row["geoid_m"], row["xi_cc"], row["flag"]) for row in found] == [(48, 0, "")] + [
         (None, None, "off_grid")
     ] * 3
-    with pytest.raises(QgsProcessingException, match="no such file"):
+    with pytest.raises(QgsProcessingException, match="file is missing"):
         run("geoid", POINTS=points, GEOID=str(tmp_path / "RAF20.tif"), OUTPUT="TEMPORARY_OUTPUT")
 
 

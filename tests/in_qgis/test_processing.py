@@ -99,7 +99,7 @@ def test_a_field_that_cannot_be_guessed_is_asked_for():
             lambda: {"SIGHTS": inputs.sights([("AVA102", "X", 1, 1, 900, 99)])},
             r"SIGHTS \(sights\), row 1.*Unknown station “X”",
         ),
-        (lambda: {"GEOID": "nowhere.tif"}, "no such file"),
+        (lambda: {"GEOID": "nowhere.tif"}, "file is missing"),
         (lambda: {"REFERENCE_XI_CC": 3}, "both ξ and η"),
     ],
 )

@@ -13,6 +13,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 
 from aplomb.ui.base import host
+from aplomb.ui.dock.storage import to_json
 from aplomb.ui.results.result_layers import result_layers
 
 STORED = ROOT / "tests" / "stored"
@@ -31,7 +32,7 @@ def test_reopening_a_project_restores_the_dock_and_the_results(user, tmp_path):
     user.example("sologne")
     user.start_tool(user.tab.select_tool)
     user.click_map(*inputs.RBF_ROWS[0][:2], keys=Qt.KeyboardModifier.ControlModifier)
-    before, count, state = user.summary, len(project.mapLayers()), user.dock.state.to_json()
+    before, count, state = user.summary, len(project.mapLayers()), to_json(user.dock.state)
     assert project.isDirty()
     assert project.write(path)
     project.clear()
@@ -44,7 +45,7 @@ def test_reopening_a_project_restores_the_dock_and_the_results(user, tmp_path):
     user.dock = user.plugin.dock
     user.settle()
     assert (user.tab.KEY, user.summary, len(user.tab.state.picks)) == ("levelling", before, 7)
-    assert json.loads(user.dock.state.to_json())["surveys"] == json.loads(state)["surveys"]
+    assert json.loads(to_json(user.dock.state))["surveys"] == json.loads(state)["surveys"]
     assert (len(project.mapLayers()), project.isDirty()) == (count, False)
     assert column(result_layers(project, user.dock.deflection.state.key)["sights"], "theta_cc") == approx(
         [-20.82, 20.82], abs=0.006
@@ -105,7 +106,7 @@ def test_a_project_of_format_1_opens(user, tmp_path):
     project = QgsProject.instance()
     assert project.read(str(tmp_path / "copy" / "project.qgz"))
     user.settle()
-    assert (user.dock.state.degrees, len(user.dock.levelling.state.picks)) == (True, 8)
+    assert (user.dock.state.degrees, len(user.dock.levelling.site.picks)) == (True, 8)
     sights = result_layers(project, "deflection")["sights"]
     assert column(sights, "theta_cc") == approx([-20.70, 20.94, None], abs=0.006)
     assert (column(sights, "flag")[2], column(sights, "geoid_cc")[0]) == ("excluded", approx(-18.6, abs=0.1))

@@ -79,7 +79,7 @@ def test_one_click_says_what_it_fetches_and_then_works_offline(surveyor, server)
     assert len(server.requests) == 6
     assert "terrain" not in " ".join(column(surveyor.layer("heights"), "flag")), surveyor.summary
     assert "rests on: the geoid grid fr_ign_RAF20.tif and the terrain copernicus_glo90" in surveyor.summary
-    mosaic = gdal.Open(surveyor.tab.state.values["DEM"])
+    mosaic = gdal.Open(surveyor.tab.site.values["DEM"])
     assert (mosaic.ReadAsArray()[-1].tolist(), mosaic.ReadAsArray()[0, 0]) == ([0] * 240, approx(500))
 
     surveyor.export("heights.shp")
@@ -118,7 +118,7 @@ def test_a_cut_connection_keeps_what_arrived_whole(surveyor, files, server, anno
     server.reply = lambda path, query: half if path.endswith(name) else whole(path, query)
     get(surveyor)
     assert re.search("request failed|not a whole grid", surveyor.messages[0])
-    assert (kept(surveyor), "DEM" in surveyor.tab.state.values) == ([name.replace("E007", "E006")], False)
+    assert (kept(surveyor), "DEM" in surveyor.tab.site.values) == ([name.replace("E007", "E006")], False)
     server.reply = whole
     get(surveyor)
     assert ("tiles: 3" in surveyor.questions[1], "copernicus_glo90" in surveyor.summary) == (True, True)

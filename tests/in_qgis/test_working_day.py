@@ -20,7 +20,7 @@ from samples import SIGHT_FILES
 from aplomb.core import options
 from aplomb.ui.base import files
 from aplomb.ui.dock.importing import Into
-from aplomb.ui.dock.state import DockState
+from aplomb.ui.dock.storage import from_json
 from aplomb.ui.results.result_layers import result_layers
 
 ENTER, TAB, ESCAPE, CTRL = Qt.Key.Key_Return, Qt.Key.Key_Tab, Qt.Key.Key_Escape, Qt.KeyboardModifier.ControlModifier
@@ -88,7 +88,7 @@ def test_a_level_file_and_a_layer_become_heights_and_a_report(user, monkeypatch,
     assert user.tab.results.view.viewport().height() > 4 * user.tab.results.view.rowHeight(0)
     assert column(user.layer("heights"), "height_m") == approx([900, 1000, 1100, 1200], abs=0.002)
     assert column(user.layer("marks"), "id") == ["R4"]
-    for step in ("Marks", "Sections", "Gravity", "More"):
+    for step in ("Marks", "Sections", "Site", "More"):
         user.click_tab(user.tab.steps, step)
         assert no_scrolling(user), step
     check_report(user, "Largest Ω", "There is no source of gravity")
@@ -165,7 +165,7 @@ def test_rows_features_and_warnings_lead_to_each_other(user):
     assert results.model.table.subjects()[results.view.currentIndex().row()] == ("S4",)
     assert user.tab.panels["STATIONS"].view.currentIndex().row() == 3
     [blunder] = [notice for notice in user.tab.outcome.notices if notice.text.startswith("Blunder")]
-    results.summary.anchorClicked.emit(QUrl(re.search(r'href="(\d+)"[^>]*>⚠ Blunder', user.summary)[1]))
+    results.summary.anchorClicked.emit(QUrl(re.search(r'href="(\d+)"[^>]*>See what was left out', user.summary)[1]))
     panel = user.tab.panels["SIGHTS"]
     assert (panel.isVisible(), panel.model.subject(panel.view.currentIndex().row())) == (True, blunder.subject)
     assert user.canvas.center().distance(sights.boundingBoxOfSelected().center()) < 1
@@ -302,8 +302,8 @@ def test_a_geopackage_that_fails_loses_nothing(user, tmp_path, monkeypatch, mish
 def test_format_1_gives_the_deflection_the_gravity_points_that_it_borrowed():
     points = {"rows": [{"id": "G1"}], "crs": "EPSG:2154"}
     tabs = {"deflection": {"values": {"WITH_GRAVITY": True}}, "levelling": {"tables": {"GRAVITY": points}}}
-    state = DockState.from_json(json.dumps({"format": 1, "tabs": tabs, "degrees": False, "current": 0}))
-    assert [survey.table("GRAVITY").rows for survey in state.surveys] == [points["rows"]] * 2
+    state = from_json(json.dumps({"format": 1, "tabs": tabs, "degrees": False, "current": 0}))
+    assert [state.whole(survey).table("GRAVITY").rows for survey in state.surveys] == [points["rows"]] * 2
 
 
 def test_a_survey_out_of_view_is_never_saved_with_outdated_changes(user, tmp_path):
@@ -314,7 +314,7 @@ def test_a_survey_out_of_view_is_never_saved_with_outdated_changes(user, tmp_pat
     combo.setCurrentIndex(0)
     combo.activated.emit(0)
     user.type_cell("SECTIONS", 4, "dn", "100.002")
-    assert result_layers(QgsProject.instance(), autumn) == {}
+    assert "outdated" in column(result_layers(QgsProject.instance(), autumn)["height_changes"], "flag")[0]
     assert QgsProject.instance().write(str(tmp_path / "dam.qgz"))
     saved = f"{tmp_path / 'dam.aplomb.gpkg'}|layername=aplomb_{autumn}_height_changes"
     assert column(saved, "diff_mm") == approx([0, 0, -4, -1], abs=0.002)

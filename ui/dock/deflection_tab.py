@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...core import columns, options
+from ...core.columns import TableKind
 from ...core.i18n import tr
 from ...core.jobs import DEFLECTION
 from ...core.units import AngleUnit
 from .site_data import SiteData
+from .state import Survey
 from .tab import Tab
 from .tasks import Tasks
 from .widgets import page, section, text_label
@@ -27,16 +31,19 @@ class DeflectionTab(Tab):
             "with GNSS heights. Then pick the sights on the map."
         )
         super().__init__(tr("Deflection"), welcome, DEFLECTION, canvas, tasks)
-        self.site_data = SiteData(self)
+        gravity = section(tr("Gravity points, if you have any"), self.panel(columns.GRAVITY, layers=True))
+        self.site_data = SiteData(self, self.form(options.SITE_CRS, options.LOGO), gravity)
         stations = self.panel(columns.STATIONS, layers=True, fills=True)
         sights = self.panel(columns.SIGHTS, self.pair_button(columns.STATIONS, columns.SIGHTS, "hi"), fills=True)
         of_sights = self.form(options.ANGLE_UNIT, options.REFRACTION, options.BOTH_FACES)
-        about_model = tr("Optional. A geoid grid and a terrain model give a deflection to compare yours with.")
+        about_model = tr(
+            "All surveys share the site. Its geoid grid and terrain give a deflection to compare yours with."
+        )
         self.lay_out(
             {
                 tr("Stations"): page(self.banner, stations, self.form(options.GNSS_METHOD), fills=stations),
                 tr("Sights"): page(sights, of_sights, fills=sights),
-                tr("Model"): page(text_label(about_model), self.site_data),
+                tr("Site"): page(text_label(about_model), self.site_data),
                 tr("More"): page(*self._more()),
             }
         )
@@ -56,18 +63,26 @@ class DeflectionTab(Tab):
                 text_label(tr("Other sights of the site, to correct with the measured ξ and η, or else the model's.")),
                 self.panel(columns.OTHER_SIGHTS),
             ),
-            section(
-                tr("Other references"),
-                self.form(*options.REFERENCE),
-                text_label(tr("Gravity points, if you have any:")),
-                self.panel(columns.GRAVITY, layers=True),
-            ),
+            section(tr("Other references"), self.form(*options.REFERENCE)),
         ]
 
     @property
     def angle_unit(self) -> AngleUnit:
         """The unit of the typed angles."""
         return AngleUnit(self.state.values.get(options.ANGLE_UNIT.key, options.ANGLE_UNIT.default))
+
+    def inputs(self, survey: Survey) -> list[TableKind]:
+        """Gravity points serve only a geoid grid that has no terrain model."""
+        serve = survey.values.get(options.GEOID.key) and not survey.values.get(options.DEM.key)
+        return [kind for kind in super().inputs(survey) if serve or kind is not columns.GRAVITY]
+
+    def values(self, survey: Survey) -> dict[str, Any]:
+        """A typed reference goes before the grids that the survey only has from the site."""
+        values = super().values(survey)
+        if not values.get(options.REFERENCE_XI.key):
+            return values
+        shared = [o.key for o in options.FIELD_FILES if values.get(o.key) == self.surveys.site.values.get(o.key)]
+        return {key: value for key, value in values.items() if key not in shared}
 
     def follow_state(self) -> None:
         super().follow_state()
@@ -77,7 +92,7 @@ class DeflectionTab(Tab):
                 model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, model.columnCount() - 1)
 
     def switch_row(self, row: int, wanted: bool) -> None:
-        if (result := self.outcome.deflection) and not self.stale:
+        if result := self.outcome.deflection:
             directions = result.directions
             chosen = directions.direction == row
             # Keeping a sight does not bring back the pointings that were left out of its mean.

@@ -44,7 +44,9 @@ def ask_save_path(parent: QWidget, title: str, name: str, format_name: str) -> P
 
 def ask_open_paths(parent: QWidget) -> list[str]:
     """Files to import."""
-    chosen = QFileDialog.getOpenFileNames(parent, tr("Import a field book or a table"), str(_folder()))[0]
+    chosen = QFileDialog.getOpenFileNames(
+        parent, tr("Import field books, tables, a geoid grid or a terrain model"), str(_folder())
+    )[0]
     if chosen:
         QgsSettings().setValue(_LAST_FOLDER, str(Path(chosen[0]).parent))
     return chosen
@@ -54,6 +56,12 @@ def ask_raster_path(parent: QWidget) -> str:
     """A raster's file, or “”."""
     formats = QgsProviderRegistry.instance().fileRasterFilters()
     return QFileDialog.getOpenFileName(parent, tr("Terrain model"), str(_folder()), formats)[0]
+
+
+def ask_moved_file(parent: QWidget, missing: str) -> str:
+    """Where a missing file is now, or “”."""
+    title, folder = tr("Find {name}", name=Path(missing).name), QgsProject.instance().homePath() or str(_folder())
+    return QFileDialog.getOpenFileName(parent, title, folder)[0]
 
 
 def confirm(parent: QWidget, question: str) -> bool:

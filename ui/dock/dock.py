@@ -21,12 +21,12 @@ from ...core.errors import InputError, Notice
 from ...core.i18n import tr
 from ...core.readers.detect import is_gnss_result
 from ..base.files import write_bytes
-from ..base.host import STATE_ENTRY
 from ..results.formats import FORMATS
 from ..results.result_layers import show_only
 from ..results.rich_text import as_html
-from ..results.saved_results import point_at, save_results, take_into_memory
-from . import dialogs
+from ..results.saved_results import point_at, record_of_layers, save_results, take_into_memory
+from . import dialogs, signing
+from .answer import Lead
 from .deflection_tab import DeflectionTab
 from .examples import EXAMPLES, example_state, is_untouched_example
 from .history import History
@@ -34,7 +34,11 @@ from .import_dialog import ImportDialog
 from .importing import TEMPLATES, Delivery, Into, deliver, template_text
 from .keys import DockKeys
 from .levelling_tab import LevellingTab
+from .reading import own_grid
+from .site_files import after_move, is_grid, roles_of
 from .state import JOBS, DockState
+from .storage import read_state, write_state
+from .survey_bar import DetailsDialog
 from .tab import Tab
 from .tasks import Task, Tasks, guarded
 from .widgets import button, pages, row, stack, text_label
@@ -83,6 +87,12 @@ class Dock(QgsDockWidget):
             self.pages.addTab(tab, tab.title)
             tab.edited.connect(self._edited)
             tab.bar.changed.connect(partial(self._surveys_changed, tab))
+            tab.site_edited.connect(partial(self._site_edited, tab))
+            tab.missing.connect(lambda path: QTimer.singleShot(0, partial(self.find_file, path)))
+            tab.moved.connect(self.relink)
+            tab.bar.sign_wanted.connect(partial(self.sign, tab))
+            tab.bar.again_wanted.connect(partial(signing.compute_again, tab))
+            tab.results.followed.connect(partial(self._follow_lead, tab))
             tab.computed.connect(self._show_status)
             tab.steps.currentChanged.connect(self._show_status)
             tab.hint.connect(self._show_hint)
@@ -122,19 +132,22 @@ class Dock(QgsDockWidget):
         self.tasks.drop_all()
         if self.import_dialog:
             self.import_dialog.reject()
-        text, self._locked = project.readEntry(*STATE_ENTRY)[0], ""
         try:
-            self.state = DockState.from_json(text, project.absolutePath()) if text else DockState()
+            stored, self._locked = read_state(project), ""
         except InputError as error:
-            self.state, self._locked = DockState(), str(error)
+            stored, self._locked = None, str(error)
+        self.state = stored or DockState()
         self.widget().setEnabled(not self._locked)
         # With no state to show, leave the layers alone. QGIS clears a project before reading one, and runs
         # timers while it reads: removing a layer that it is still adding would crash it.
-        self._used = bool(text and not self._locked)
+        self._used = stored is not None
         if self._used:
             dirty = project.isDirty()
             take_into_memory(project)
             project.setDirty(dirty)
+            for survey in self.state.surveys:
+                if survey.key not in self.state.records and (record := record_of_layers(project, survey.key)):
+                    self.state.records[survey.key] = record
         self._load_tabs()
         self._history = History(self.state)
         for tab in self.tabs:
@@ -146,8 +159,8 @@ class Dock(QgsDockWidget):
 
     def shut_down(self) -> None:
         """Save, stop all work and let go of QGIS."""
-        if self._save.isActive():
-            self._write_state()
+        if self._used and not self._locked:
+            self._write_state(with_records=True)
         for signal, slot in self._project_signals():
             signal.disconnect(slot)
         self._keys.release()
@@ -184,9 +197,36 @@ class Dock(QgsDockWidget):
         if self._history.can_redo:
             self._restore(self._history.redo())
 
+    def sign(self, tab: Tab) -> None:
+        """Ask to sign a tab's survey."""
+
+        def accepted(dialog: DetailsDialog) -> None:
+            tab.bar.store_details(dialog)
+            signed = signing.sign(tab)
+            self._surveys_changed(tab, zoom=False)
+            if signed:  # a stray Ctrl+Z must not take a signature back
+                self._history = History(self.state)
+
+        if dialog := signing.ask_to_sign(tab):
+            tab.bar.dialog = dialog
+            dialog.accepted.connect(partial(accepted, dialog))
+            dialog.open()
+
+    def find_file(self, missing: str) -> None:
+        """Ask where a missing file is."""
+        if found := dialogs.ask_moved_file(self, missing):
+            self.relink(missing, found)
+
+    def relink(self, old: str, new: str) -> None:
+        """Give the site and every survey the new name of a file, and of those that moved with it."""
+        self.state.current = self.pages.currentIndex()
+        self._restore(self.state.with_files(after_move(old, new)))
+
     def import_files(self, paths: Sequence[str]) -> None:
-        """Preview the GNSS results together, then each other file in turn."""
-        self._waiting += paths
+        """Give the site its grids, then preview the GNSS results together, and each other file in turn."""
+        if grids := list(filter(is_grid, paths)):
+            self._take_grids(grids)
+        self._waiting += [path for path in paths if path not in grids]
         if self._waiting and not self.import_dialog:
             together = [path for path in self._waiting if is_gnss_result(path)] or self._waiting[:1]
             self._waiting = [path for path in self._waiting if path not in together]
@@ -199,7 +239,11 @@ class Dock(QgsDockWidget):
         tab, chosen = self.current, FORMATS[suffix]
         outcome, degrees = tab.outcome, self.state.degrees
         path = dialogs.ask_save_path(self, tr(chosen.title), _file_name(tab.state.name) + suffix, tr(chosen.title))
-        if path and dialogs.may_replace(self, chosen.beside(outcome, path)):
+        if path and (signed := tab.record.files.get(suffix)):
+            self._write(path, signed)
+        elif path and tab.is_signed and suffix == ".cor":
+            self.warn(tr("Comp3D needs both ξ and η. Add a sight in another azimuth."))
+        elif path and dialogs.may_replace(self, chosen.beside(outcome, path)):
             task = Task(tr("Export"), lambda _: chosen.write(outcome, path, degrees), self._exported, self.warn)
             self.tasks.start(f"export {path}", task)
 
@@ -244,7 +288,7 @@ class Dock(QgsDockWidget):
             tr("Import"),
             "mActionFileOpen",
             lambda: self.import_files(dialogs.ask_open_paths(self)),
-            tr("Import a field book or a table"),
+            tr("Import field books, tables, a geoid grid or a terrain model"),
         )
         self.export_button = button(tr("Export"), "mActionFileSave", self.export_menu)
         self.undo_button = button("", "mActionUndo", self.undo, tr("Undo"))
@@ -279,12 +323,41 @@ class Dock(QgsDockWidget):
         self._show_groups()
         self._edited()
 
+    def _site_edited(self, by: Tab | None = None) -> None:
+        """The tab that made the change computes by itself."""
+        for tab in self.tabs:
+            tab.follow_site()
+            if tab is not by:
+                tab.load(self.state)
+
+    def _take_grids(self, paths: list[str]) -> None:
+        roles, error = guarded(lambda: roles_of(paths))
+        if error:
+            self.warn(error)
+            return
+        for option, path in roles.items():
+            self.state.site.values.update({option.key: path, option.crs_key: ""})
+        taken = [
+            tr("{place}: {message}", place=tr(option.label), message=Path(path).name) for option, path in roles.items()
+        ]
+        self.announce([Notice(tr("The site now has: {files}.", files="; ".join(taken)), warning=False)])
+        self._site_edited()
+        self._edited()
+
+    def _follow_lead(self, tab: Tab, target: object) -> None:
+        if target is Lead.SIGN:
+            self.sign(tab)
+        elif target is Lead.DIFFERENCES and tab.record.changed:
+            signing.show_differences(tab, tab.record.change_note, tab.record.changed)
+
     def _show_groups(self) -> None:
         show_only(QgsProject.instance(), self.state.shown.values(), [survey.key for survey in self.state.surveys])
 
     def _restore(self, state: DockState) -> None:
-        self.state = state
+        site_changed, self.state = state.site.copy() != self.state.site.copy(), state
         self._load_tabs()
+        for tab in self.tabs if site_changed else ():
+            tab.follow_site()
         self._show_groups()
         self._edited()
 
@@ -297,6 +370,11 @@ class Dock(QgsDockWidget):
         self._edited()
 
     def _edited(self) -> None:
+        # Until the user chooses the site's system, it is the first grid that their own points come in.
+        if not self.state.site.values.get(options.SITE_CRS.key):
+            grids = (own_grid(tab.state) for tab in self.tabs if not tab.state.own_site)
+            if grid := next(filter(None, grids), ""):
+                self.state.site.values[options.SITE_CRS.key] = grid
         self._save.start()
         self._record.start()
         self._used = True
@@ -309,10 +387,10 @@ class Dock(QgsDockWidget):
         self._history.record(self.state)
         self._show_status()
 
-    def _write_state(self) -> None:
+    def _write_state(self, with_records: bool = False) -> None:
         self._save.stop()
         self.state.current = self.pages.currentIndex()
-        QgsProject.instance().writeEntry(*STATE_ENTRY, self.state.to_json(QgsProject.instance().absolutePath()))
+        write_state(self.state, QgsProject.instance(), with_records)
 
     def _project_saved(self) -> None:
         """QGIS is about to write the project. Whatever becomes of the results, the inputs go into it."""
@@ -321,8 +399,9 @@ class Dock(QgsDockWidget):
             self._write_state()
             for tab in self.tabs:
                 tab.finish()
+            self._write_state(with_records=True)
             self._show_groups()
-            credit = " ".join(dict.fromkeys(line for tab in self.tabs for line in tab.outcome.licences))
+            credit = " ".join(dict.fromkeys(line for outcome in self.state.outcomes() for line in outcome.licences))
             sources, error = guarded(lambda: save_results(QgsProject.instance(), credit))
             self._saved_sources = sources or {}
             if error:
@@ -345,6 +424,8 @@ class Dock(QgsDockWidget):
         if error:
             self.warn(error)
             return
+        if columns.GRAVITY in delivery.kinds:
+            self._site_edited()
         for part in delivery.split():
             self._surveys_changed(self.tabs[JOBS.index(part.job)], zoom=True)
         self.announce(notices)
@@ -359,8 +440,11 @@ class Dock(QgsDockWidget):
 
     def _save_template(self, kind: columns.TableKind) -> None:
         if path := dialogs.ask_save_path(self, tr("Save a template"), f"{kind.key.lower()}.csv", "CSV"):
-            error = guarded(lambda: write_bytes(path, template_text(kind).encode("utf-8-sig")))[1]
-            self.warn(error) if error else self._exported([path])
+            self._write(path, template_text(kind).encode("utf-8-sig"))
+
+    def _write(self, path: Path, content: bytes) -> None:
+        error = guarded(lambda: write_bytes(path, content))[1]
+        self.warn(error) if error else self._exported([path])
 
     def _show_hint(self, hint: str) -> None:
         self._hint = hint
@@ -379,6 +463,7 @@ class Dock(QgsDockWidget):
             text = escape(self._locked or self._hint or tr("Computing…"))
         elif (outcome.problems or outcome.headline) and tab.steps.currentWidget() is not tab.results:
             first = f"✕ {outcome.problems[0]}" if outcome.problems else outcome.headline[0]
+            first = f"{outcome.status.title} {first}" if outcome.status else first
             link = tr("Warnings: {count}", count=warnings) if warnings else tr("Results")
             answer = as_html(first[:260].replace("\n", " "))
             text = f"<b>{answer}</b> &ensp; <a href='results'>{link.replace(' ', '&nbsp;')}</a>"

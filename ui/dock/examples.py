@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ...core.i18n import mark, tr
 from ..base.host import ROOT
 from .state import Survey
+from .storage import survey_from
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,9 @@ EXAMPLES = {
 def example_state(name: str) -> Survey:
     """A fresh copy of an example's inputs."""
     stored = json.loads((ROOT / "resources" / "examples" / f"{name}.json").read_text(encoding="utf-8"))
-    return Survey.from_dict({**stored, "example": name, "job": EXAMPLES[name].tab, "name": tr(EXAMPLES[name].title)})
+    return survey_from(
+        {**stored, "example": name, "own_site": True, "job": EXAMPLES[name].tab, "name": tr(EXAMPLES[name].title)}
+    )
 
 
 def is_untouched_example(state: Survey) -> bool:

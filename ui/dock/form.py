@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
+from qgis.core import QgsCoordinateReferenceSystem
 from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
@@ -17,21 +18,22 @@ from ...core.inputs.cells import parse_quantity
 from ...core.jobs import RasterSource
 from ...core.options import Kind, Option
 from ...core.outputs.table import shown_unit
+from ..base.crs import crs_text
 from ..base.host import resolved
+from .crs_chooser import CrsChooser
 from .raster_chooser import RasterChooser
 from .widgets import BAD_CELL, WrappingCheckBox, row, shrinking, text_label, tool_tip
 
 
 class OptionForm(QWidget):
-    """Edits a dictionary of values by option key. Numbers are kept as text, in the option's own unit."""
+    """Shows values by option key. ``edited`` gives an option and its new value. Numbers are text, in its own unit."""
 
-    changed = pyqtSignal()
+    edited = pyqtSignal(object, object)
 
     def __init__(self, *options: Option) -> None:
         super().__init__()
         self.editors: dict[Option, Any] = {}
         self._units: dict[Option, QLabel] = {}
-        self._values: dict[str, Any] = {}
         self._degrees = self._loading = False
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -49,9 +51,9 @@ class OptionForm(QWidget):
                 label.setMinimumWidth(110)
                 grid.addWidget(editor if option.kind is Kind.FLAG else row(label, editor), line, 0, 1, 3)
 
-    def load(self, values: dict[str, Any], degrees: bool) -> None:
-        """Show these values, with small angles in arcseconds if ``degrees``."""
-        self._values, self._degrees, self._loading = values, degrees, True
+    def load(self, values: Mapping[str, Any], in_force: Mapping[Option, float], degrees: bool) -> None:
+        """Show these values, or the numbers ``in_force`` instead, with small angles in arcseconds if ``degrees``."""
+        self._degrees, self._loading = degrees, True
         for option, editor in self.editors.items():
             value = values.get(option.key, option.default)
             if option.kind is Kind.CHOICE:
@@ -59,17 +61,23 @@ class OptionForm(QWidget):
             elif option.kind is Kind.FLAG:
                 editor.setChecked(bool(value))
             elif option.kind is Kind.FILE:
-                editor.setFilePath(resolved(value or ""))
+                if editor.filePath() != resolved(value or ""):
+                    editor.setFilePath(resolved(value or ""))
             elif option.kind is Kind.RASTER:
                 editor.show_source(RasterSource(resolved(value or ""), values.get(option.crs_key, "")))
-            else:
-                unit, factor = shown_unit(option.unit, degrees)
-                self._units[option].setText(unit)
-                default = "" if option.default is None else number(float(option.default) * factor, ".6g")
-                editor.setPlaceholderText(default)
-                editor.setText(_scaled(values[option.key], factor, ".6g") if option.key in values else default)
-                editor.setModified(False)
+            elif option.kind is Kind.CRS:
+                editor.setCrs(QgsCoordinateReferenceSystem(value or ""))
+            elif not (editor.isModified() and editor.hasFocus()):  # results that arrive must not wipe what is typed
+                editor.setText(self._number(option, values, in_force) if option.kind is Kind.NUMBER else value or "")
         self._loading = False
+
+    def _number(self, option: Option, values: Mapping[str, Any], in_force: Mapping[Option, float]) -> str:
+        unit, factor = shown_unit(option.unit, self._degrees)
+        self._units[option].setText(unit)
+        if option in in_force:
+            return number(in_force[option] * factor, ".6g")
+        default = "" if option.default is None else number(float(option.default) * factor, ".6g")
+        return _scaled(values.get(option.key, ""), factor, ".6g") or default
 
     def show_problems(self, problems: Iterable[Problem]) -> None:
         """Mark the numbers at fault."""
@@ -96,21 +104,23 @@ class OptionForm(QWidget):
         elif option.kind is Kind.RASTER:
             editor = RasterChooser()
             editor.chosen.connect(store)
+        elif option.kind is Kind.CRS:
+            editor = CrsChooser()
+            editor.crsChanged.connect(lambda crs: store(crs_text(crs)))
         else:
             editor = QLineEdit()
-            editor.setFixedWidth(editor.fontMetrics().horizontalAdvance("980000.000") + 12)
+            if option.kind is Kind.NUMBER:
+                editor.setFixedWidth(editor.fontMetrics().horizontalAdvance("980000.000") + 12)
             editor.editingFinished.connect(lambda: editor.isModified() and store(editor.text().strip()))
         return editor
 
     def _store(self, option: Option, value: Any) -> None:
         if not self._loading:
-            if option.kind is Kind.NUMBER:
+            if option.kind in (Kind.NUMBER, Kind.TEXT):
                 self.editors[option].setModified(False)
+            if option.kind is Kind.NUMBER:
                 value = _scaled(value, 1 / shown_unit(option.unit, self._degrees)[1], ".12g")
-            elif option.kind is Kind.RASTER:
-                value, self._values[option.crs_key] = value.path, value.crs
-            self._values[option.key] = value
-            self.changed.emit()
+            self.edited.emit(option, value)
 
 
 def _scaled(text: str, factor: float, spec: str) -> str:

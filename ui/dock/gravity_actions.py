@@ -84,7 +84,7 @@ class RbfFetcher:
             tab.refuse(error)
             return
         saved = QgsProject.instance().addMapLayer(QgsVectorLayer(f"{path}|layername={table.spec.key}", layer.name()))
-        tab.state.picks = None
+        tab.site.picks = None
         if chooser := tab.panels[columns.GRAVITY.key].chooser:
             chooser.combo.setLayer(saved)
         tab.announced.emit(notices)

@@ -26,7 +26,7 @@ class History:
     def record(self, state: DockState) -> None:
         """Note a state, if it differs from the last one."""
         now, last = state.copy(), self._states[self._position]
-        if (now.surveys, now.degrees) != (last.surveys, last.degrees):
+        if (now.surveys, now.site, now.degrees) != (last.surveys, last.site, last.degrees):
             self._states = [*self._states[: self._position + 1][-_STEPS:], now]
             self._position = len(self._states) - 1
 

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeedback, QgsProject
-from qgis.gui import QgsProjectionSelectionWidget
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import (
     QComboBox,
@@ -39,10 +38,11 @@ from ...core.units import AngleUnit
 from ..base.feedback import progress_of
 from ..reading.workbooks import import_file
 from ..results.result_layers import is_result
+from .crs_chooser import CrsChooser
 from .guesses import guess_crs, middle_on_earth
 from .importing import Delivery, Into
+from .output_table import OutputModel
 from .reading import table_crs
-from .results import OutputModel
 from .state import DockState
 from .tasks import Task, Tasks
 from .widgets import stack, text_label
@@ -73,7 +73,7 @@ class ImportDialog(QDialog):
         self.tables: dict[str, OutputTable] = {}
         self.message, self.pages = text_label(), QTabWidget()
         self.questions = {"angle_unit": QComboBox(), "height_kind": QComboBox()}
-        self.destination, self.crs = QComboBox(), QgsProjectionSelectionWidget()
+        self.destination, self.crs = QComboBox(), CrsChooser()
         self.into, self.whereabouts = QComboBox(), QLabel()
         self._form = QFormLayout()
         for combo, option in zip(self.questions.values(), (options.ANGLE_UNIT, options.HEIGHT_KIND)):
@@ -86,7 +86,6 @@ class ImportDialog(QDialog):
         self.encoding.activated.connect(self._read)
         self._form.addRow(tr("Encoding"), self.encoding)
         self.destination.addItems([*(tr(kind.title) for kind in _DESTINATIONS), tr("Do not import them")])
-        self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
         self._form.addRow(tr("Add the points to"), self.destination)
         self._form.addRow(tr("Their coordinate system"), self.crs)
         self._form.addRow("", self.whereabouts)
@@ -202,17 +201,27 @@ class ImportDialog(QDialog):
         own = [survey for survey in reversed(self._state.surveys) if not survey.example]
         layers = [layer for layer in QgsProject.instance().mapLayers().values() if not is_result(layer)]
         of_surveys = [table_crs(table) for survey in own for table in survey.tables.values()]
-        return [*of_surveys, QgsProject.instance().crs(), *(layer.crs() for layer in layers)]
+        of_site = QgsCoordinateReferenceSystem(self._state.site.values.get(options.SITE_CRS.key) or "")
+        return [of_site, *of_surveys, QgsProject.instance().crs(), *(layer.crs() for layer in layers)]
 
     def _list_targets(self) -> None:
         """Ask where the rows go, if the survey has some already or the file has several days."""
         delivery = self.delivery()
         survey, days = self._state.in_view(delivery.job), delivery.imported.days()
-        occupied = not survey.example and any(survey.table(kind.key).rows for kind in delivery.kinds)
-        choices = {Into.ADD: tr("“{name}”, with its other rows", name=survey.name) if occupied else tr("one survey")}
-        if occupied:
-            choices[Into.REPLACE] = tr("“{name}”, in place of its rows", name=survey.name)
-            choices[Into.NEW_SURVEY] = tr("a new survey of the same site, to compare with it")
+        tables = (self._state.table_of(survey, kind) for kind in delivery.kinds)
+        occupied, for_site = not survey.example and any(table.rows for table in tables), delivery.is_for_site
+        new = {Into.NEW_SURVEY: tr("a new survey of the same site")}
+        name = tr("Site") if for_site and not survey.own_site else survey.name
+        if survey.signed and not for_site:
+            choices = new
+        elif occupied:
+            choices = {
+                Into.ADD: tr("“{name}”, with its other rows", name=name),
+                Into.REPLACE: tr("“{name}”, in place of its rows", name=name),
+                **({} if for_site else new),
+            }
+        else:
+            choices = {Into.ADD: tr("one survey")}
         if len(days) > 1:
             choices[Into.BY_DATE] = tr("one survey for each date: {dates}", dates=some(days, 4))
         self.into.clear()
@@ -220,9 +229,9 @@ class ImportDialog(QDialog):
             self.into.addItem(tr("Choose…"), None)
         for choice, text in choices.items():
             self.into.addItem(text, int(choice))
-        if len(days) < 2 and occupied and delivery.repeats(survey):
+        if len(days) < 2 and Into.NEW_SURVEY in choices and delivery.repeats(survey):
             self.into.setCurrentIndex(self.into.findData(int(Into.NEW_SURVEY)))
-        self._show_row(self.into, len(choices) > 1)
+        self._show_row(self.into, len(choices) > 1 or Into.NEW_SURVEY in choices)
         self._update()
 
     def _likely_destination(self, points: OutputTable) -> int:

@@ -27,7 +27,7 @@ from ..results.headings import column_unit
 from .guesses import layer_with_names
 from .panel import cell_text, located_rows
 from .reading import has_coordinates
-from .state import DockState, Survey
+from .state import SITE_KEYS, DockState, Survey
 
 _LEVELLING = (columns.MARKS, columns.SECTIONS, columns.GRAVITY)
 _OBSERVATIONS = (columns.SIGHTS, columns.OTHER_SIGHTS, columns.BASELINES, columns.SECTIONS)
@@ -98,6 +98,11 @@ class Delivery:
         of_deflection = self.kinds.keys() & {columns.STATIONS, columns.SIGHTS, columns.BASELINES}
         return "deflection" if of_deflection else "levelling"
 
+    @property
+    def is_for_site(self) -> bool:
+        """Whether it holds only gravity points."""
+        return list(self.kinds) == [columns.GRAVITY]
+
     def split(self) -> list[Delivery]:
         """One delivery a job. Only a file with both sights and sections has two."""
         of_levelling = {kind: key for kind, key in self.kinds.items() if kind in _LEVELLING}
@@ -125,16 +130,20 @@ def deliver(delivery: Delivery, state: DockState, into: Into) -> list[Notice]:
     places, notices = _places(delivery), []
     for part in delivery.split():
         survey = state.in_view(part.job)
+        if part.is_for_site:
+            _fill(state, state.site if survey.example or survey.signed else survey, part, places, into is Into.REPLACE)
+            continue
         if survey.example:
             # The user's own data must not be mixed with an example's, nor take over its settings.
             survey = state.add(Survey(part.job))
         for day, rows in ((into is Into.BY_DATE and part.by_day()) or {"": part}).items():
-            if into in (Into.NEW_SURVEY, Into.BY_DATE) and (rows.repeats(survey) or _has_observations(survey)):
+            is_later = into in (Into.NEW_SURVEY, Into.BY_DATE) and (rows.repeats(survey) or _has_observations(survey))
+            if is_later or survey.signed:
                 survey = state.add(_next_epoch(survey, rows))
             if day:
                 survey.name = state.free_name(day, survey)
             notices += _choose_layer(survey, rows)
-            _fill(survey, rows, places, replacing=into is not Into.ADD)
+            _fill(state, survey, rows, places, replacing=into is not Into.ADD)
     return notices
 
 
@@ -155,8 +164,13 @@ def _has_observations(survey: Survey) -> bool:
 
 
 def _next_epoch(survey: Survey, delivery: Delivery) -> Survey:
-    """A survey of the same points with the same settings, which is compared with this one."""
-    later = replace(survey.duplicate(), name=Path(delivery.source).stem, against=survey.key)
+    """A survey of the same points with the same settings.
+
+    A levelling is compared with the one before, unless that was only typed, as a trial. A deflection hardly changes.
+    """
+    is_campaign = survey.signed or survey.table(columns.SECTIONS.key).files or "date" in survey.details
+    against = survey.key if survey.job == "levelling" and is_campaign else ""
+    later = replace(survey.duplicate(), name=Path(delivery.source).stem, against=against)
     later.details.pop("date", None)
     for kind in _OBSERVATIONS:
         later.tables.pop(kind.key, None)
@@ -166,14 +180,14 @@ def _next_epoch(survey: Survey, delivery: Delivery) -> Survey:
     return later
 
 
-def _fill(survey: Survey, delivery: Delivery, projection: Projection | None, replacing: bool) -> None:
+def _fill(state: DockState, survey: Survey, delivery: Delivery, projection: Projection | None, replacing: bool) -> None:
     angle_unit = AngleUnit(survey.values.get(options.ANGLE_UNIT.key, 0))
     observations = any(not kind.located for kind in delivery.tables)
     # A later epoch rests on the start that the first one had, or the two could not be compared.
     carried = survey.against and any(columns.START.key in cells for cells in survey.table(columns.MARKS.key).rows)
     imported = with_starts(delivery.imported, (columns.APPROXIMATE if carried else columns.START).key)
     for kind, given in replace(delivery, imported=imported).tables.items():
-        table, rows = survey.table(kind.key), _rows(given, kind, angle_unit)
+        table, rows = state.table_of(survey, kind), _rows(given, kind, angle_unit)
         # The few starting heights of a level's file never replace the survey's marks.
         if replacing and not (kind.located and observations):
             table.rows, table.files = [], []
@@ -183,7 +197,9 @@ def _fill(survey: Survey, delivery: Delivery, projection: Projection | None, rep
         table.rows = _merged(table.rows, rows) if kind in (columns.STATIONS, columns.MARKS) else [*table.rows, *rows]
         table.files.append(delivery.source)
     if survey.job == "levelling":
-        survey.values.update(stated_values(imported, placed=bool(projection)))
+        stated = stated_values(imported, placed=bool(projection))
+        state.set_own_site(survey, survey.own_site or bool(stated.keys() & SITE_KEYS))
+        survey.values.update(stated)
     if len(days := imported.days()) == 1:
         survey.details.setdefault("date", days[0])
 

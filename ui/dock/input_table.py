@@ -29,7 +29,7 @@ _ROOT = QModelIndex()
 
 
 class InputModel(QAbstractTableModel):
-    """The rows of a `TableState`, and a blank one at the end to type in."""
+    """The rows of a `TableState`, and a blank one at the end to type in, unless it is ``read_only``."""
 
     edited = pyqtSignal()
 
@@ -37,7 +37,7 @@ class InputModel(QAbstractTableModel):
         super().__init__()
         self.kind = kind
         self.columns = kind.columns
-        self.state = TableState()
+        self.state, self.read_only = TableState(), False
         self.angle_unit = AngleUnit.GON
         self._faults: dict[tuple[int, str], str] = {}
         #: The columns that are always in view, and that Enter goes through.
@@ -48,10 +48,10 @@ class InputModel(QAbstractTableModel):
         cells = self.state.rows[row] if 0 <= row < len(self.state.rows) else {}
         return tuple(cells[key] for key in ("id", "station", "target") if key in cells)
 
-    def load(self, state: TableState) -> None:
+    def load(self, state: TableState, read_only: bool = False) -> None:
         """Show another state."""
         self.beginResetModel()
-        self.state, self._faults = state, {}
+        self.state, self.read_only, self._faults = state, read_only, {}
         self.endResetModel()
 
     def change(self, changes: Mapping[int, Mapping[str, str]]) -> None:
@@ -71,7 +71,7 @@ class InputModel(QAbstractTableModel):
         while rows and not rows[-1]:
             rows = rows[:-1]
         before = len(self.state.rows)
-        if rows == self.state.rows:
+        if rows == self.state.rows or self.read_only:
             return
         if len(rows) > before:
             self.beginInsertRows(_ROOT, before + 1, len(rows))
@@ -94,10 +94,10 @@ class InputModel(QAbstractTableModel):
         self._repaint()
 
     def _repaint(self) -> None:
-        self.dataChanged.emit(self.index(0, 0), self.index(len(self.state.rows), len(self.columns) - 1))
+        self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(self.columns) - 1))
 
     def rowCount(self, parent: QModelIndex = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.state.rows) + 1
+        return 0 if parent.isValid() else len(self.state.rows) + (not self.read_only)
 
     def columnCount(self, parent: QModelIndex = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -116,7 +116,8 @@ class InputModel(QAbstractTableModel):
 
     def flags(self, index: QModelIndex) -> Any:
         action = Qt.ItemFlag.ItemIsUserCheckable if self.columns[index.column()] is USE else Qt.ItemFlag.ItemIsEditable
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | action
+        shown = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return shown if self.read_only else shown | action
 
     def data(self, index: QModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         column = self.columns[index.column()]
@@ -279,6 +280,15 @@ class InputView(FittedTable):
         chosen = {index.row() for index in self.selectedIndexes()}
         self.clearSelection()
         self.model().set_rows([cells for row, cells in enumerate(self.model().state.rows) if row not in chosen])
+
+    def select(self, subject: tuple[str, ...]) -> bool:
+        """Select the first row of these names. False if there is none."""
+        model = self.model()
+        row = next((row for row in range(len(model.state.rows)) if model.subject(row) == subject), None)
+        if row is not None:
+            self.go_to(row, "")
+            self.selectRow(row)
+        return row is not None
 
     def go_to(self, row: int, key: str) -> None:
         """Put the cursor on a cell."""

@@ -10,7 +10,9 @@ from qgis.PyQt.QtWidgets import QFormLayout, QLabel, QWidget
 from ...core.columns import TableKind
 from ...core.i18n import tr
 from ...core.inputs import RawTable
+from ...core.inputs.cells import parse_name
 from ...core.inputs.headers import guess_fields
+from ..base.compat import plain_value
 from ..results.result_layers import is_result
 from .reading import layer_kind
 from .state import TableState
@@ -18,9 +20,13 @@ from .widgets import button, row, shrinking, stack, text_label
 
 
 class LayerChooser(QWidget):
-    """``changed`` fires when the choice or the layer's content changes. ``cache`` holds the table that it last gave."""
+    """``changed`` fires when the choice or the layer's content changes. ``cache`` holds the table that it last gave.
+
+    ``picked`` gives the name of a feature that the user selected in the layer.
+    """
 
     changed = pyqtSignal()
+    picked = pyqtSignal(tuple)
 
     def __init__(self, kind: TableKind) -> None:
         super().__init__()
@@ -80,6 +86,8 @@ class LayerChooser(QWidget):
             ):
                 if old_or_new is not None:
                     getattr(getattr(old_or_new, signal), act)(self._content_changed)
+            if old_or_new is not None:
+                getattr(old_or_new.selectionChanged, act)(self._selected)
         self._watched, self.cache = layer, []
         self._show_layer()
         for key, combo in self.fields.items():
@@ -119,6 +127,15 @@ class LayerChooser(QWidget):
     def _content_changed(self) -> None:
         self.cache = []
         self.changed.emit()
+
+    def _selected(self) -> None:
+        field, layer = self._state.fields.get("id"), self._watched
+        if (
+            layer is not None
+            and field in layer.fields().names()
+            and (feature := next(layer.getSelectedFeatures(), None))
+        ):
+            self.picked.emit((parse_name(plain_value(feature[field])),))
 
     def _layers_leave(self, ids: list[str]) -> None:
         # Left to itself, the list would move on to the next layer, and compute from it unasked.

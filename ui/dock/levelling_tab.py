@@ -69,9 +69,17 @@ class LevellingTab(Tab):
         self._picks = text_label()
         self._reset = button(tr("Reset"), "mActionDeselectAll", self._reset_picks, tr("Go back to the nearest points"))
         self.raster_maker = RasterMaker(self)
-        self.site_data = SiteData(self)
-        self.rbf = RbfFetcher(self, self.site_data.get.click)
-        self._sources = self._gravity_sources()
+        self.rbf = RbfFetcher(self, self.field_wanted.emit)
+        self._other_source = text_label()
+        self.site_data = SiteData(self, *self._site_parts())
+        self._sources = {
+            _TYPED: stack(
+                QWidget(),
+                text_label(tr("Values at the point of interest, or else at the first known mark.")),
+                self.form(*options.TYPED),
+            ),
+            _RASTER: self.form(options.COEFFICIENTS),
+        }
         marks = self.panel(columns.MARKS, layers=True, fills=True)
         take_pairs = tr("Add the Deflection tab's reciprocal pairs as sections")
         sections = self.panel(
@@ -83,28 +91,22 @@ class LevellingTab(Tab):
         self.lay_out(
             {
                 tr("Marks"): page(self.banner, marks, self.form(options.BENCHMARKS), fills=marks),
-                tr("Sections"): page(sections, self.form(options.LEVEL_CLASS, options.SYSTEM), fills=sections),
-                tr("Gravity"): page(self.form(SOURCE), self.site_data, *self._sources),
+                tr("Sections"): page(sections, self.form(options.LEVEL_CLASS), fills=sections),
+                tr("Site"): page(self._other_source, self.site_data),
                 tr("More"): page(*self._more()),
             }
         )
 
-    def _gravity_sources(self) -> list[QWidget]:
-        """What each choice of `SOURCE` needs."""
+    def _site_parts(self) -> list[QWidget]:
         pick = self.tool_button(self.select_tool, tr("Pick"), "mActionSelectRectangle")
+        points = self.panel(columns.GRAVITY, pick, self.rbf.button, layers=True)
+        about = tr("A misclosure may reach c + a √L, with L in km. This is applied exactly, whatever the level.")
+        tolerance = self.form(options.TOLERANCE_NAME, *options.NAMED_TOLERANCE.values())
+        self._gravity_section = section(tr("Gravity points, if you have any"), points, row(self._picks, self._reset))
         return [
-            stack(
-                QWidget(),
-                text_label(tr("Gravity points, if you have any:")),
-                self.panel(columns.GRAVITY, pick, self.rbf.button, layers=True),
-                row(self._picks, self._reset),
-            ),
-            stack(
-                QWidget(),
-                text_label(tr("Values at the point of interest, or else at the first known mark.")),
-                self.form(*options.TYPED),
-            ),
-            self.form(options.COEFFICIENTS),
+            self.form(options.SITE_CRS, options.SYSTEM, options.HEIGHT_DATUM, options.LOGO),
+            self._gravity_section,
+            section(tr("A named tolerance"), text_label(about), tolerance),
         ]
 
     def _more(self) -> list[QWidget]:
@@ -113,6 +115,7 @@ class LevellingTab(Tab):
         return [
             section(tr("Tolerances and uncertainties"), self.form(*options.LEVELLING_DETAILS)),
             section(tr("Method"), self.form(*method)),
+            section(tr("Other sources of gravity"), self.form(SOURCE), *self._sources.values()),
             section(tr("Point of interest"), self.panel(columns.INTEREST, place)),
             section(tr("Make an α, β raster"), self.raster_maker),
         ]
@@ -131,20 +134,25 @@ class LevellingTab(Tab):
 
     def follow_state(self) -> None:
         super().follow_state()
-        for index, part in enumerate(self._sources):
-            part.setVisible(index == _source(self.state))
-        self.site_data.show_terrain(_source(self.state) == _POINTS)
-        picks = self.state.picks
+        source, picks = _source(self.state), self.site.picks
+        for index, part in self._sources.items():
+            part.setVisible(index == source)
+        other = tr(
+            "This survey takes its gravity from: {source}. That is set under More.", source=tr(SOURCE.choices[source])
+        )
+        self._other_source.setText(tr("All surveys share the site.") if source == _POINTS else other)
+        if (gravity := self.site.table(columns.GRAVITY.key)).rows or gravity.layer or gravity.frozen:
+            self._gravity_section.setCollapsed(False)
+        self.raster_maker.setEnabled(not self.is_signed)
         self._picks.setText(
             tr("The nearest points are used.") if picks is None else tr("Points picked: {count}.", count=len(picks))
         )
-        self._reset.setVisible(picks is not None)
+        self._reset.setVisible(picks is not None and not self.is_signed)
 
     def switch_row(self, row: int, wanted: bool) -> None:
-        if not self.stale:
-            [sections] = self.outcome.request.given(columns.SECTIONS)
-            excluded = "excluded" in self.outcome.tables["corrections"].columns["flag"][row]
-            self.set_use(columns.SECTIONS, [sections.rows[row]], wanted, forced=not excluded)
+        [sections] = self.outcome.request.given(columns.SECTIONS)
+        excluded = "excluded" in self.outcome.tables["corrections"].columns["flag"][row]
+        self.set_use(columns.SECTIONS, [sections.rows[row]], wanted, forced=not excluded)
 
     def take_pairs(self, deflection: Outcome) -> None:
         """Add the reciprocal pairs as sections, and their stations as marks.
@@ -152,7 +160,7 @@ class LevellingTab(Tab):
         Those already there are not added again.
         """
         pairs = deflection.tables.get("pairs")
-        if not pairs:
+        if not pairs or deflection.problems:
             self.refuse(tr("The Deflection tab has no reciprocal pair yet."))
             return
         sections, marks = self.panels[columns.SECTIONS.key], self.panels[columns.MARKS.key]
@@ -163,22 +171,20 @@ class LevellingTab(Tab):
             for row in np.flatnonzero(pairs.columns["use"])
         ]
         sections.model.append(cells for cells in rows if cells not in sections.state.rows)
-        stations: Any = deflection.points[columns.STATIONS.key]
-        listed = self.outcome.points.get(columns.MARKS.key)
+        stations, listed = deflection.tables["stations"], self.outcome.points.get(columns.MARKS.key)
         there = {*(listed.id if listed else ()), *(cells.get("id") for cells in marks.state.rows)}
-        new = stations.take(np.array([name not in there for name in stations.id], dtype=bool))
-        cells = [
-            {"id": name, "h_ell": cell_text(round(height, 4))} for name, height in zip(new.id, new.height.tolist())
-        ]
-        marks.add_points(cells, new.longitude, new.latitude, crs_of(deflection))
+        new = stations.take(np.array([name not in there for name in stations.columns["id"]], dtype=bool))
+        heights = zip(new.columns["id"], new.columns["h_ell"].tolist())
+        cells = [{"id": name, "h_ell": cell_text(round(height, 4))} for name, height in heights]
+        marks.add_points(cells, new.place[:, 0], new.place[:, 1], crs_of(deflection))
 
     def _gravity_points(self) -> GravityPoints | None:
         points = self.outcome.points.get(columns.GRAVITY.key)
         return points if isinstance(points, GravityPoints) else None
 
     def _picked(self) -> set[str]:
-        if self.state.picks is not None:
-            return set(self.state.picks)
+        if self.site.picks is not None:
+            return set(self.site.picks)
         return set(point_keys(nearest)) if (nearest := self.outcome.points.get(NEAREST)) else set()
 
     def _picked_rows(self) -> list[int]:
@@ -193,13 +199,13 @@ class LevellingTab(Tab):
                 self.hint.emit(tr("This mark has no g."))
                 return
             choices = {Behaviour.REPLACE: keys, Behaviour.ADD: picked | keys, Behaviour.REMOVE: picked - keys}
-            self.state.picks = sorted(choices[behaviour])
+            self.site.picks = sorted(choices[behaviour])
             self.select_tool.highlight()
-            self.touch()
+            self.touch(of_site=True)
 
     def _reset_picks(self) -> None:
-        self.state.picks = None
-        self.touch()
+        self.site.picks = None
+        self.touch(of_site=True)
 
     def _place_interest(self, place: QgsPointXY, row: int) -> None:
         panel, crs = self.panels[columns.INTEREST.key], self.canvas.mapSettings().destinationCrs()

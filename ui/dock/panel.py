@@ -2,28 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
-from qgis.gui import QgsProjectionSelectionWidget
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QMenu, QWidget
 
 from ...core.columns import TableKind
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
+from ...core.inputs import RawTable
+from ...core.inputs.cells import parse_name
 from ...core.inputs.headers import guess_fields
 from ...core.inputs.pasted import with_unit
 from ...core.records import Array
 from ..base.crs import crs_text, projection_of
 from ..reading.sources import read_features
 from ..results.result_layers import is_result
+from .crs_chooser import CrsChooser
 from .input_table import InputModel, InputView
 from .layer_chooser import LayerChooser
-from .reading import has_coordinates, table_crs
+from .reading import has_coordinates, table_crs, thawed_layer
 from .state import TableState
 from .widgets import button, row, stack
+
+#: A national set of gravity points is too long to list.
+_MOST_LISTED = 5000
 
 
 def cell_text(value: object) -> str:
@@ -61,9 +66,12 @@ class TablePanel(QWidget):
         self.model = InputModel(kind)
         self.view = InputView(self.model, fills)
         self.chooser = LayerChooser(kind) if layers else None
-        self.crs_widget = QgsProjectionSelectionWidget()
-        self.crs_widget.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
-        self.crs_widget.setNotSetText(tr("Coordinate system of the typed points"))
+        #: The points of the layer, which are edited in the layer itself.
+        self.layer_view = InputView(InputModel(kind), fills)
+        self.layer_view.hide()
+        self._listed: RawTable | None = None
+        self._site_crs = ""
+        self.crs_widget = CrsChooser(tr("Coordinate system of the typed points"))
         self.crs_widget.setToolTip(tr("Coordinate system of the typed points"))
         self.crs_widget.crsChanged.connect(self._crs_chosen)
         self._more = button("", "mActionNewAttribute", tip=tr("Show the optional columns"))
@@ -78,7 +86,10 @@ class TablePanel(QWidget):
             self._layers = QMenu()
             self._layers.aboutToShow.connect(self._list_layers)
             tools.insert(0, button("", "mActionOpenTable", self._layers, tr("Copy the rows of a layer")))
-        stack(self, *([self.chooser] if self.chooser else []), self.view, self.crs_widget, row(*buttons, None, *tools))
+        choosers = [self.chooser] if self.chooser else []
+        self._editors = [*choosers, self.crs_widget, *buttons, *tools[:-1]]
+        stack(self, *choosers, self.layer_view, self.view, self.crs_widget, row(*buttons, None, *tools))
+        self.layout().setStretchFactor(self.layer_view, 3)
         self.layout().setStretchFactor(self.view, 1)
         self.model.edited.connect(self._edited)
         self.view.refused.connect(self.refused)
@@ -95,12 +106,42 @@ class TablePanel(QWidget):
         """What messages call the typed rows."""
         return tr(self.kind.title)
 
-    def load(self, state: TableState) -> None:
+    def load(self, state: TableState, read_only: bool = False) -> None:
         """Show another state."""
-        self.model.load(state)
+        self.model.load(state, read_only)
         if self.chooser:
             self.chooser.load(state)
+            self.chooser.setVisible(not state.frozen)
+        for editor in self._editors:
+            editor.setEnabled(not read_only)
+        self.view.setVisible(bool(state.rows or not (read_only and state.frozen)))
+        self.list_layer(thawed_layer(state) if state.frozen else None)
         self._show_crs()
+
+    def list_layer(self, table: RawTable | None) -> None:
+        """Show the rows that were read from the layer, or none."""
+        if table is not self._listed:
+            self._listed = table
+            cells = table.cells if table else {}
+            texts = [[parse_name(cell) for cell in column[:_MOST_LISTED]] for column in cells.values()]
+            rows = [{key: text for key, text in zip(cells, values) if text} for values in zip(*texts)]
+            for point in rows:  # a geometry has more digits than it was measured with
+                point.update(
+                    {
+                        key: cell_text(round(float(point[key]), 4 if abs(float(point[key])) > 360 else 8))
+                        for key in "xy"
+                        if key in point
+                    }
+                )
+            self.layer_view.model().load(TableState(rows), read_only=True)
+            self.layer_view.setVisible(bool(rows))
+
+    def follow_site(self, crs: str) -> None:
+        """Typed points that have no coordinate system yet are in the site's."""
+        self._site_crs = crs
+        if crs and self._has_coordinates() and not self.state.crs:
+            self.state.crs = crs
+            self._show_crs()
 
     def add_points(
         self, rows: list[dict[str, str]], longitude: Array, latitude: Array, crs: QgsCoordinateReferenceSystem
@@ -129,16 +170,20 @@ class TablePanel(QWidget):
             for row in range(len(table))
         )
 
-    def show_problems(self, problems: Iterable[Problem]) -> None:
+    def show_problems(self, problems: Sequence[Problem]) -> None:
         """Mark the cells at fault."""
         self.model.mark(problem for problem in problems if problem.source == self.name)
+        self.layer_view.model().mark(
+            problem for problem in problems if self._listed and problem.source == self._listed.source
+        )
 
     def _has_coordinates(self) -> bool:
         return self.kind.located and has_coordinates(self.state)
 
     def _edited(self) -> None:
         if self._has_coordinates() and not self.state.crs:
-            default = table_crs(self.state) if table_crs(self.state).isValid() else QgsProject.instance().crs()
+            known = table_crs(self.state), QgsCoordinateReferenceSystem(self._site_crs)
+            default = next((crs for crs in known if crs.isValid()), QgsProject.instance().crs())
             # A new project is in degrees by default, which says nothing about the user's coordinates.
             self.state.crs = crs_text(default) if default.isValid() and not default.isGeographic() else ""
         self._show_crs()

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer, QgsVectorLayerFeatureSource
@@ -15,6 +16,7 @@ from ...core.i18n import tr
 from ...core.inputs import RawTable
 from ...core.inputs.unfinished import set_aside
 from ...core.jobs import Request
+from ...core.options import FILES, SITE_CRS
 from ..base.crs import crs_text, projection_of
 from ..base.host import resolved
 from ..reading.rasters import CACHE, RASTERS
@@ -34,15 +36,42 @@ def has_coordinates(table: TableState) -> bool:
 
 def table_crs(table: TableState) -> QgsCoordinateReferenceSystem:
     """The system of the layer, or else of the typed points."""
-    layer = QgsProject.instance().mapLayer(table.layer)
-    return QgsCoordinateReferenceSystem(table.crs) if layer is None else layer.crs()
+    layer = None if table.frozen else QgsProject.instance().mapLayer(table.layer)
+    return QgsCoordinateReferenceSystem(table.frozen.get("crs", table.crs)) if layer is None else layer.crs()
 
 
-def row_count(survey: Survey) -> int:
+def own_grid(survey: Survey) -> str:
+    """The first projected system of a survey's points, or “”."""
+    systems = (
+        table_crs(table)
+        for key, table in survey.tables.items()
+        if key != columns.GRAVITY.key and (table.layer or has_coordinates(table))
+    )
+    return next((crs_text(crs) for crs in systems if crs.isValid() and not crs.isGeographic()), "")
+
+
+def frozen_layer(table: TableState, read: RawTable) -> TableState:
+    """The same table, with the cells that were ``read`` from its layer in place of that layer."""
+    cells = {
+        key: [cell if cell is None or isinstance(cell, (str, int, float)) else str(cell) for cell in column]
+        for key, column in read.cells.items()
+    }
+    frozen = {"source": read.source, "cells": cells, "units": dict(read.units), "crs": crs_text(table_crs(table))}
+    return replace(table.copy(), layer="", frozen=frozen)
+
+
+def thawed_layer(table: TableState) -> RawTable:
+    """The cells of a frozen layer."""
+    frozen, count = table.frozen, len(next(iter(table.frozen["cells"].values()), ()))
+    projection = projection_of(table_crs(table), QgsProject.instance().transformContext(), frozen["source"])
+    return RawTable(frozen["source"], range(1, count + 1), frozen["cells"], frozen["units"], projection)
+
+
+def row_count(tables: Sequence[TableState]) -> int:
     """About how many rows there are to read."""
-    layers = [QgsProject.instance().mapLayer(table.layer) for table in survey.tables.values()]
+    layers = [QgsProject.instance().mapLayer(table.layer) for table in tables]
     counts = [layer.featureCount() for layer in layers if layer is not None]
-    return sum(len(table.rows) for table in survey.tables.values()) + sum(n if n >= 0 else 10**6 for n in counts)
+    return sum(len(table.rows) for table in tables) + sum(n if n >= 0 else 10**6 for n in counts)
 
 
 def prepare_request(
@@ -56,21 +85,24 @@ def prepare_request(
 
     ``caches`` hold, by kind key, the table that a layer last gave.
     """
-    context, layers, typed, systems = QgsProject.instance().transformContext(), {}, {}, []
+    context, layers, typed = QgsProject.instance().transformContext(), {}, {}
+    systems = [QgsCoordinateReferenceSystem(values.get(SITE_CRS.key) or "")]
     for kind in kinds:
         table, name = survey.table(kind.key), tr(kind.title)
         if table.layer:
             layers[kind.key] = _layer_reader(kind, table, caches.get(kind.key, []))
+        elif table.frozen:
+            layers[kind.key] = partial(lambda read, _progress: read, thawed_layer(table))
         if table.rows:
             located = kind.located and has_coordinates(table)
             system = projection_of(QgsCoordinateReferenceSystem(table.crs), context, name) if located else None
             typed[kind] = name, table.rows, system
-        if kind.located and (table.layer or table.rows):
+        if kind.located and (table.layer or table.frozen or table.rows):
             systems.append(table_crs(table))
     crs = next((system for system in systems if system.isValid()), QgsCoordinateReferenceSystem())
     projection = projection_of(crs, context) if crs.isValid() else None
     picks = None if survey.picks is None else frozenset(survey.picks)
-    values = {key: resolved(value) if isinstance(value, str) else value for key, value in values.items()}
+    values = {**values, **{option.key: resolved(values[option.key]) for option in FILES if values.get(option.key)}}
     request = Request({}, values, crs_text(crs), projection, picks, degrees=degrees, rasters=RASTERS, cache=CACHE)
 
     def build(progress: Progress) -> Request:

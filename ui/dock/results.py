@@ -2,96 +2,30 @@
 
 from __future__ import annotations
 
-import textwrap
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
-from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import QModelIndex, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QPixmap, QResizeEvent
-from qgis.PyQt.QtWidgets import QAbstractItemView, QComboBox, QFrame, QLabel, QSizePolicy, QTextBrowser, QWidget
+from qgis.PyQt.QtWidgets import QAbstractItemView, QComboBox, QLabel, QSizePolicy, QWidget
 
-from ...core.errors import PROBLEMS_SHOWN
-from ...core.flags import FLAGS
 from ...core.i18n import tr
 from ...core.jobs import Outcome
-from ...core.outputs import Field, OutputTable
+from ...core.jobs.storing import StoredPlot
 from ...core.outputs.field import BACKDROPS
 from ...core.verdicts import SIGMA_NOTE
+from ..results.records import Record
 from ..results.rich_text import as_html
 from ..styles.plots import render_png
-from .widgets import ODD_ROW, FittedTable, page, pages, shrinking, stack, text_label, tool_tip
+from .answer import Answer, Lead, Warnings, paragraphs
+from .output_table import OutputModel, remarks_on
+from .widgets import FittedTable, page, pages, shrinking, stack, text_label
 
-_ROOT = QModelIndex()
-#: Tables whose rows can be taken out of the solution and put back.
-_SWITCHABLE = ("sights", "corrections")
-_ALARMING = {keyword for keyword, flag in FLAGS.items() if flag.alarming}
-
-
-def _keywords(table: OutputTable, row: int) -> list[str]:
-    return table.columns["flag"][row].split() if "flag" in table.columns else []
-
-
-def _remarks(table: OutputTable, row: int) -> list[str]:
-    note = table.columns["note"][row] if "note" in table.columns else ""
-    return [tr(FLAGS[keyword].meaning) for keyword in _keywords(table, row)] + [note] * bool(note)
-
-
-class OutputModel(QAbstractTableModel):
-    """The main fields of an output table. ``switched`` gives a row that the user ticked or unticked."""
-
-    switched = pyqtSignal(int, bool)
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.table: OutputTable | None = None
-        self.fields: list[Field] = []
-        self.degrees = False
-
-    def load(self, table: OutputTable | None, degrees: bool) -> None:
-        """Show another table."""
-        self.beginResetModel()
-        self.table, self.degrees = table, degrees
-        self.fields = table.brief_fields() if table else []
-        self.endResetModel()
-
-    def rowCount(self, parent: QModelIndex = _ROOT) -> int:
-        return len(self.table) if self.table and not parent.isValid() else 0
-
-    def columnCount(self, parent: QModelIndex = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.fields)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
-            field = self.fields[section]
-            unit = [f"[{field.shown_unit(self.degrees)}]"] * bool(field.unit)
-            return "\n".join(textwrap.wrap(tr(field.alias), 14, break_long_words=False) + unit)
-        return None
-
-    def flags(self, index: QModelIndex) -> Any:
-        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsUserCheckable
-
-    def data(self, index: QModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if self.table is None:
-            return None
-        field, row = self.fields[index.column()], index.row()
-        if role == Qt.ItemDataRole.DisplayRole:
-            return field.text(self.table.value(row, field), self.degrees)
-        if role == Qt.ItemDataRole.TextAlignmentRole and field.kind is not str:
-            return int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        if role == Qt.ItemDataRole.CheckStateRole and not index.column() and self.table.spec.key in _SWITCHABLE:
-            out = {"blunder", "excluded"} & set(_keywords(self.table, row))
-            return Qt.CheckState.Unchecked if out else Qt.CheckState.Checked
-        if role == Qt.ItemDataRole.CheckStateRole and not index.column() and "joined" in self.table.columns:
-            return Qt.CheckState.Checked if self.table.columns["joined"][row] else Qt.CheckState.Unchecked
-        if role == Qt.ItemDataRole.BackgroundRole and _ALARMING & set(_keywords(self.table, row)):
-            return ODD_ROW
-        if role == Qt.ItemDataRole.ToolTipRole and (remarks := _remarks(self.table, row)):
-            return tool_tip(" ".join(remarks))
-        return None
-
-    def setData(self, index: QModelIndex, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        self.switched.emit(index.row(), Qt.CheckState(value) == Qt.CheckState.Checked)
-        return True
+#: The pages that links lead to.
+_WARNINGS, _ROW = 1, 2
+#: The table shows this many rows even on a laptop's screen.
+_LEAST_ROWS = 12
 
 
 class PlotLabel(QLabel):
@@ -128,44 +62,23 @@ class PlotLabel(QLabel):
         """Draw the plot now."""
         if self._plot:
             self._drawn_width, ratio, picture = self.width(), self.devicePixelRatioF(), QPixmap()
-            picture.loadFromData(
-                render_png(self._plot.draw, max(self.width(), 280) / 96, max(self.height(), 170) / 96, 96 * ratio)
-            )
+            if isinstance(self._plot, StoredPlot):
+                picture.loadFromData(self._plot.picture)
+                picture = picture.scaled(
+                    self.size() * ratio, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+                )
+            else:
+                picture.loadFromData(
+                    render_png(self._plot.draw, max(self.width(), 280) / 96, max(self.height(), 170) / 96, 96 * ratio)
+                )
             picture.setDevicePixelRatio(ratio)
             self.setPixmap(picture)
-
-
-class _Summary(QTextBrowser):
-    """Text with links, as tall as it needs, up to a share of its page."""
-
-    def __init__(self) -> None:
-        super().__init__(openLinks=False, frameShape=QFrame.Shape.NoFrame)
-        self.viewport().setAutoFillBackground(False)
-        self.document().setDocumentMargin(1)
-        self.document().documentLayout().documentSizeChanged.connect(self.fit)
-        self.share, self.source_text = 1.0, ""
-
-    def show_text(self, html: str) -> None:
-        """Show other rich text."""
-        self.source_text = html
-        self.setHtml(html)
-        self.fit()
-
-    def fit(self) -> None:
-        """Follow the text and the page."""
-        room = self.parentWidget().height() if self.parentWidget() else 0
-        self.setFixedHeight(round(max(min(self.document().size().height() + 2, self.share * room - 10), 20)))
-
-
-def _paragraphs(lines: list[tuple[str, str]]) -> str:
-    """Rich text, from the style and the HTML of each paragraph."""
-    return "".join(f'<p style="margin: 3px 0; {style}">{text}</p>' for style, text in lines)
 
 
 class ResultsView(QWidget):
     """Shows an `Outcome`: the answer first, and the rest one click away.
 
-    ``followed`` gives the `Notice` or `Problem` that the user clicked, and ``chosen`` the names of a row.
+    ``followed`` gives the `Notice`, `Problem` or `Lead` that the user clicked, and ``chosen`` the names of a row.
     """
 
     followed = pyqtSignal(object)
@@ -174,9 +87,10 @@ class ResultsView(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._outcome: Outcome | None = None
-        self._wanted, self._links, self._loading = "", list[object](), False
-        self.summary, self.details, self.notes = _Summary(), text_label(), text_label()
-        self.summary.anchorClicked.connect(lambda link: self.followed.emit(self._links[int(link.toString())]))
+        self._wanted, self._loading = "", False
+        self.summary, self.warnings, self.details, self.notes = Answer(), Warnings(), text_label(), text_label()
+        for text in (self.summary, self.warnings):
+            text.followed.connect(self._follow)
         for label in (self.details, self.notes):
             label.setTextFormat(Qt.TextFormat.RichText)
         self.chooser = shrinking(QComboBox())
@@ -197,23 +111,25 @@ class ResultsView(QWidget):
         answer.layout().addStretch(1)
         # The summary follows the page's height, so it must have no say in it.
         answer.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        answer.resizeEvent = lambda _: self.summary.fit()
+        answer.resizeEvent = lambda _: self._fit()
         self.pages.addTab(answer, tr("Answer"))
-        self.pages.addTab(page(self.details), tr("Selected row"))
+        self.pages.addTab(stack(QWidget(), self.warnings, margin=4), "")
+        self.pages.addTab(page(self.details), tr("Row"))
         self.pages.addTab(page(*self.plots), tr("Plots"))
         self.pages.addTab(page(self.notes), tr("Method"))
-        self.view.doubleClicked.connect(lambda: self.pages.setCurrentIndex(1))
+        self.view.doubleClicked.connect(lambda: self.pages.setCurrentIndex(_ROW))
         stack(self, self.pages)
 
-    def load(self, outcome: Outcome) -> None:
+    def load(self, outcome: Outcome, record: Record | None = None, missing: Sequence[str] = ()) -> None:
         """Show another outcome, keeping to the same table and row where it can."""
         tables = [table for table in outcome.filled() if table.spec.key not in (*BACKDROPS, "unfinished")]
         if self._outcome and list(self._outcome.tables)[:1] != list(outcome.tables)[:1] and not outcome.problems:
             self._wanted = ""
-        self._outcome, self.summary.share = outcome, 0.5 if tables else 1.0
-        self.summary.show_text(
-            self._answer(outcome) or escape(tr("Results appear here as soon as there are enough values."))
-        )
+        self._outcome = outcome
+        self.summary.load(outcome, record, missing)
+        self.warnings.load(outcome)
+        count = len(outcome.questions + outcome.warnings)
+        self.pages.setTabText(_WARNINGS, f"⚠ {tr('Warnings')} ({count})" if count else tr("Verdict"))
         self.notes.setText(self._method(outcome))
         self.chooser.clear()
         for table in tables:
@@ -222,26 +138,16 @@ class ResultsView(QWidget):
         for index, label in enumerate(self.plots):
             label.load(outcome.plots[index] if index < len(outcome.plots) else None)
 
-    def _answer(self, outcome: Outcome) -> str:
-        """The problems, the result and its verdict, the warnings, then the rest of the answer."""
-        self.summary.ensurePolished()  # QGIS's dark themes are style sheets
-        dark = self.summary.palette().windowText().color().lightness() > 128
-        red, amber = ("#ff8a80", "#ffc266") if dark else ("#c01c10", "#9a5200")
-        self._links = []
+    def _follow(self, target: object) -> None:
+        self.pages.setCurrentIndex(_WARNINGS) if target is Lead.WARNINGS else self.followed.emit(target)
 
-        def link(target: object, text: str, colour: str, leads: object) -> tuple[str, str]:
-            self._links.append(target)
-            style = f"color: {colour}; text-decoration: none"
-            anchor = f'<a href="{len(self._links) - 1}" style="{style}">{as_html(text)}&nbsp;➜</a>'
-            return f"color: {colour}", anchor if leads else as_html(text)
-
-        lines = [link(problem, f"✕ {problem}", red, problem.source) for problem in outcome.problems[:PROBLEMS_SHOWN]]
-        if len(outcome.problems) > PROBLEMS_SHOWN:
-            lines.append((f"color: {red}", tr("… and {count} more.", count=len(outcome.problems) - PROBLEMS_SHOWN)))
-        lines += [("font-weight: bold", as_html(line)) for line in outcome.headline[:1]]
-        lines += [("", as_html(line)) for line in outcome.headline[1:2]]
-        lines += [link(n, f"⚠ {n.text}", amber, n.subject or n.place) for n in outcome.questions + outcome.warnings]
-        return _paragraphs(lines + [("", as_html(line)) for line in outcome.headline[2:]])
+    def _fit(self) -> None:
+        """The text gets the height that the table's first rows leave. Problems get half the page at least."""
+        height, view, rows = self.pages.widget(0).height() - 10, self.view, min(self.model.rowCount(), _LEAST_ROWS)
+        table = rows * view.verticalHeader().defaultSectionSize() + view.horizontalHeader().sizeHint().height()
+        frame = self.chooser.sizeHint().height() + view.horizontalScrollBar().sizeHint().height() + 12
+        least = height // 2 if self._outcome and self._outcome.problems else 4 * self.fontMetrics().lineSpacing()
+        self.summary.fit(max(height - table - frame, least) if rows else height)
 
     def _method(self, outcome: Outcome) -> str:
         parts = {
@@ -250,9 +156,7 @@ class ResultsView(QWidget):
             tr("Method and sign conventions"): [tr(SIGMA_NOTE), *outcome.method],
         }
         return "".join(
-            _paragraphs([("font-weight: bold", escape(title)), *(("", as_html(line)) for line in lines)])
-            for title, lines in parts.items()
-            if lines
+            paragraphs([f"<b>{escape(title)}</b>", *map(as_html, lines)]) for title, lines in parts.items() if lines
         )
 
     def select(self, subject: tuple[str, ...]) -> None:
@@ -284,6 +188,7 @@ class ResultsView(QWidget):
             self.view.selectRow(min(max(row, 0), len(table) - 1))
             self.view.verticalScrollBar().setValue(scrolled)
         self._loading = False
+        self._fit()
 
     def _row_chosen(self, index: QModelIndex) -> None:
         self._show_details(index)
@@ -301,6 +206,6 @@ class ResultsView(QWidget):
             for field, value in values
             if value is not None and field.name not in ("used", "use", "unchecked")
         )
-        remarks = "".join(f"<p style='margin: 0'><i>{escape(remark)}</i></p>" for remark in _remarks(table, row))
+        remarks = "".join(f"<p style='margin: 0'><i>{escape(remark)}</i></p>" for remark in remarks_on(table, row))
         title = escape(" → ".join(table.subjects()[row]))
         self.details.setText(f"<p><b>{title}</b></p>{remarks}<table width='100%'>{cells}</table>")

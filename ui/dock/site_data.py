@@ -1,4 +1,4 @@
-"""The part of a tab that holds the site's geoid grid and terrain, and the button that gets both."""
+"""The step of a tab that shows the site, with the button that gets its geoid grid and terrain."""
 
 from __future__ import annotations
 
@@ -18,31 +18,42 @@ from . import dialogs
 from .geoid_chooser import geoid_button
 from .tab import Tab
 from .tasks import Task, guarded
-from .widgets import button, row, stack
+from .widgets import WrappingCheckBox, button, row, stack
 
 
 class SiteData(QWidget):
-    """The geoid grid is always in view, since it also serves without terrain."""
+    """What all the surveys share. ``rest`` are the parts that come below the grids."""
 
-    def __init__(self, tab: Tab) -> None:
+    def __init__(self, tab: Tab, *rest: QWidget) -> None:
         super().__init__()
         self._tab = tab
+        self.own = WrappingCheckBox(tr("Change the site's data for this survey only"))
+        self.own.clicked.connect(self._set_own)
         self.get = button(tr("Get terrain and geoid for this site"), "mActionAddRasterLayer", self._ask)
-        self._get_row = row(self.get, None)
-        self._terrain = tab.form(options.DEM, options.LOCAL_DEM, replace(options.SHOW_FIELD, default=True))
-        stack(self, self._get_row, row(tab.form(options.GEOID), geoid_button(tab)), self._terrain)
+        self._find = geoid_button(tab)
+        terrain = tab.form(options.DEM, options.LOCAL_DEM, replace(options.SHOW_FIELD, default=True))
+        grids = row(self.get, None), row(tab.form(options.GEOID), self._find), terrain
+        stack(self, *grids, *rest, self.own)
+        tab.field_wanted.connect(self._ask)
+        tab.computed.connect(self._follow)
 
-    def show_terrain(self, shown: bool) -> None:
-        """Show or hide all that only the field model needs."""
-        self._get_row.setVisible(shown)
-        self._terrain.setVisible(shown)
+    def _follow(self) -> None:
+        self.own.setChecked(self._tab.state.own_site)
+        self.own.setVisible(not self._tab.is_signed)
+        for part in (self.get, self._find):
+            part.setEnabled(not self._tab.is_signed)
+
+    def _set_own(self, own: bool) -> None:
+        tab = self._tab
+        tab.surveys.set_own_site(tab.state, own)
+        tab.bar.changed.emit(False)
 
     def _ask(self) -> None:
         tab = self._tab
         if not (site := tab.outcome.points.get(SITE)):
             tab.refuse(tr("No point has coordinates, so the site is unknown. Give those of one."))
             return
-        geoid = tab.state.values.get(options.GEOID.key, "")
+        geoid = tab.surveys.whole(tab.state).values.get(options.GEOID.key, "")
         # A simulated grid, which an example brought, must not be mixed with real terrain.
         has_geoid = geoid == resolved(geoid) and Path(geoid).is_file()
         plan, error = guarded(lambda: plan_site(site, has_geoid))
@@ -57,7 +68,7 @@ class SiteData(QWidget):
         values = {options.DEM.key: str(terrain), options.DEM.crs_key: "", options.WORLD_GEOID.key: ""}
         if geoid:
             values[options.GEOID.key] = str(geoid)
-        local = self._tab.state.values.get(options.LOCAL_DEM.key, "")
+        local = self._tab.site.values.get(options.LOCAL_DEM.key, "")
         if local != resolved(local):
             values[options.LOCAL_DEM.key] = ""
         self._tab.set_values(values)

@@ -1,19 +1,17 @@
-"""What the dock keeps in a project: the inputs of each survey as they were typed, in versioned JSON."""
+"""What the dock holds: the site, and the inputs of each survey as they were typed."""
 
 from __future__ import annotations
 
-import json
 import uuid
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any, Callable
 
 from ...core import options
-from ...core.errors import InputError
+from ...core.columns import GRAVITY, TableKind
 from ...core.i18n import mark, tr
+from ...core.jobs import Outcome
+from ..results.records import Record
 
-#: Raise it with any change that an older release would misread, and migrate in `DockState.from_json`.
-FORMAT = 2
 JOBS = ("deflection", "levelling")
 #: What a report says of a survey, by key.
 DETAILS = {
@@ -23,16 +21,16 @@ DETAILS = {
     "date": mark("Date"),
     "instrument": mark("Instrument"),
 }
-_FILE_OPTIONS = (options.GEOID, options.DEM, options.LOCAL_DEM, options.WORLD_GEOID, options.COEFFICIENTS)
-#: Starts the name of a file in the project's folder, which moves with it.
-_IN_PROJECT = "./"
+#: The keys of the values that belong to the site.
+SITE_KEYS = frozenset(key for option in options.OF_SITE for key in (option.key, option.crs_key))
 
 
 @dataclass
 class TableState:
     """Typed ``rows`` by column key, their ``crs`` and the ``files`` they came from; a ``layer`` and its ``fields``.
 
-    The list of rows and its dictionaries are never changed in place, so copies may share them.
+    A signed survey holds the layer's cells as they were, in ``frozen``. The list of rows and its dictionaries are
+    never changed in place, so copies may share them.
     """
 
     rows: list[dict[str, str]] = field(default_factory=list)
@@ -40,6 +38,7 @@ class TableState:
     layer: str = ""
     fields: dict[str, str] = field(default_factory=dict)
     files: list[str] = field(default_factory=list)
+    frozen: dict[str, Any] = field(default_factory=dict)
 
     def copy(self) -> TableState:
         """One that no later edit of this one changes."""
@@ -50,12 +49,21 @@ def _new_key() -> str:
     return uuid.uuid4().hex[:8]
 
 
+@dataclass(frozen=True)
+class Signature:
+    """What signing froze: the ``inputs``, which need neither site nor layer, and the ``record`` of the results."""
+
+    inputs: Survey
+    record: Record
+
+
 @dataclass
 class Survey:
     """One survey of one of the `JOBS`. ``key`` ties it to its layers, whatever its name becomes.
 
     ``tables`` are by kind key, and ``values`` by option key. ``picks`` are the gravity points chosen, ``example`` is
     the one that it started from, and ``against`` is the key of the survey that it is compared with.
+    With ``own_site``, its gravity points and any of the site's values that it holds go before the site's.
     """
 
     job: str
@@ -67,6 +75,8 @@ class Survey:
     picks: list[str] | None = None
     example: str = ""
     against: str = ""
+    own_site: bool = False
+    signed: Signature | None = None
 
     def table(self, key: str) -> TableState:
         """The table of a kind, made if need be."""
@@ -75,7 +85,7 @@ class Survey:
     @property
     def empty(self) -> bool:
         """Whether there is no row and no layer."""
-        return not any(table.rows or table.layer for table in self.tables.values())
+        return not any(table.rows or table.layer or table.frozen for table in self.tables.values())
 
     def copy(self) -> Survey:
         """The same survey, which no later edit of this one changes."""
@@ -83,33 +93,68 @@ class Survey:
         return replace(self, details=dict(self.details), tables=tables, values=dict(self.values))
 
     def duplicate(self) -> Survey:
-        """Another survey with the same content."""
-        return replace(self.copy(), key=_new_key())
+        """Another survey with the same content, which is not signed."""
+        return replace(self.copy(), key=_new_key(), signed=None)
 
     def with_files(self, renamed: Callable[[str], str]) -> Survey:
-        """A copy whose grids and terrain models have other names."""
+        """A copy whose files have other names. Where a file lies is no part of what was signed."""
         files = {
-            option.key: renamed(self.values[option.key]) for option in _FILE_OPTIONS if self.values.get(option.key)
+            option.key: renamed(self.values[option.key]) for option in options.FILES if self.values.get(option.key)
         }
-        return replace(self.copy(), values={**self.values, **files})
-
-    @classmethod
-    def from_dict(cls, stored: dict[str, Any]) -> Survey:
-        """The inverse of its JSON."""
-        tables = {key: TableState(**table) for key, table in stored.get("tables", {}).items()}
-        for table in tables.values():
-            table.rows = [{key: str(cell) for key, cell in row.items()} for row in table.rows]
-        return cls(**{**stored, "tables": tables})
+        signed = self.signed and replace(self.signed, inputs=self.signed.inputs.with_files(renamed))
+        return replace(self.copy(), values={**self.values, **files}, signed=signed)
 
 
 @dataclass
 class DockState:
-    """The surveys of a project. ``shown`` gives the key of the one in view by job, and ``current`` the job in view."""
+    """The surveys of a project, and their ``site``: the values and the gravity points that they share.
+
+    ``shown`` gives the key of the survey in view by job, and ``current`` the job in view. ``records`` are the last
+    results of the unsigned surveys, by key. Copies share them, since computing is no step to undo.
+    """
 
     surveys: list[Survey] = field(default_factory=list)
     shown: dict[str, str] = field(default_factory=dict)
     degrees: bool = False
     current: int = 0
+    site: Survey = field(default_factory=lambda: Survey("site", key="site"))
+    records: dict[str, Record] = field(default_factory=dict)
+
+    def site_of(self, survey: Survey) -> Survey:
+        """What holds a survey's gravity points, and takes the edits of its site's values."""
+        return survey if survey.own_site else self.site
+
+    def outcomes(self) -> list[Outcome]:
+        """The signed or the last results of each survey that has any."""
+        records = (survey.signed.record if survey.signed else self.records.get(survey.key) for survey in self.surveys)
+        return [record.outcome for record in records if record]
+
+    def table_of(self, survey: Survey, kind: TableKind) -> TableState:
+        """A survey's table of a kind, which for gravity points may be the site's."""
+        return (self.site_of(survey) if kind is GRAVITY else survey).table(kind.key)
+
+    def whole(self, survey: Survey) -> Survey:
+        """A copy with all that the survey takes from the site. An example takes nothing: it lies elsewhere."""
+        if survey.signed:
+            return survey.signed.inputs.copy()
+        inherited = {} if survey.example and survey.own_site else self.site.values
+        whole, site = replace(survey.copy(), values={**inherited, **survey.values}, own_site=True), self.site_of(survey)
+        whole.tables[GRAVITY.key], whole.picks = site.table(GRAVITY.key).copy(), site.picks
+        return whole
+
+    def set_own_site(self, survey: Survey, own: bool) -> None:
+        """Let a survey depart from the site, starting from the site's gravity points, or bring it back."""
+        if own and not survey.own_site:
+            survey.tables[GRAVITY.key], survey.picks = self.site.table(GRAVITY.key).copy(), self.site.picks
+        elif not own:
+            survey.values = {key: value for key, value in survey.values.items() if key not in SITE_KEYS}
+            survey.tables[GRAVITY.key], survey.picks = TableState(), None
+        survey.own_site = own
+
+    def with_files(self, renamed: Callable[[str], str]) -> DockState:
+        """A copy in which the files of the site and of every survey have other names."""
+        surveys = [survey.with_files(renamed) for survey in self.surveys]
+        return replace(self.copy(), surveys=surveys, site=self.site.with_files(renamed))
 
     def of_job(self, job: str) -> list[Survey]:
         """The surveys of a job, the oldest first."""
@@ -149,48 +194,5 @@ class DockState:
 
     def copy(self) -> DockState:
         """One that no later edit of this one changes."""
-        return replace(self, surveys=[survey.copy() for survey in self.surveys], shown=dict(self.shown))
-
-    def to_json(self, folder: str = "") -> str:
-        """ASCII, so that no character of a name can upset the project's XML. ``folder`` is the project's."""
-
-        def portable(path: str) -> str:
-            inside = folder and Path(path).is_relative_to(folder)
-            return _IN_PROJECT + Path(path).relative_to(folder).as_posix() if inside else path
-
-        surveys = [survey.with_files(portable) for survey in self.surveys]
-        return json.dumps({"format": FORMAT, **vars(self), "surveys": surveys}, default=vars)
-
-    @classmethod
-    def from_json(cls, text: str, folder: str = "") -> DockState:
-        """Raises `InputError` on a damaged state, or on one from a later release."""
-
-        def absolute(path: str) -> str:
-            return str(Path(folder, path)) if path.startswith(_IN_PROJECT) else path
-
-        try:
-            stored = json.loads(text)
-            if stored["format"] <= FORMAT:
-                stored = _from_format_1(stored) if "tabs" in stored else stored
-                surveys = [Survey.from_dict(survey).with_files(absolute) for survey in stored["surveys"]]
-                return cls(surveys, dict(stored["shown"]), bool(stored["degrees"]), int(stored["current"]))
-        except (ValueError, KeyError, TypeError, AttributeError) as error:
-            raise InputError(tr("Aplomb's data in this project are damaged, and are left as they are.")) from error
-        raise InputError(
-            tr("A later version of Aplomb saved this project. Update the plugin; the data are left as they are.")
-        )
-
-
-def _from_format_1(stored: dict[str, Any]) -> dict[str, Any]:
-    """Each tab becomes a survey. It takes the tab's key, by which the project's layers know it."""
-    tabs = stored["tabs"]
-    # The deflection could borrow the other tab's gravity points. Now it has its own.
-    if tabs.get("deflection", {}).get("values", {}).pop("WITH_GRAVITY", False):
-        borrowed = tabs.get("levelling", {}).get("tables", {}).get("GRAVITY", {})
-        tabs["deflection"].setdefault("tables", {})["GRAVITY"] = borrowed
-    name = tr("Survey {number}", number=1)
-    return {
-        **stored,
-        "shown": {},
-        "surveys": [{**tab, "job": job, "key": job, "name": name} for job, tab in tabs.items()],
-    }
+        surveys = [survey.copy() for survey in self.surveys]
+        return replace(self, surveys=surveys, shown=dict(self.shown), site=self.site.copy())

@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, QTimer
 
+from ...core.i18n import tr
 from ...core.jobs import Outcome
+from ...core.jobs.storing import marked_outdated
 from ...core.outputs.field import BACKDROPS
 from ..results.features import crs_of
+from ..results.records import Record
 from ..results.report.map_image import results_extent
-from ..results.result_layers import publish, result_layers
+from ..results.result_layers import TABLE, is_result, publish, result_layers
 from .selection import Selection
 from .state import Survey
+
+#: The tables of the points that the user types, and then picks.
+_PICKED = ("stations", "marks")
+
+
+def _is_drawn(layer: QgsMapLayer) -> bool:
+    """Whether a layer may put something on the map."""
+    return any(feature.hasGeometry() for feature in layer.getFeatures()) if is_result(layer) else layer.isSpatial()
 
 
 class SurveyLayers:
@@ -23,7 +34,9 @@ class SurveyLayers:
 
     def __init__(self, parent: QObject, canvas: QgsMapCanvas, job_title: str) -> None:
         self._canvas, self._job_title = canvas, job_title
-        self._shown: tuple[Survey, Outcome] | None = None
+        self._shown: tuple[Survey, Outcome, bool] | None = None
+        self._outdated: set[str] = set()
+        self._counts: dict[str, int] = {}
         self.wants_zoom = False
         self.selection = Selection(parent, canvas, self.in_view)
         self._soon = QTimer(parent, singleShot=True, interval=10, timeout=self._update)
@@ -35,18 +48,23 @@ class SurveyLayers:
         found = result_layers(QgsProject.instance(), self._shown[0].key) if self._shown else {}
         return [layer for key, layer in found.items() if key not in BACKDROPS]
 
-    def show(self, survey: Survey, outcome: Outcome) -> None:
+    def show(self, survey: Survey, outcome: Outcome, outdated: bool) -> None:
         """Make this the survey in view, and update its layers soon."""
-        self._shown = survey, outcome
+        self._shown = survey, outcome, outdated
         self._soon.start()
 
-    def write(self, survey: Survey, outcome: Outcome) -> None:
-        """Update the layers of any survey now."""
-        publish(QgsProject.instance(), survey.key, f"{survey.name} – {self._job_title}", outcome)
+    def write(self, survey: Survey, outcome: Outcome, outdated: bool = False) -> None:
+        """Update the layers of any survey now. Their group says whether they are signed, or ``outdated``."""
+        title = f"{survey.name} – {self._job_title}"
+        if outdated or outcome.caption.signed:
+            title = tr("Outdated: {name}", name=title) if outdated else tr("{name} (signed)", name=title)
+        publish(QgsProject.instance(), survey.key, title, outcome, faded=outdated)
+        self._outdated = self._outdated | {survey.key} if outdated else self._outdated - {survey.key}
 
-    def remove(self, survey: Survey) -> None:
-        """Take away the layers of a survey whose results no longer hold."""
-        self.write(survey, Outcome())
+    def mark_outdated(self, survey: Survey, last: Record | None, degrees: bool) -> None:
+        """Say on the map that a survey's results may no longer hold. With no record of them, take them away."""
+        if survey.key not in self._outdated and result_layers(QgsProject.instance(), survey.key):
+            self.write(survey, marked_outdated(last.shown(degrees)) if last else Outcome(), outdated=True)
 
     def finish(self) -> None:
         """Do now the update that is waiting, if there is one."""
@@ -64,15 +82,26 @@ class SurveyLayers:
         if self._shown is None:
             return
         project, crs = QgsProject.instance(), crs_of(self._shown[1])
-        first_layers = not project.mapLayers()
+        blank = not any(map(_is_drawn, project.mapLayers().values()))
         self.write(*self._shown)
         self.selection.watch()
-        if self.in_view() and (self.wants_zoom or first_layers):
-            if first_layers or not project.crs().isValid():
+        # An empty project has no system, or a default one, in which the points could not be picked.
+        adopts, hidden = blank or not project.crs().isValid(), self._is_out_of_view()
+        if any(map(_is_drawn, self.in_view())) and (self.wants_zoom or adopts or hidden):
+            if adopts:
                 project.setCrs(crs)
                 self._canvas.setDestinationCrs(crs)
             self.wants_zoom = False
             self._zoom_later.start()
+
+    def _is_out_of_view(self) -> bool:
+        """Whether a point that was just added lies off the map, where it could not be picked."""
+        layers, settings = self.in_view(), self._canvas.mapSettings()
+        counts = {layer.id(): layer.featureCount() for layer in layers if layer.customProperty(TABLE) in _PICKED}
+        grown = [layer for layer in layers if counts.get(layer.id(), 0) > self._counts.get(layer.id(), 10**9)]
+        self._counts = counts
+        extents = (settings.layerExtentToOutputExtent(layer, layer.extent()) for layer in grown if _is_drawn(layer))
+        return not all(map(self._canvas.extent().contains, extents))
 
     def _zoom(self) -> None:
         layers = self.in_view()

@@ -2,31 +2,40 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, Callable, ClassVar
+from pathlib import Path
+from typing import Any, ClassVar
 
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapCanvas
 from qgis.PyQt.QtCore import QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QScrollArea, QToolButton, QWidget
 
-from ...core.columns import TableKind
-from ...core.errors import InputError, Notice, Problem, Progress, no_progress
+from ...core.columns import GRAVITY, TableKind
+from ...core.errors import InputError, Notice, Problem, no_progress
 from ...core.i18n import tr
-from ...core.jobs import Job, Outcome, Request
-from ...core.jobs.comparison import compared
-from ...core.jobs.outcome import attempt
+from ...core.jobs import Job, Outcome
+from ...core.jobs.in_force import after_edit, numbers_in_force
+from ...core.jobs.rasters import is_missing_file
 from ...core.jobs.request import NeedsTimeError
-from ...core.options import SHOW_FIELD, Option
+from ...core.jobs.storing import marked_outdated
+from ...core.options import FILES, SHOW_FIELD, SITE_CRS, Kind, Option
+from ...core.outputs.comparison import UNFINISHED
 from ...core.records import KEEP, LEAVE_OUT
 from ..base.feedback import progress_of
+from ..base.host import resolved
+from ..results.records import Record
+from .answer import Lead
+from .computing import Build, Work, deferred
 from .examples import EXAMPLES, is_untouched_example
 from .form import OptionForm
+from .input_table import InputView
 from .map_tools import PairTool, PickTool
 from .panel import TablePanel
 from .reading import prepare_request, row_count
 from .results import ResultsView
-from .state import DETAILS, DockState, Survey
+from .state import DETAILS, SITE_KEYS, DockState, Survey
 from .survey_bar import SurveyBar
 from .survey_layers import SurveyLayers
 from .tasks import Task, Tasks, guarded
@@ -34,15 +43,21 @@ from .widgets import button, pages, stack, text_label
 
 #: With more rows than this, the computation goes to the background.
 _QUICK_ROWS = 150
-#: Computes the survey in view, given its progress and whether it is hurried.
-Work = Callable[[Progress, bool], Outcome]
 
 
 class Tab(QWidget):
-    """``edited`` fires when the state changes, ``computed`` when the outcome does, ``hint`` with a tool's advice."""
+    """``edited`` fires when the state changes, ``computed`` when the outcome does, ``hint`` with a tool's advice.
+
+    ``site_edited`` fires when what the other tabs share has changed. ``missing`` gives a file to find again, and
+    ``moved`` one that was found, with its new name.
+    """
 
     KEY: ClassVar[str]
     edited = pyqtSignal()
+    site_edited = pyqtSignal()
+    missing = pyqtSignal(str)
+    moved = pyqtSignal(str, str)
+    field_wanted = pyqtSignal()
     computed = pyqtSignal()
     hint = pyqtSignal(str)
     refused = pyqtSignal(str)
@@ -52,11 +67,13 @@ class Tab(QWidget):
         super().__init__()
         self.title, self.canvas, self.tasks = title, canvas, tasks
         self._welcome, self._job = welcome, job
-        #: All the project's surveys, and the one in view.
+        #: All the project's surveys, and the one in view. If that is signed, this is a copy of what was signed.
         self.surveys, self.state = DockState(), Survey(self.KEY)
-        self.outcome = Outcome()
+        #: What is shown, and the record that it comes from.
+        self.outcome, self.record = Outcome(), Record(Outcome())
         #: True from an edit until its results are shown.
-        self.stale = False
+        self.stale = self.is_signed = False
+        self._in_force: dict[Option, float] = {}
         self.panels: dict[str, TablePanel] = {}
         self.forms: list[OptionForm] = []
         self.tools: dict[PickTool, QToolButton] = {}
@@ -65,8 +82,8 @@ class Tab(QWidget):
         self._layers = SurveyLayers(self, canvas, title)
         self.selection = self._layers.selection
         self.selection.picked.connect(self._show_row)
-        self.results.model.switched.connect(self.switch_row)
-        self.results.followed.connect(self.follow)
+        self.results.model.switched.connect(self._switched)
+        self.results.followed.connect(lambda target: None if isinstance(target, Lead) else self.follow(target))
         self.results.chosen.connect(self.selection.highlight)
         self._refresh = QTimer(self, singleShot=True, interval=0, timeout=self.compute)
 
@@ -75,15 +92,18 @@ class Tab(QWidget):
     def panel(self, kind: TableKind, *buttons: QWidget, **settings: bool) -> TablePanel:
         """Make an input table of this tab."""
         made = self.panels[kind.key] = TablePanel(kind, *buttons, **settings)
-        made.changed.connect(self.touch)
+        made.changed.connect(partial(self.touch, of_site=kind is GRAVITY))
         made.refused.connect(self.refused)
         made.view.chosen.connect(self.selection.highlight)
+        made.layer_view.chosen.connect(self.selection.highlight)
+        if made.chooser:
+            made.chooser.picked.connect(self._show_row)
         return made
 
     def form(self, *options: Option) -> OptionForm:
         """Make a form of this tab."""
         self.forms.append(OptionForm(*options))
-        self.forms[-1].changed.connect(self.touch)
+        self.forms[-1].edited.connect(self._option_edited)
         return self.forms[-1]
 
     def tool_button(self, tool: PickTool, text: str, icon: str) -> QToolButton:
@@ -147,7 +167,11 @@ class Tab(QWidget):
     def follow(self, remark: Notice | Problem) -> None:
         """Go to the row or the setting that a warning or a problem is about, and to its place on the map."""
         subject, place = (remark.subject, remark.place) if isinstance(remark, Notice) else ((), remark)
-        if place:
+        if isinstance(remark, Notice) and remark.kind in ("no_gravity", "no_geoid") and not self.is_signed:
+            self.field_wanted.emit()
+        elif place and place.source in self.missing_files():
+            self.missing.emit(place.source)
+        elif place:
             for editor in (
                 e for form in self.forms for option, e in form.editors.items() if tr(option.label) == place.source
             ):
@@ -159,19 +183,14 @@ class Tab(QWidget):
                 elif panel.chooser and panel.chooser.layer is not None and panel.chooser.layer.name() == place.source:
                     self.reveal(panel.chooser.combo)
         elif typed := self._show_row(subject):
-            self.reveal(typed.view)
+            self.reveal(typed)
         self.selection.highlight(subject, centre=True)
 
-    def _show_row(self, subject: tuple[str, ...]) -> TablePanel | None:
-        """Select the rows of these names. Gives the table in which it was typed, if any."""
+    def _show_row(self, subject: tuple[str, ...]) -> InputView | None:
+        """Select the rows of these names. Gives the input table that has one, if any."""
         self.results.select(subject)
-        for panel in self.panels.values():
-            for row in range(len(panel.state.rows)):
-                if panel.model.subject(row) == subject:
-                    panel.view.go_to(row, "")
-                    panel.view.selectRow(row)
-                    return panel
-        return None
+        views = (view for panel in self.panels.values() for view in (panel.view, panel.layer_view))
+        return next(iter([view for view in views if view.select(subject)]), None)
 
     # Its state
 
@@ -180,22 +199,30 @@ class Tab(QWidget):
         """Whether angles are shown in degrees and arcseconds."""
         return self.surveys.degrees
 
+    @property
+    def site(self) -> Survey:
+        """What holds the gravity points and the site's values of the survey in view."""
+        return self.surveys.site_of(self.state)
+
     def load(self, surveys: DockState, zoom: bool = False) -> None:
-        """Show the survey that is in view in a state, and compute it."""
-        same = surveys.in_view(self.KEY).key == self.state.key
-        if not same:
+        """Show the survey that is in view in a state, and compute it unless it is signed."""
+        survey = surveys.in_view(self.KEY)
+        if not (same := survey.key == self.state.key):
             self.stop()
             self.outcome = Outcome()
             self.results.load(self.outcome)
-        self.surveys, self.state, self._layers.wants_zoom = surveys, surveys.in_view(self.KEY), zoom
+        self.surveys, self.is_signed, self._layers.wants_zoom = surveys, bool(survey.signed), zoom
+        self.state = surveys.whole(survey) if survey.signed else survey
         self.bar.load(surveys)
-        for key, panel in self.panels.items():
+        for panel in self.panels.values():
             cursor = panel.view.currentIndex()
-            panel.load(self.state.table(key))
+            panel.load(surveys.table_of(self.state, panel.kind), self.is_signed)
             if same and cursor.isValid():
                 panel.view.setCurrentIndex(panel.model.index(min(cursor.row(), len(panel.state.rows)), cursor.column()))
         for form in self.forms:
-            form.load(self.state.values, self.degrees)
+            form.setEnabled(not self.is_signed)
+        if self.is_signed:
+            self.stop_tools()
         if self.state.empty and not same:
             self.steps.setCurrentIndex(0)
         self.compute()
@@ -210,10 +237,10 @@ class Tab(QWidget):
         self.stop_tools()
         self._refresh.stop()
         self._layers.stop()
-        for name in (self.KEY, f"{self.KEY} site", f"{self.KEY} geoid", f"{self.KEY} rbf"):
+        for name in (self.KEY, f"{self.KEY} site", f"{self.KEY} geoid", f"{self.KEY} rbf", f"{self.KEY} again"):
             self.tasks.drop(name)
         if self.stale:
-            self._layers.remove(self.state)
+            self._mark_outdated(self.state)
         self.stale = False
 
     def release(self) -> None:
@@ -225,21 +252,68 @@ class Tab(QWidget):
         for tool in self.tools:
             tool.deleteLater()
 
-    def touch(self) -> None:
+    def touch(self, of_site: bool = False) -> None:
         """Note a change of the state, and compute again as soon as the event loop is free."""
+        if self.is_signed:
+            return
         self.stale = True
         self._refresh.start()
         for later in self.surveys.of_job(self.KEY):
             if later.against == self.state.key:  # its changes no longer hold
-                self._layers.remove(later)
+                self._mark_outdated(later)
+        if of_site and not self.state.own_site:
+            self.site_edited.emit()
         self.edited.emit()
 
-    def set_values(self, values: dict[str, Any]) -> None:
-        """Change options as the user would."""
-        self.state.values.update(values)
+    def follow_site(self) -> None:
+        """The site has changed, so the results of the surveys out of view may no longer hold."""
+        for survey in self.surveys.of_job(self.KEY):
+            if survey.key != self.state.key and not survey.example:
+                self._mark_outdated(survey)
+
+    def _mark_outdated(self, survey: Survey) -> None:
+        if not survey.signed:
+            self._layers.mark_outdated(survey, self.surveys.records.get(survey.key), self.degrees)
+
+    def set_values(self, values: Mapping[str, Any]) -> None:
+        """Change options, in the survey or in its site. None forgets a value."""
+        for key, value in values.items():
+            holder = self.site if key in SITE_KEYS else self.state
+            holder.values.pop(key, None) if value is None else holder.values.update({key: value})
+        self._load_forms()
+        self.touch(of_site=bool(values.keys() & SITE_KEYS))
+
+    def _option_edited(self, option: Option, value: Any) -> None:
+        values = self.surveys.whole(self.state).values
+        if option.kind is Kind.RASTER:
+            changes = {option.key: value.path, option.crs_key: value.crs}
+        else:
+            changes = after_edit(values, self._in_force, option, value)
+        if option.key not in SITE_KEYS and changes.keys() & SITE_KEYS:  # only this survey leaves the named tolerance
+            self.surveys.set_own_site(self.state, True)
+            self.load(self.surveys)
+        old, new = values.get(option.key, ""), changes[option.key]
+        self.set_values(changes)
+        if (
+            option in FILES
+            and is_missing_file(resolved(old))
+            and Path(old).name == Path(new).name
+            and Path(new).is_file()
+        ):
+            self.moved.emit(old, new)
+
+    def _load_forms(self) -> None:
+        values = self.surveys.whole(self.state).values
+        self._in_force = numbers_in_force(values, self.outcome.settings)
         for form in self.forms:
-            form.load(self.state.values, self.degrees)
-        self.touch()
+            form.load(values, self._in_force, self.degrees)
+        for panel in self.panels.values():
+            panel.follow_site(values.get(SITE_CRS.key, ""))
+
+    def missing_files(self) -> list[str]:
+        """The files of the survey in view that are not where they were."""
+        values = self.surveys.whole(self.state).values
+        return [path for option in FILES if is_missing_file(path := resolved(values.get(option.key) or ""))]
 
     def refuse(self, reason: object) -> None:
         """Say why an action was not carried out."""
@@ -247,8 +321,13 @@ class Tab(QWidget):
 
     def follow_state(self) -> None:
         """Adapt the widgets to the state, before each computation."""
+        self._load_forms()
         self.banner.setText(self._welcome if self.state.empty else self._example_credit())
         self.banner.setVisible(bool(self.banner.text()))
+
+    def _switched(self, row: int, wanted: bool) -> None:
+        if not (self.stale or self.is_signed or self.is_outdated):
+            self.switch_row(row, wanted)
 
     def switch_row(self, row: int, wanted: bool) -> None:
         """Take a row of the results out of the solution, or put it back."""
@@ -266,66 +345,89 @@ class Tab(QWidget):
         return [panel.kind for panel in self.panels.values()]
 
     def values(self, survey: Survey) -> dict[str, Any]:
-        """The options that the job reads."""
-        return {SHOW_FIELD.key: survey is self.state, **survey.values}
+        """The options that the job reads, from a survey that is whole."""
+        return {SHOW_FIELD.key: survey.key == self.state.key, **survey.values}
 
-    def prepare(self, survey: Survey | None = None) -> Callable[[Progress], Request]:
+    def prepare(self, survey: Survey | None = None) -> Build:
         """A function that builds a survey's request in any thread. Raises `InputError`."""
         caches = {key: panel.chooser.cache for key, panel in self.panels.items() if panel.chooser and survey is None}
-        survey = survey or self.state
-        return prepare_request(survey, self.inputs(survey), self.values(survey), self.degrees, caches)
+        whole = self.surveys.whole(survey or self.state)
+        return prepare_request(whole, self.inputs(whole), self.values(whole), self.degrees, caches)
 
-    def _prepare_work(self, survey: Survey | None = None) -> Work:
-        build, earlier = self._prepare_job(survey), self.surveys.find((survey or self.state).against)
+    def work(self, survey: Survey | None = None) -> Work:
+        """The computation of a survey, by default the one in view."""
+        build, earlier = deferred(partial(self.prepare, survey)), self.surveys.find((survey or self.state).against)
         if earlier is None:
-            return build
-        build_earlier, name = self._prepare_job(earlier), earlier.name
-        return lambda progress, hurried: compared(build(progress, hurried), build_earlier(progress, hurried), name)
-
-    def _prepare_job(self, survey: Survey | None) -> Work:
-        """A fault of the survey's layers is among the problems of its outcome."""
-        job, (build, failed) = self._job, attempt(lambda: self.prepare(survey))
-
-        def work(progress: Progress, hurried: bool) -> Outcome:
-            request, unread = attempt(lambda: build(progress)) if build else (None, failed)
-            return job.run(replace(request, hurried=hurried)) if request else Outcome() + unread
-
-        return work
+            return Work(self._job, build)
+        before = earlier.signed.record if earlier.signed else deferred(partial(self.prepare, earlier))
+        return Work(self._job, build, before, earlier.name)
 
     def compute(self, at_once: bool = False) -> None:
-        """Run the job: in the background, unless it is small or is wanted ``at_once``."""
+        """Run the job: in the background, unless it is small or is wanted ``at_once``. A signed survey needs none."""
         self._refresh.stop()
         self.tasks.drop(self.KEY)
         self.follow_state()
-        work, error = guarded(self._prepare_work)
-        outcome, earlier = None, self.surveys.find(self.state.against)
-        if not error and (at_once or row_count(self.state) + (row_count(earlier) if earlier else 0) <= _QUICK_ROWS):
-            outcome, error = guarded(lambda: _in_main_thread(work, hurried=not at_once))
+        if signed := self.surveys.in_view(self.KEY).signed:
+            self._display(signed.record, signed.record.shown(self.degrees))
+            return
+        work, error = guarded(self.work)
+        surveys = [self.state, self.surveys.find(self.state.against)]
+        wholes = [self.surveys.whole(survey) for survey in surveys if survey and not survey.signed]
+        record, rows = None, row_count([whole.table(kind.key) for whole in wholes for kind in self.inputs(whole)])
+        if not error and (at_once or rows <= _QUICK_ROWS):
+            record, error = guarded(lambda: _in_main_thread(work, hurried=not at_once))
         if error:
             self._fail(error)
-        elif outcome:
-            self._show(outcome)
+        elif record:
+            self._show(record)
         else:
             self.stale = True
             self.results.setEnabled(False)
             task = Task(
-                f"Aplomb: {self.title}", lambda feedback: work(progress_of(feedback), False), self._show, self._fail
+                f"Aplomb: {self.title}", lambda feedback: work.run(progress_of(feedback)), self._show, self._fail
             )
             self.tasks.start(self.KEY, task)
             self.computed.emit()
 
     def finish(self) -> None:
-        """Bring the layers of every survey up to date now. Those out of view may depend on what was edited since."""
+        """Bring the layers of every survey up to date now. Only those whose inputs have changed are computed."""
         if self.stale:
             self.compute(at_once=True)
+        self._layers.show(self.state, self.outcome, self.is_outdated)
         self._layers.finish()
         for survey in self.surveys.of_job(self.KEY):
-            if survey is not self.state and not survey.empty and not is_untouched_example(survey):
-                outcome = guarded(partial(self._compute_out_of_view, survey))[0]
-                self._layers.write(survey, outcome or Outcome())
+            if (
+                survey.key != self.state.key
+                and not survey.empty
+                and (survey.signed or not is_untouched_example(survey))
+            ):
+                self._finish_out_of_view(survey)
 
-    def _compute_out_of_view(self, survey: Survey) -> Outcome:
-        return self._prepare_work(survey)(no_progress, False)
+    def _finish_out_of_view(self, survey: Survey) -> None:
+        if survey.signed:
+            self._layers.write(survey, survey.signed.record.shown(self.degrees))
+            return
+        last = self.surveys.records.get(survey.key)
+        record, error = guarded(lambda: self.work(survey).run(no_progress, last=last))
+        record, outcome = self._settle(survey, record or Record(Outcome(problems=error.problems if error else ())))
+        outdated = record.outcome.problems != outcome.problems
+        self._layers.write(survey, outcome if outdated else record.shown(self.degrees), outdated)
+
+    def _settle(self, survey: Survey, record: Record) -> tuple[Record, Outcome]:
+        """Keep a new record. If the survey could not be computed, give its last results, marked as outdated."""
+        last, failed = self.surveys.records.get(survey.key), record.outcome
+        if failed.problems:
+            if not (last and last.has_results):
+                return record, failed
+            kept = marked_outdated(last.shown(self.degrees))
+            request = replace(failed.request, crs=kept.request.crs, projection=kept.request.projection)
+            typing = {key: table for key, table in failed.tables.items() if key == UNFINISHED.key}
+            return last, replace(failed, tables={**kept.tables, **typing}, headline=(), notices=(), request=request)
+        if record is not last:
+            record = self.surveys.records[survey.key] = record.after(last)
+            if record.changed and last and last.version != record.version:
+                self.announced.emit([Notice(f"{survey.name}: {record.change_note}")])
+        return record, record.outcome
 
     def _example_credit(self) -> str:
         if self.state.example not in EXAMPLES:
@@ -335,9 +437,9 @@ class Tab(QWidget):
         return tr(example.credit) if is_untouched_example(self.state) else changed
 
     def _fail(self, error: InputError) -> None:
-        self._show(Outcome(problems=error.problems))
+        self._show(Record(Outcome(problems=error.problems)))
 
-    def _captioned(self, outcome: Outcome) -> Outcome:
+    def captioned(self, outcome: Outcome) -> Outcome:
         """The outcome, with what its report says of the survey in view."""
         details = {tr(label): self.state.details.get(key, "") for key, label in DETAILS.items()}
         credits = [
@@ -350,22 +452,33 @@ class Tab(QWidget):
             outcome, caption=replace(outcome.caption, survey=survey, example=self._example_credit(), credits=credits)
         )
 
-    def _show(self, outcome: Outcome) -> None:
-        outcome = self._captioned(outcome)
-        self.outcome, self.stale = outcome, self._refresh.isActive()
+    def _show(self, record: Record) -> None:
+        record, outcome = self._settle(self.state, record)
+        self._display(record, self.captioned(outcome))
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the survey in view cannot be computed, so that its last results stand in."""
+        return bool(self.outcome.problems) and not self.record.outcome.problems
+
+    def _display(self, record: Record, outcome: Outcome) -> None:
+        self.record, self.outcome, self.stale = record, outcome, self._refresh.isActive()
+        self._load_forms()
         for panel in self.panels.values():
+            if panel.chooser and not panel.state.frozen:
+                panel.list_layer(next(iter(panel.chooser.cache), None))
             panel.show_problems(outcome.problems)
         for form in self.forms:
             form.show_problems(outcome.problems)
         self.results.setEnabled(True)
-        self.results.load(outcome)
-        self._layers.show(self.state, outcome)
+        self.results.load(outcome, record, self.missing_files())
+        self._layers.show(self.state, outcome, self.is_outdated)
         self.computed.emit()
 
 
-def _in_main_thread(work: Work, hurried: bool) -> Outcome | None:
-    """The outcome, or None if the job needs the background."""
+def _in_main_thread(work: Work, hurried: bool) -> Record | None:
+    """The results, or None if the job needs the background."""
     try:
-        return work(no_progress, hurried)
+        return work.run(no_progress, hurried)
     except NeedsTimeError:
         return None

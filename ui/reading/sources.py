@@ -68,7 +68,7 @@ def read_results(source: QgsFeatureSource) -> tuple[dict[str, Array], Array]:
     columns = {}
     for index, name in enumerate(names):
         cells = [plain_value(feature.attributes()[index]) for feature in features]
-        if name in ("id", "station", "target", "flag"):
+        if name in ("id", "station", "target", "flag", "note"):
             columns[name] = np.array([parse_name(cell) for cell in cells], dtype=object)
         else:
             with suppress(ValueError, TypeError):  # a field of the user's own

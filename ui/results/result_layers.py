@@ -17,6 +17,8 @@ OWNER, TABLE, _STYLE = "aplomb/tab", "aplomb/table", "aplomb/style"
 _TITLE = "aplomb/title"
 #: Layers whose legend starts folded, since it is long or says little.
 _FOLDED = ("gravity_points", "field_alpha", "field_arrows", "by_station", "model", "plan", "plan_site")
+#: The opacity of results that may no longer hold.
+_FADED = 0.375
 #: The layer that holds each table.
 _drawn: WeakKeyDictionary[OutputTable, str] = WeakKeyDictionary()
 
@@ -35,8 +37,11 @@ def result_layers(project: QgsProject, survey: str) -> dict[str, QgsVectorLayer]
     return found
 
 
-def publish(project: QgsProject, survey: str, title: str, outcome: Outcome) -> None:
-    """Make a survey's layers show the outcome. They live in memory, and are written out when the project is saved."""
+def publish(project: QgsProject, survey: str, title: str, outcome: Outcome, faded: bool = False) -> None:
+    """Make a survey's layers show the outcome. They live in memory, and are written out when the project is saved.
+
+    Results that may no longer hold are ``faded``.
+    """
     existing, tables, degrees = result_layers(project, survey), mapped(outcome), outcome.request.degrees
     for above, table in enumerate(tables):
         layer = existing.pop(table.spec.key, None)
@@ -62,12 +67,14 @@ def publish(project: QgsProject, survey: str, title: str, outcome: Outcome) -> N
             for expanded in (False, table.spec.key not in _FOLDED):  # the panel follows changes only
                 node.setExpanded(expanded)
         layer.setCustomProperty(_STYLE, signature)
+        if faded or layer.opacity() == _FADED:
+            layer.setOpacity(_FADED if faded else 1.0)
         for earlier in [earlier for earlier, drawn_in in _drawn.items() if drawn_in == layer.id()]:
             del _drawn[earlier]
         _drawn[table] = layer.id()
     for layer in existing.values():
         if outcome.problems:
-            _refill(layer, [])  # no outdated number stays on the map while the input is being mended
+            _refill(layer, [])  # it keeps its style while the input is being mended
         else:
             project.removeMapLayer(layer.id())
     for group in _groups(project.layerTreeRoot(), survey):

@@ -8,15 +8,22 @@ from __future__ import annotations
 
 from pathlib import Path
 
+import numpy as np
 from qgis.core import QgsDataProvider, QgsFeature, QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ...core.i18n import tr
+from ...core.jobs import Outcome, Request
+from ...core.jobs.outcome import keyed
+from ...core.jobs.storing import table_from_data
 from ...core.outputs.catalogue import SPECS
+from ..base.crs import crs_text, projection_of
 from ..base.files import write_error
+from ..reading.sources import read_results
 from .export import write_geopackage
 from .features import fields_of, memory_address
-from .result_layers import OWNER, TABLE, is_result
+from .records import Record
+from .result_layers import OWNER, TABLE, is_result, result_layers
 
 _SUFFIX, _PREFIX = ".aplomb.gpkg", "aplomb_"
 
@@ -55,7 +62,7 @@ def take_into_memory(project: QgsProject) -> None:
         if saved and layer.isValid() and layer.customProperty(TABLE) in SPECS:
             _into_memory(layer)
         elif saved:
-            project.removeMapLayer(layer.id())  # its file was left behind; the survey's inputs give it again
+            project.removeMapLayer(layer.id())  # its file was left behind; the survey's record gives it again
 
 
 def _into_memory(layer: QgsVectorLayer) -> None:
@@ -74,3 +81,18 @@ def _into_memory(layer: QgsVectorLayer) -> None:
     layer.setCrs(crs)
     layer.importNamedStyle(style)
     layer.updateExtents()
+
+
+def record_of_layers(project: QgsProject, survey: str) -> Record | None:
+    """The results that a survey's layers hold, for a project of a release that kept no others."""
+    layers = {key: layer for key, layer in result_layers(project, survey).items() if layer.featureCount()}
+    if not layers:
+        return None
+    crs, tables = next(iter(layers.values())).crs(), []
+    projection = projection_of(crs, project.transformContext()) if crs.isValid() else None
+    for key in (key for key in SPECS if key in layers):
+        columns, ends = read_results(layers[key])
+        places = np.column_stack(projection.to_geographic(*ends.reshape(-1, 2).T)) if projection else ends
+        place = places.reshape(-1, 4)[:, : 2 * SPECS[key].shape.value]
+        tables.append(table_from_data({"key": key, "columns": columns, "place": place}))
+    return Record(Outcome(keyed(*tables), request=Request(crs=crs_text(crs))), version="", day="")
