@@ -45,7 +45,7 @@ KINDS = {
     "gnss_fix": NoticeKind("A GNSS position is poor, or differs between occupations."),
     "identity": NoticeKind("One name may stand for two points."),
     "missing_column": NoticeKind("A table lacks a column that must be typed in."),
-    "several_dates": NoticeKind("The file holds observations of several days."),
+    "several_dates": NoticeKind("Observations of several days would make one survey."),
     "skipped_lines": NoticeKind("Lines or files cannot be read."),
     "start_height": NoticeKind("A level's starting height is not held, since it contradicts another height."),
     "station_name": NoticeKind("The file does not name a station clearly."),

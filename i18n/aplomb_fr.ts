@@ -112,6 +112,10 @@
       <translation>Utiliser (0 écarte la ligne, 2 la garde)</translation>
     </message>
     <message>
+      <source>Date</source>
+      <translation>Date</translation>
+    </message>
+    <message>
       <source>From</source>
       <translation>De</translation>
     </message>
@@ -1104,6 +1108,10 @@
       <translation>{value} n'est pas au format DDD.MMSS : minutes et secondes s'arrêtent à 59. Vérifiez l'unité.</translation>
     </message>
     <message>
+      <source>There are observations of several dates: {dates}. Choose one, unless they make one survey.</source>
+      <translation>Il y a des observations de plusieurs dates : {dates}. Choisissez-en une, sauf si elles forment un seul lever.</translation>
+    </message>
+    <message>
       <source>This cell is empty, so the row is left out for now.</source>
       <translation>Cette cellule est vide ; la ligne est donc écartée pour l'instant.</translation>
     </message>
@@ -1134,6 +1142,10 @@
     <message>
       <source>Say how the GNSS heights were obtained. Until then σ is that of long static sessions, and RTK would make it about four times as large.</source>
       <translation>Indiquez comment les hauteurs GNSS ont été obtenues. D'ici là, σ est celui du statique long, et le RTK le rendrait environ quatre fois plus grand.</translation>
+    </message>
+    <message>
+      <source>A plan uses a geoid grid only with a terrain model.</source>
+      <translation>Un plan n'utilise une grille de géoïde qu'avec un modèle de terrain.</translation>
     </message>
     <message>
       <source>Give the sights to plan, or from 2 to {most} stations.</source>
@@ -1284,6 +1296,10 @@
       <translation>Ce fichier est introuvable. Vérifiez son nom et son dossier.</translation>
     </message>
     <message>
+      <source>Give a reference, or these values, not both.</source>
+      <translation>Donnez une référence ou ces valeurs, pas les deux.</translation>
+    </message>
+    <message>
       <source>Give both ξ and η.</source>
       <translation>Donnez à la fois ξ et η.</translation>
     </message>
@@ -1416,6 +1432,10 @@
       <translation>Les sections s'accordent moins bien que leurs σ ne le permettent (facteur de variance {factor:.1f}) ; σ est donc majoré.</translation>
     </message>
     <message>
+      <source>Several runs pass through {names}, and disagree there. If these are different points, rename them.</source>
+      <translation>Plusieurs cheminements passent par {names}, et y sont en désaccord. Si ce sont des points différents, renommez-les.</translation>
+    </message>
+    <message>
       <source>Ω includes up to {size:.1f} mm for the ground along the straight line of {sections}. If the level took another way, give coordinates to marks along it. For a tunnel, give a mark inside it a cover.</source>
       <translation>Ω comprend jusqu'à {size:.1f} mm pour le sol le long de la ligne droite de {sections}. Si le niveau a pris un autre chemin, donnez des coordonnées à des repères de ce chemin. Pour un tunnel, donnez une couverture à un repère intérieur.</translation>
     </message>
@@ -1464,12 +1484,28 @@
       <translation>Altitudes : {system}.</translation>
     </message>
     <message>
-      <source>This file gives no point a g. Give one of gravity points.</source>
-      <translation>Ce fichier ne donne de g à aucun point. Donnez un fichier de points gravimétriques.</translation>
+      <source>These starting heights are not held, since another line already fixes their points: {names}. If one is a benchmark's, type it among the marks.</source>
+      <translation>Ces altitudes de départ ne sont pas fixées, car un autre cheminement détermine déjà leurs points : {names}. Si l’une est celle d’un repère connu, saisissez-la parmi les repères.</translation>
+    </message>
+    <message>
+      <source>{name} is a {given}. Give one of: {wanted}.</source>
+      <translation>{name} est un {given}. Donnez l'un de : {wanted}.</translation>
     </message>
     <message>
       <source>There is no parameter {names}. Choose among: {keys}.</source>
       <translation>Le paramètre {names} n'existe pas. Choisissez parmi : {keys}.</translation>
+    </message>
+    <message>
+      <source>Give lines as a list of pairs of names, as in [(“A”, “B”)].</source>
+      <translation>Donnez lines comme une liste de paires de noms, par exemple [(« A », « B »)].</translation>
+    </message>
+    <message>
+      <source>This file gives no point a g. Give one of gravity points.</source>
+      <translation>Ce fichier ne donne de g à aucun point. Donnez un fichier de points gravimétriques.</translation>
+    </message>
+    <message>
+      <source>With no crs, these coordinates cannot give the sections their lengths, so all weigh alike. Give crs.</source>
+      <translation>Sans crs, ces coordonnées ne peuvent pas donner la longueur des sections, qui pèsent donc toutes autant. Donnez crs.</translation>
     </message>
     <message>
       <source>This file is the same as {other}. Give it once.</source>
@@ -1490,6 +1526,10 @@
     <message>
       <source>Nothing in this file serves this computation. Give gravity points as gravity.</source>
       <translation>Rien dans ce fichier ne sert à ce calcul. Donnez les points gravimétriques par gravity.</translation>
+    </message>
+    <message>
+      <source>GNSS heights of other dates are used: {dates}. Check that they still hold.</source>
+      <translation>Des hauteurs GNSS d'autres dates sont utilisées : {dates}. Vérifiez qu'elles valent encore.</translation>
     </message>
     <message>
       <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
@@ -2668,10 +2708,6 @@
       <translation>Le fichier ne dit pas ce que sont ses hauteurs. Elles sont prises pour des altitudes.</translation>
     </message>
     <message>
-      <source>The file holds observations of several dates: {dates}. Choose one, unless they make one survey.</source>
-      <translation>Le fichier contient des observations de plusieurs dates : {dates}. Choisissez-en une, sauf si elles forment un seul lever.</translation>
-    </message>
-    <message>
       <source>These columns are not read: {names}. Rename any that matters.</source>
       <translation>Ces colonnes ne sont pas lues : {names}. Renommez celles qui comptent.</translation>
     </message>
@@ -2772,20 +2808,12 @@
       <translation>Il manque X, Y ou Z à ce site.</translation>
     </message>
     <message>
-      <source>These starting heights are not held, since another line already fixes their points: {names}. If one is a benchmark's, type it among the marks.</source>
-      <translation>Ces altitudes de départ ne sont pas fixées, car un autre cheminement détermine déjà leurs points : {names}. Si l’une est celle d’un repère connu, saisissez-la parmi les repères.</translation>
-    </message>
-    <message>
       <source>The starting height of {names} looks arbitrary. Give a true altitude: Ω depends on it.</source>
       <translation>L’altitude de départ de {names} semble arbitraire. Donnez une vraie altitude : Ω en dépend.</translation>
     </message>
     <message>
       <source>Nothing is dated {wanted}. The dates are: {dates}.</source>
       <translation>Rien n'est daté du {wanted}. Les dates sont : {dates}.</translation>
-    </message>
-    <message>
-      <source>Date</source>
-      <translation>Date</translation>
     </message>
     <message>
       <source>The format is not recognised. A table needs a header row, such as “station, target, hi, ht, distance, zenith”. Start from a template.</source>

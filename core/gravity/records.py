@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
@@ -147,6 +147,7 @@ class GravityEstimate:
         ]
 
 
+@runtime_checkable
 class GravityModel(Protocol):
     """Anything that gives gravity at points that have a position and an altitude."""
 

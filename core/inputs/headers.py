@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..columns import Column, Quantity, TableKind
+from ..columns import DATE, Column, Quantity, TableKind
 from ..units import ARCSECOND, CC, DEGREE, FOOT, GON, US_FOOT
 
 
@@ -139,3 +139,8 @@ def guess_fields(kind: TableKind, names: Sequence[str], columns: Sequence[Column
         if column.key in best or len(best) == 1:
             found[column.key] = column.key if column.key in best else best[0]
     return {key: name for key, name in found.items() if list(found.values()).count(name) == 1 or key == name}
+
+
+def date_places(names: Sequence[str]) -> list[int]:
+    """The headers that name a date."""
+    return [place for place, name in enumerate(names) if split_header(name)[0] in DATE.aliases.split()]

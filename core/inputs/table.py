@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..columns import Column, Quantity, TableKind
-from ..errors import Notice, Problem
+from ..errors import Notice, Problem, some
 from ..i18n import tr
 from ..projection import Projection
 from ..records import AUTOMATIC, KEEP, LEAVE_OUT, Array
@@ -144,3 +144,17 @@ def read_cell(quantity: Quantity, cell: object, unit: str, angle_unit: AngleUnit
             )
         return angle / DEGREE if quantity is Quantity.COORDINATE else angle
     return value * (factor or (angle_unit.small if quantity is Quantity.SMALL_ANGLE else 1.0))
+
+
+def several_dates(days: Sequence[str]) -> list[Notice]:
+    """A warning if observations of several days would make one survey."""
+    text = tr(
+        "There are observations of several dates: {dates}. Choose one, unless they make one survey.",
+        dates=some(days, 4),
+    )
+    return [Notice(text, kind="several_dates")] if len(days) > 1 else []
+
+
+def day_of(cell: object) -> str:
+    """A date as it is written, less its time."""
+    return re.split(r"[ T](?=[0-9]+[:h])", parse_name(cell))[0]

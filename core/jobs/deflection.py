@@ -184,7 +184,7 @@ def _gnss_question(request: Request, result: DeflectionResult) -> list[Notice]:
         "Say how the GNSS heights were obtained. Until then σ is that of long static sessions, "
         "and RTK would make it about four times as large."
     )
-    return unanswered(request, options.GNSS_METHOD, [options.DEFLECTION_SIGMAS["sigma_height"]], question)
+    return unanswered(request, options.GNSS_METHOD, result.settings, question)
 
 
 def _reliability(request: Request, result: DeflectionResult, given: Stations, sets: int) -> Findings:
@@ -198,7 +198,10 @@ def _reliability(request: Request, result: DeflectionResult, given: Stations, se
 
 def _plan_steps(site: _Site, lines: Pointings | None) -> Iterator[Findings]:
     """The expected σ along the lines given, or between all the stations."""
-    if lines is None and not 2 <= len(site.stations) <= _MAX_PLANNED_STATIONS:
+    if site.request.text(options.GEOID) and not site.field:
+        yield Findings(notices=[Notice(tr("A plan uses a geoid grid only with a terrain model."), kind="unused_file")])
+    lines = lines.take(lines.use != LEAVE_OUT) if lines else None
+    if not lines and not 2 <= len(site.stations) <= _MAX_PLANNED_STATIONS:
         raise InputError(tr("Give the sights to plan, or from 2 to {most} stations.", most=_MAX_PLANNED_STATIONS))
     yield _plan(site, lines or list(itertools.combinations(site.stations.id, 2)), alone=True)
 
@@ -211,7 +214,7 @@ def _plan(site: _Site, lines: Pointings | list[tuple[str, str]], alone: bool) ->
     draw = partial(plots.sigma_by_length, plan, sets, request.degrees)
     found = Findings(
         keyed(tables.plan_table(plan, expected), tables.site_table(plan, tables.PLAN_SITE)),
-        headline=[verdicts.plan(plan, request.degrees), verdicts.reliability(plan, request.degrees)],
+        headline=[verdicts.plan(plan, request.degrees), *[verdicts.reliability(plan, request.degrees)] * alone],
         notices=_gnss_question(request, plan) if alone else [],
         plots=[plots.Plot(tr("Expected σ against sight length"), draw)],
         settings=request.values_of(options.SETS),

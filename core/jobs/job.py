@@ -11,6 +11,7 @@ from .. import columns
 from ..columns import TableKind
 from ..errors import InputError, Notice, raise_problems
 from ..i18n import tr
+from ..inputs.table import day_of, several_dates
 from ..outputs.comparison import UNFINISHED
 from ..outputs.table import places
 from ..records import look_up
@@ -33,8 +34,18 @@ class Job:
         caption = Caption(tr(self.title), tr(self.purpose))
         found = self.compute(request)
         on_units = [notice for kind in self.inputs for table in request.given(kind) for notice in table.feet_notices()]
+        dates = (
+            cell
+            for kind in self.inputs
+            for table in request.given(kind)
+            for cell in table.cells.get(columns.DATE.key, ())
+        )
+        days = list(dict.fromkeys(filter(None, map(day_of, dates))))
         first = Outcome(
-            request=request, inputs=self.inputs, caption=caption, notices=_on_unfinished(request) + on_units
+            request=request,
+            inputs=self.inputs,
+            caption=caption,
+            notices=_on_unfinished(request) + on_units + several_dates(days),
         )
         return first + found + _unfinished_lines(request, found)
 

@@ -172,8 +172,7 @@ def _level_question(request: Request, result: LevellingResult) -> list[Notice]:
         "Say which level and staff were used. Until then σ is 1 mm/√km, with 10 ppm for the staff, "
         "and a fibreglass staff can be five times as far off."
     )
-    sigmas = [options.LEVEL_QUALITY[name] for name in ("sigma_per_km", "sigma_staff")]
-    return unanswered(request, options.LEVEL_CLASS, sigmas, question)
+    return unanswered(request, options.LEVEL_CLASS, result.settings, question)
 
 
 _INPUTS = (columns.MARKS, columns.INTEREST, columns.SECTIONS, columns.GRAVITY)

@@ -25,6 +25,8 @@ from .request import Request, option_error
 def typed_reference(request: Request) -> Deflection | None:
     """The one ξ and η that the user gives the whole site, if any."""
     if isinstance(request.reference, Deflection):
+        if request.has(options.REFERENCE_XI) or request.has(options.REFERENCE_ETA):
+            raise option_error(options.REFERENCE_XI, tr("Give a reference, or these values, not both."))
         return request.reference
     xi, eta = request.number(options.REFERENCE_XI), request.number(options.REFERENCE_ETA)
     if math.isnan(xi) != math.isnan(eta):

@@ -131,8 +131,12 @@ def _refuse_overruled(request: Request, choice: Option) -> None:
             raise option_error(option, message)
 
 
-def unanswered(request: Request, choice: Option, numbers: list[Option], question: str) -> list[Notice]:
-    """The question, if the user has neither made the choice nor typed a σ."""
-    if request.choice(choice) or any(map(request.changed, numbers)):
+def unanswered(
+    request: Request, choice: Option, settings: DeflectionSettings | LevellingSettings, question: str
+) -> list[Notice]:
+    """The question, if the user has not made the choice, and the σ that it would set are still the defaults."""
+    values = as_options(settings)
+    sigmas = [option for option in options.SET_BY[choice] if option.key.startswith("SIGMA")]
+    if request.choice(choice) or any(values[option] != (option.default or 0) * option.factor for option in sigmas):
         return []
     return [Notice(question, warning=False, place=Problem(question, tr(choice.label)), kind="question")]

@@ -9,12 +9,15 @@ from ..field import CorrectedField, field_of
 from ..gravity import Collocation, GravityModel, Regression
 from ..i18n import tr
 from ..units import MGAL, MM, differ_by_feet
+from .closures import Closure
 from .records import CorrectionFormula
 from .results import LevellingResult
 from .systems import GAMMA_45, HeightSystem
 
 #: What the Potsdam datum, used until 1971, adds to g.
 _POTSDAM = 14 * MGAL
+#: No slip of a level makes a misclosure of this size, in metres.
+_GROSS = 0.1
 
 
 def levelling_notices(result: LevellingResult) -> list[Notice]:
@@ -101,6 +104,7 @@ def _on_fit(result: LevellingResult) -> list[Notice]:
         if len(result.closures) >= 30 and not result.settings.tolerance_name:
             text += " " + tr("With tolerances of 3 σ, one in 370 is over by chance.")
         notices.append(Notice(text, subject=result.ends(over[0].circuit.sections[0]), kind="over_tolerance"))
+        notices += _on_shared_names(result, over)
     if result.test.failed:
         text = tr(
             "The sections fit worse than their σ allow (variance factor {factor:.1f}), so σ is scaled up.",
@@ -108,6 +112,19 @@ def _on_fit(result: LevellingResult) -> list[Notice]:
         )
         notices.append(Notice(text, warning=result.test.alarming, kind="test_failed"))
     return notices
+
+
+def _on_shared_names(result: LevellingResult, over: list[Closure]) -> list[Notice]:
+    """Each book numbers its turning points anew, so a gross misclosure through one that runs share may be no error."""
+    layout = result.layout
+    shared = np.isnan(layout.marks.height) & (np.bincount(np.append(layout.start, layout.end)) > 2)
+    rows = {row for closure in over if abs(closure.after) > _GROSS for row in closure.circuit.marks if shared[row]}
+    names = [name for name in layout.marks.id[sorted(rows)] if name.isdigit()]
+    text = tr(
+        "Several runs pass through {names}, and disagree there. If these are different points, rename them.",
+        names=some(names),
+    )
+    return [Notice(text, subject=(names[0],), kind="identity")] if names else []
 
 
 def _on_correction(result: LevellingResult) -> list[Notice]:

@@ -3,42 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .. import columns, jobs
-from ..deflection import Deflection, DeflectionResult, DeflectionSettings
-from ..errors import InputError, Problem, some
+from ..deflection import Deflection, DeflectionSettings
+from ..errors import InputError, Notice, Problem
 from ..field import FieldModel
 from ..gravity import GravityModel
 from ..grid import Grid
 from ..i18n import tr
 from ..inputs import RawTable
 from ..jobs import Job, Outcome, Request
-from ..jobs.settings import as_options
-from ..levelling import HeightSystem, LevellingResult, LevellingSettings
-from ..options import DEM, GEOID, OF_DEFLECTION, OF_LEVELLING, OF_PLAN, SYSTEM, JobOptions, Kind
+from ..levelling import HeightSystem, LevellingSettings
+from ..options import OF_DEFLECTION, OF_LEVELLING, OF_PLAN, SYSTEM
 from ..projection import Projection
 from ..readers import Imported, ImportOptions
 from ..readers.imported import BASELINES, POINTS, SECTIONS, SIGHTS
 from ..readers.surveys import has, stated_values
+from .arguments import expect, import_options, option_values
 from .gathering import file_notices, placed, point_tables, projection_of, raster_reader, read_files, tables_of
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class DeflectionFromFiles(DeflectionResult):
-    """A survey or a plan, with the whole ``outcome`` of its ``job``."""
-
-    outcome: Outcome = field(default_factory=Outcome)
-    job: Job = jobs.DEFLECTION
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class LevellingFromFiles(LevellingResult):
-    """A result, with the whole ``outcome`` of its job."""
-
-    outcome: Outcome = field(default_factory=Outcome)
+from .results import DeflectionFromFiles, LevellingFromFiles, PlanFromFiles
 
 
 def deflection_from_files(
@@ -70,11 +56,15 @@ def deflection_from_files(
     :return: The result. Its ``notices`` start with those on the files.
     :raises InputError: If a file cannot be read, or the survey cannot be computed.
     """
-    files, values = read_files(paths, options, date), _values(OF_DEFLECTION, settings, geoid, terrain, parameters)
+    expect("settings", settings, DeflectionSettings)
+    expect("field", field, FieldModel)
+    expect("reference", reference, Grid, Deflection)
+    values = option_values(OF_DEFLECTION, settings, geoid, terrain, parameters)
+    files = read_files(paths, import_options(options, values), date)
     request, used = _of_stations(files, [file for file in files if has(file, "h_ell")], crs)
     tables = {**request.tables, SIGHTS: tables_of(files, SIGHTS)}
     request = replace(request, tables=tables, values=values, gravity=field, reference=reference)
-    return DeflectionFromFiles(**_run(jobs.DEFLECTION, request, files, used))
+    return DeflectionFromFiles.of(_run(jobs.DEFLECTION, request, file_notices(files, used, date is not None)))
 
 
 def plan_from_files(
@@ -87,21 +77,23 @@ def plan_from_files(
     geoid: str | Path | None = None,
     terrain: str | Path | None = None,
     parameters: Mapping[str, Any] | None = None,
-) -> DeflectionFromFiles:
+) -> PlanFromFiles:
     """The σ that a survey of these stations would give. The other arguments are those of `deflection_from_files`.
 
     :param lines: Pairs of names. They add to the lines that the files' sights follow. With none, every pair is planned.
     :param parameters: Options of aplomb:plan.
     """
-    files, values = read_files(paths, options), _values(OF_PLAN, settings, geoid, terrain, parameters)
+    expect("settings", settings, DeflectionSettings)
+    expect("field", field, FieldModel)
+    files, values = read_files(paths, options), option_values(OF_PLAN, settings, geoid, terrain, parameters)
+    if any(isinstance(line, str) or len(line) != 2 for line in lines):
+        raise InputError(tr("Give lines as a list of pairs of names, as in [(“A”, “B”)]."))
     with_gnss = [file for file in files if has(file, "h_ell")]
     request, used = _of_stations(files, with_gnss or [file for file in files if _lists_places(file)], crs)
     named = RawTable.from_rows("lines", [{"station": station, "target": target} for station, target in lines])
-    sighted = [table.without(*table.cells.keys() - {"station", "target"}) for table in tables_of(files, SIGHTS)]
-    tables = {**request.tables, columns.LINES.key: [named, *sighted]}
-    return DeflectionFromFiles(
-        **_run(jobs.PLAN, replace(request, tables=tables, values=values, gravity=field), files, used), job=jobs.PLAN
-    )
+    sighted = [table.without(*table.cells.keys() - {"station", "target", "use"}) for table in tables_of(files, SIGHTS)]
+    request = replace(request, tables={**request.tables, columns.LINES.key: [named, *sighted]}, values=values)
+    return PlanFromFiles.of(_run(jobs.PLAN, replace(request, gravity=field), file_notices(files, used, dated=True)))
 
 
 def levelling_from_files(
@@ -121,14 +113,16 @@ def levelling_from_files(
 
     :param paths: Files in any order, of the formats that `read_file` knows. The starting heights of a level's book
         are held only if no levelled mark has a known height, and they are not 10, 100 or 1 000.
-    :param crs: Uncorrected heights need none.
+    :param crs: Uncorrected heights need one only if the coordinates are to give the sections' lengths.
     :param gravity: A model of g, or a file of gravity points. With neither these nor ``terrain``, normal gravity
         stands in, with a wide σ and a warning.
     :param settings: A GNU Gama network adds its own weighting to them.
     :param parameters: Options of aplomb:levelling.
     """
+    expect("settings", settings, LevellingSettings)
+    expect("gravity", gravity, str, Path, GravityModel)
     files, projection = read_files(paths, options, date), projection_of(crs)
-    values = _values(OF_LEVELLING, settings, geoid, terrain, parameters)
+    values = option_values(OF_LEVELLING, settings, geoid, terrain, parameters)
     for file in files:
         stated = stated_values(file, placed=bool(projection) or SYSTEM.key in values)
         values.update({key: value for key, value in stated.items() if key not in (parameters or {})})
@@ -138,13 +132,22 @@ def levelling_from_files(
     marks = point_tables(with_marks, "height", projection, values.get(SYSTEM.key) != HeightSystem.UNCORRECTED)
     request = Request({POINTS: marks, SECTIONS: tables_of(files, SECTIONS)}, values, projection=projection)
     used = with_marks + [file for file in files if SECTIONS in file.tables]
+    notices = file_notices(files, used, date is not None) + ([] if projection else _unplaced(with_marks, request))
     if not isinstance(gravity, (str, Path)):
-        return LevellingFromFiles(**_run(jobs.LEVELLING, replace(request, gravity=gravity), files, used))
+        return LevellingFromFiles.of(_run(jobs.LEVELLING, replace(request, gravity=gravity), notices))
     [points] = read_files([gravity], options)
     if not has(points, "g"):
         raise InputError(Problem(tr("This file gives no point a g. Give one of gravity points."), points.source))
     request = replace(request, tables={**request.tables, columns.GRAVITY.key: [placed(points, projection)]})
-    return LevellingFromFiles(**_run(jobs.LEVELLING, request, [*files, points], [*used, points]))
+    return LevellingFromFiles.of(_run(jobs.LEVELLING, request, notices + file_notices([points], [points], dated=False)))
+
+
+def _unplaced(lists: list[Imported], request: Request) -> list[Notice]:
+    """A warning if coordinates that have no system would have given the sections their lengths."""
+    unweighted = any(not table.cells.keys() & {"length", "s_dn"} for table in request.given(columns.SECTIONS))
+    text = tr("With no crs, these coordinates cannot give the sections their lengths, so all weigh alike. Give crs.")
+    sources = [file.source for file in lists if unweighted and has(file, "x") and not file.crs]
+    return [Notice.of(Problem(text, source), kind="crs") for source in sources]
 
 
 def _lists_places(file: Imported) -> bool:
@@ -164,28 +167,7 @@ def _of_stations(
     return request, sources + [file for file in files if file.tables.keys() & {SIGHTS, BASELINES}]
 
 
-def _values(
-    known: JobOptions,
-    settings: DeflectionSettings | LevellingSettings | None,
-    geoid: str | Path | None,
-    terrain: str | Path | None,
-    parameters: Mapping[str, Any] | None,
-) -> dict[str, Any]:
-    """The job's options by key. Raises `InputError` on a parameter that it does not have."""
-    keys = [option.key for option in known.usual + known.advanced]
-    if unknown := [key for key in parameters or {} if key not in keys]:
-        raise InputError(
-            tr("There is no parameter {names}. Choose among: {keys}.", names=some(unknown), keys=", ".join(keys))
-        )
-    values = {
-        option.key: float(f"{value / option.factor:.15g}") if option.kind is Kind.NUMBER else value
-        for option, value in (as_options(settings) if settings else {}).items()
-    }
-    return {**values, GEOID.key: geoid, DEM.key: terrain, **(parameters or {})}
-
-
-def _run(job: Job, request: Request, files: list[Imported], used: list[Imported]) -> dict[str, Any]:
-    """The fields of the job's result, with all the notices and the outcome itself."""
+def _run(job: Job, request: Request, notices: list[Notice]) -> Outcome:
+    """The job's outcome, with the ``notices`` on the files before its own."""
     outcome = job.run_whole(replace(request, rasters=raster_reader()))
-    outcome = replace(outcome, notices=[*file_notices(files, used), *outcome.notices])
-    return {**vars(outcome.result), "notices": list(outcome.notices), "outcome": outcome}
+    return replace(outcome, notices=[*notices, *outcome.notices])

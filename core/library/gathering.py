@@ -9,20 +9,19 @@ from pathlib import Path
 from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
+from ..inputs.table import several_dates
 from ..jobs import Rasters
 from ..projection import Projection
 from ..readers import Imported, ImportOptions, read_file
-from ..readers.imported import POINTS
-from ..readers.surveys import chosen_days, has, of_days, with_starts
+from ..readers.imported import POINTS, SECTIONS, SIGHTS
+from ..readers.surveys import has, of_days, with_starts
 from ..readers.text import read_bytes
 
 #: Two files give one height if they agree to this, in metres.
 _SAME_HEIGHT = 1e-4
 
 
-def read_files(
-    paths: Sequence[str | Path], options: ImportOptions | None, date: str | Sequence[str] | None = None
-) -> list[Imported]:
+def read_files(paths: Sequence[str | Path], options: ImportOptions | None, date: object = None) -> list[Imported]:
     """The files, or what they hold of some days.
 
     Raises `InputError` on a file that is given twice, whose observations would seem to check themselves.
@@ -34,11 +33,9 @@ def read_files(
             raise InputError(Problem(message, path.name))
         seen[content] = path
     files = [with_starts(read_file(path, options)) for path in paths]
-    days = list(dict.fromkeys(day for file in files for day in file.days()))
-    if date is None:
-        return files
-    wanted = chosen_days([date] if isinstance(date, str) else date, days, some(file.source for file in files))
-    return [of_days(file, wanted) for file in files]
+    return (
+        files if date is None else of_days(files, list(map(str, date if isinstance(date, (list, tuple)) else [date])))
+    )
 
 
 def projection_of(crs: str | int | Projection | None) -> Projection | None:
@@ -87,16 +84,26 @@ def placed(file: Imported, projection: Projection | None, needs_places: bool = T
     return replace(table, projection=projection) if projection else table.without("x", "y")
 
 
-def file_notices(files: Sequence[Imported], used: Sequence[Imported]) -> list[Notice]:
-    """Each file's own notices under its name, and a warning for each file that is not among the ``used``."""
-    unused = Notice(
-        tr("Nothing in this file serves this computation. Give gravity points as gravity."), kind="unused_file"
+def file_notices(files: Sequence[Imported], used: Sequence[Imported], dated: bool) -> list[Notice]:
+    """Each file's notices under its name, and those on the files together. ``dated`` is true if days were chosen."""
+    notices, observed = (
+        [],
+        [day for file in files for key in (SIGHTS, SECTIONS) for day in file.dates.get(key, ()) if day],
     )
-    return [
-        replace(notice, text=str(Problem(notice.text, file.source)))
-        for file in files
-        for notice in file.notices + [unused] * all(file is not other for other in used)
-    ]
+    for file in files:
+        own = [notice for notice in file.notices if notice.kind != "several_dates"]
+        if file.tables and all(file is not other for other in used):
+            own.append(
+                Notice(
+                    tr("Nothing in this file serves this computation. Give gravity points as gravity."),
+                    kind="unused_file",
+                )
+            )
+        elif dated and has(file, "h_ell") and (others := sorted(set(file.dates[POINTS]) - {*observed, ""})):
+            text = tr("GNSS heights of other dates are used: {dates}. Check that they still hold.", dates=some(others))
+            own.append(Notice(text, kind="several_dates"))
+        notices += [replace(notice, text=str(Problem(notice.text, file.source))) for notice in own]
+    return notices + ([] if dated else several_dates(list(dict.fromkeys(observed))))
 
 
 def raster_reader() -> Rasters:

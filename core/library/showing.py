@@ -12,7 +12,10 @@ from ..jobs.levelling import describe_levelling
 from ..levelling import LevellingResult
 from ..rows import Row
 from ..verdicts import SIGMA_NOTE
-from .files import DeflectionFromFiles, LevellingFromFiles
+from .results import FromFiles
+
+#: What a job said of its own reference, and its advice. Both are said anew of another comparison.
+_OF_REFERENCE = ("agrees", "disagrees", "altitudes", "advice", "question")
 
 
 def summary(
@@ -49,16 +52,14 @@ def tables(
 
 
 def _findings(result: DeflectionResult | LevellingResult, comparison: GeoidComparison | None, degrees: bool) -> Outcome:
-    """What its job found. A result that was computed by hand, or compared by hand, is described as the job would."""
+    """What its job found. A result that was computed or compared by hand is described as the job would."""
+    if isinstance(result, FromFiles) and result.outcome and not comparison:
+        if degrees and result.outcome.deflection:
+            again = result.JOB.run(replace(result.outcome.request, degrees=True))
+            return replace(again, notices=[*(n for n in result.notices if n.kind != "advice"), *again.notices])
+        return replace(result.outcome, notices=result.notices)
     if isinstance(result, LevellingResult):
-        return (
-            result.outcome
-            if isinstance(result, LevellingFromFiles)
-            else Outcome() + describe_levelling(Request(), result)
-        )
-    if not isinstance(result, DeflectionFromFiles):
-        return Outcome() + describe_survey(Request(degrees=degrees), result, comparison)
-    request = replace(result.outcome.request, degrees=degrees)
-    if comparison:
-        return Outcome() + describe_survey(request, result, comparison)
-    return replace(result.job.run(request), notices=result.notices) if degrees else result.outcome
+        return Outcome() + describe_levelling(Request(), result)
+    own = [notice for notice in result.notices if notice.kind not in _OF_REFERENCE]
+    request = result.outcome.request if isinstance(result, FromFiles) and result.outcome else Request()
+    return Outcome() + describe_survey(replace(request, degrees=degrees), replace(result, notices=own), comparison)

@@ -14,6 +14,7 @@ from ..columns import Column
 from ..errors import InputError, Notice, Problem, Progress, no_progress, some
 from ..i18n import tr
 from ..inputs import RawTable
+from ..inputs.table import several_dates
 from ..units import AngleUnit
 
 POINTS, SIGHTS, SECTIONS, BASELINES = "POINTS", "SIGHTS", "SECTIONS", "BASELINES"
@@ -307,12 +308,7 @@ class Collector:
                 warning=False,
                 kind="file_convention",
             )
-        if len(days := result.days()) > 1:
-            text = tr(
-                "The file holds observations of several dates: {dates}. Choose one, unless they make one survey.",
-                dates=some(days, 4),
-            )
-            self.notice(text, kind="several_dates")
+        result.notices += several_dates(result.days())
         if unread := [header for header, column in result.mapping if column is None]:
             text = tr("These columns are not read: {names}. Rename any that matters.", names=some(unread))
             self.notice(text, kind="unread_columns")

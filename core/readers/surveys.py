@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from .. import columns, options
@@ -10,7 +10,7 @@ from ..errors import InputError, Problem, some
 from ..i18n import tr
 from ..inputs.cells import is_missing
 from ..levelling import HeightSystem
-from .imported import POINTS, SECTIONS, Imported
+from .imported import BASELINES, POINTS, SECTIONS, Imported
 
 
 def has(file: Imported, column: str) -> bool:
@@ -18,8 +18,8 @@ def has(file: Imported, column: str) -> bool:
     return POINTS in file.tables and not all(map(is_missing, file.tables[POINTS].cells.get(column, ())))
 
 
-def with_starts(file: Imported, column: str = columns.START.key) -> Imported:
-    """A level's book, with the heights typed at the start of its lines in ``column``. Other files stay as they are.
+def with_starts(file: Imported, into: Sequence[str] = (columns.START.key,)) -> Imported:
+    """A level's book, with the heights typed at the start of its lines ``into`` other columns.
 
     The levelling decides whether a start is held. A round one, such as 100, is approximate whatever it decides.
     """
@@ -27,38 +27,53 @@ def with_starts(file: Imported, column: str = columns.START.key) -> Imported:
         return file
     cells = dict(file.tables[POINTS].cells)
     heights, count = cells.pop("height"), len(file.tables[POINTS])
-    moved = {key: list(cells.get(key, [None] * count)) for key in (column, "approx")}
+    moved = {key: list(cells.get(key, [None] * count)) for key in (*into, "approx")}
     for row, (name, height) in enumerate(zip(cells["id"], heights)):
-        if not is_missing(height):
-            moved["approx" if name in file.arbitrary else column][row] = height
+        for key in () if is_missing(height) else ["approx"] if name in file.arbitrary else into:
+            moved[key][row] = height
     return replace(file, tables={**file.tables, POINTS: replace(file.tables[POINTS], cells={**cells, **moved})})
 
 
-def chosen_days(wanted: Sequence[str], days: Sequence[str], source: str) -> Sequence[str]:
-    """The ``wanted`` days. Raises `InputError` unless each is among the ``days`` that the files hold."""
+def of_days(files: Sequence[Imported], wanted: Sequence[str]) -> list[Imported]:
+    """The files' observations of some days. Raises `InputError` on a day that they do not hold.
+
+    Observations before any date are of their file's first day, and a file with no date stays whole. A point or a
+    baseline is taken from those days if it has a row on one of them, and otherwise as it is.
+    """
+    days = list(dict.fromkeys(day for file in files for day in file.days()))
     if unknown := [day for day in wanted if day not in days]:
         message = tr(
             "Nothing is dated {wanted}. The dates are: {dates}.", wanted=some(unknown), dates=some(days) or "–"
         )
-        raise InputError(Problem(message, source))
-    return wanted
+        raise InputError(Problem(message, some(file.source for file in files)))
+    renewed = {name for file in files for key in file.tables for name, day in _rows(file, key) if day in wanted}
+
+    def kept(file: Imported, key: str) -> list[int]:
+        if key in (POINTS, BASELINES):
+            return [
+                row for row, (name, day) in enumerate(_rows(file, key)) if day in (*wanted, "") or name not in renewed
+            ]
+        first = (file.days() or wanted)[0]
+        return [row for row, day in enumerate(file.dates[key]) if (day or first) in wanted]
+
+    return [_taken(file, {key: kept(file, key) for key in file.tables}) for file in files]
 
 
-def of_days(file: Imported, wanted: Sequence[str]) -> Imported:
-    """The rows of some days. Observations before any date are of the first day, and a file with no date stays whole.
+def _rows(file: Imported, key: str) -> Iterator[tuple[tuple[object, ...], str]]:
+    """What each row of a table is about, and its day. A point's GNSS height and its altitude are two things."""
+    table = file.tables[key]
+    names = zip(*(table.cells.get(name, table.rows) for name in (["id"] if key == POINTS else ["station", "target"])))
+    of_gnss = key == POINTS and has(file, "h_ell")
+    return (((key, of_gnss, *name), day) for name, day in zip(names, file.dates[key]))
 
-    So do the points, unless one name is given twice.
-    """
-    days = file.days() or wanted
-    tables, dates = {}, {}
-    for key, table in file.tables.items():
-        by_name = key == POINTS and len(set(table.cells.get("id", table.rows))) == len(table)
-        undated = key == POINTS or days[0] in wanted
-        rows = [row for row, day in enumerate(file.dates[key]) if by_name or (day in wanted if day else undated)]
-        if rows:
-            tables[key], dates[key] = table.take(rows), [file.dates[key][row] for row in rows]
-    notices = [notice for notice in file.notices if notice.kind != "several_dates"]
-    return replace(file, tables=tables, dates=dates, notices=notices)
+
+def _taken(file: Imported, rows: Mapping[str, list[int]]) -> Imported:
+    return replace(
+        file,
+        tables={key: file.tables[key].take(own) for key, own in rows.items() if own},
+        dates={key: [file.dates[key][row] for row in own] for key, own in rows.items() if own},
+        notices=[notice for notice in file.notices if notice.kind != "several_dates"],
+    )
 
 
 def stated_values(file: Imported, placed: bool) -> dict[str, int]:

@@ -13,19 +13,17 @@ import numpy as np
 from .. import columns
 from ..columns import Column, Quantity, TableKind
 from ..errors import AmbiguousInputError, InputError, Problem
-from ..i18n import mark, tr
+from ..i18n import tr
 from ..inputs import RawTable
 from ..inputs.cells import grouping_mark, is_missing, parse_quantity, reads_two_ways
-from ..inputs.headers import UNITS, bare_heights, candidates, match_columns, simplified, split_header
+from ..inputs.headers import UNITS, bare_heights, candidates, date_places, match_columns, simplified, split_header
+from ..inputs.table import day_of
 from ..units import CC, GON, AngleUnit
 from .imported import Collector
 
 Row = tuple[int, Sequence[str]]
 HEADER_SEARCH = 60
 _MAX_COLUMNS = 300
-_DATE = Column(
-    "date", mark("Date"), mark("Date"), Quantity.NAME, "date day jour epoch epoque campagne campaign datetime dateheure"
-)
 #: Each kind, with the sets of columns of which one gives it away. The first that fits wins.
 _SIGNATURES = (
     (columns.BASELINES, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
@@ -106,7 +104,7 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
     if body and (stated := _unit_row(body[0][1], header.kind, places)):
         units.update(stated)
         del body[0]
-    date = next(iter(_date_places(names)), None)
+    date = next(iter(date_places(names)), None)
     lines, misshapen = list[int](), 0
     cells: dict[str, list[str]] = {key: [] for key in places}
     width = max(index for index, name in enumerate(names) if name.strip()) + 1
@@ -122,7 +120,7 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
             misshapen += 1
         else:
             lines.append(line)
-            if date is not None and date < len(row) and (day := re.split(r"[ T](?=[0-9]+[:h])", row[date].strip())[0]):
+            if date is not None and date < len(row) and (day := day_of(row[date])):
                 collector.dated(line, day)
             for key, place in places.items():
                 cells[key].append(row[place] if place < len(row) else "")
@@ -138,10 +136,6 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
     if "flag" in cells:
         _release_computed_heights(cells, units, collector)
     _add_rows(header.kind, RawTable(collector.source, lines, cells, units), collector)
-
-
-def _date_places(names: Sequence[str]) -> list[int]:
-    return [place for place, name in enumerate(names) if split_header(name)[0] in _DATE.aliases.split()]
 
 
 def _release_computed_heights(cells: dict[str, list[str]], units: dict[str, str], collector: Collector) -> None:
@@ -201,7 +195,7 @@ def _choose_columns(header: Header, names: Sequence[str], line: int, collector: 
                 raise InputError(Problem(message, collector.source, line))
             collector.notice(message, kind="missing_column")
     keys = {chosen[column.key]: column for column in header.kind.columns if column.key in chosen}
-    keys |= dict.fromkeys(_date_places(names)[:1], _DATE)
+    keys |= dict.fromkeys(date_places(names)[:1], columns.DATE)
     collector.result.mapping += [(name.strip(), keys.get(place)) for place, name in enumerate(names) if name.strip()]
     if "height" in chosen and {"omega_mm", "flag"} <= set(names):
         chosen["flag"] = names.index("flag")

@@ -1,7 +1,10 @@
 """The library as a script uses it."""
 
+import copy
 import csv
+import dataclasses
 import io
+import pickle
 import sys
 
 import numpy as np
@@ -241,3 +244,85 @@ def test_without_gdal_a_raster_says_what_it_needs(files, monkeypatch):
     paths = files(marks=MARKS, line="from,to,dn\nA,B,2\n", grid="II*")
     with pytest.raises(InputError, match="grid: Reading this raster needs GDAL"):
         levelling_from_files(*paths[:2], geoid=paths[2], terrain=paths[2])
+
+
+def warnings(result):
+    return [notice.kind for notice in result.notices if notice.warning]
+
+
+@pytest.mark.parametrize(("typed", "warned"), [(414.345, []), (414.35, ["start_height"]), (414.9, ["start_height"])])
+def test_a_second_book_carries_on_from_the_first_as_a_second_line_does(files, typed, warned):
+    lines = (412.345, ("RN1", 0), ("RN2", 2.0)), (typed, ("RN2", 0), ("RN3", 1.0))
+    apart, together = files(first=level_book(lines[0]), second=level_book(lines[1])), files(both=level_book(*lines))
+    for paths in (apart, together):
+        result = levelling_from_files(*paths, settings=UNCORRECTED)
+        assert [row["height_m"] for row in result.rows()] == approx([412.345, 414.345, 415.345], abs=1e-6)
+        assert [kind for kind in warnings(result) if kind in ("start_height", "suspect")] == warned
+
+
+def test_turning_points_that_two_books_number_alike_are_named(files):
+    paths = files(
+        first=level_book((412.5, ("RN1", 0), ("1", 1.0), ("2", 1.5), ("RN2", 2.0))),
+        second=level_book((414.5, ("RN2", 0), ("1", 2.0), ("2", 3.0), ("RN3", 4.0))),
+    )
+    result = levelling_from_files(*paths, settings=UNCORRECTED)
+    assert ("identity" in warnings(result), result.outcome.status.title) == (True, "Not sound.")
+
+
+def test_results_can_be_pickled_and_copied(files):
+    paths = files(gnss=STATIONS, day=SIGHT_FILES["csv"], marks=MARKS, line="from,to,dn\nA,B,2\n")
+    for result in (deflection_from_files(*paths[:2]), levelling_from_files(*paths[2:])):
+        for twin in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
+            assert (twin.rows(), twin.notices) == (result.rows(), result.notices)
+            assert summary(twin).splitlines()[0] == summary(result).splitlines()[0]
+        assert dataclasses.asdict(result)["assumptions"] == result.assumptions
+
+
+@pytest.mark.parametrize(
+    ("call", "arguments"),
+    [
+        (deflection_from_files, {"reference": "grid.tif"}),
+        (deflection_from_files, {"field": "terrain.tif"}),
+        (deflection_from_files, {"settings": LevellingSettings()}),
+        (levelling_from_files, {"settings": DeflectionSettings()}),
+        (levelling_from_files, {"gravity": 9.81}),
+        (levelling_from_files, {"geoid": np.zeros(2)}),
+    ],
+)
+def test_an_argument_of_the_wrong_class_is_refused(files, call, arguments):
+    with pytest.raises(InputError, match=f"{next(iter(arguments))} is a .*Give one of"):
+        call(*files(gnss=STATIONS), **arguments)
+
+
+def test_dates_hold_across_files(files):
+    header, first, second = (
+        "id,E L93,N L93,h_ell,date",
+        "AVA102,992023.568,6467430.615",
+        "AMO101,991849.146,6468590.035",
+    )
+    sights = SIGHT_FILES["csv"].splitlines()
+    paths = files(
+        old=f"{header}\n{first},2002.790,2025\n{second},2132.891,2025\n",
+        new=f"{header}\n{first},2002.780,2026\n",
+        day="\n".join([sights[0] + ",date", *(row + ",2026" for row in sights[1:])]) + "\n",
+    )
+    result = deflection_from_files(*paths, date=2026, settings=MEANS)
+    assert result.rows()[0]["theta_cc"] == approx(-20.82, abs=0.006)
+    assert "old: GNSS heights of other dates are used: 2025" in summary(result)
+    runs = files(marks=MARKS, a="from,to,dn,date\nA,B,2.0000,2025\n", b="from,to,dn,date\nA,B,2.0002,2026\n")
+    assert warnings(levelling_from_files(*runs, settings=UNCORRECTED)) == ["several_dates"]
+    assert warnings(levelling_from_files(*runs, settings=UNCORRECTED, date="2025")) == []
+
+
+def test_coordinates_with_no_system_are_not_dropped_in_silence(files):
+    paths = files(marks="id,x,y,height\nA,0,0,50\nB,200,0,\n", line="from,to,dn\nA,B,1.000\n")
+    assert warnings(levelling_from_files(*paths, settings=UNCORRECTED)) == ["crs"]
+
+
+def test_default_settings_are_as_none_and_a_script_keeps_its_own_double_run_tolerance(files):
+    paths = files(marks=MARKS, line="from,to,dn\nA,B,2\n")
+    by_name = levelling_from_files(*paths, settings=LevellingSettings(), parameters={"CLOSURE_TOLERANCE_MM": 10})
+    by_class = levelling_from_files(*paths, settings=LevellingSettings(closure_tolerance=0.010))
+    assert [result.settings.double_run_tolerance for result in (by_name, by_class)] == approx(
+        [0.01414, 0.0042], abs=1e-5
+    )

@@ -4,6 +4,7 @@ import random
 import subprocess
 import zipfile
 
+import inputs
 import numpy as np
 import openpyxl
 import pytest
@@ -262,3 +263,21 @@ def test_processing_imports_one_date(plugin, tmp_path):
     assert run("import", INPUT=path, SECTIONS=MEMORY)["WARNINGS"] == "several_dates"
     found = run("import", INPUT=path, DATE="2026", SECTIONS=MEMORY)
     assert (column(found["SECTIONS"], "dn"), found["WARNINGS"]) == ([2.001], "")
+
+
+def test_a_layer_of_two_dates_is_named_by_the_levelling(plugin):
+    sections = make_layer(
+        "runs", {**inputs.SECTION_FIELDS, "Date": str}, [("A", "B", 2.0, "2025"), ("A", "B", 2.0, "2026")]
+    )
+    assert "several_dates" in run("levelling", POINTS=inputs.marks(), SECTIONS=sections, OUTPUT=MEMORY)["WARNINGS"]
+
+
+def test_an_imported_start_gives_way_to_a_benchmark_of_the_same_layer(plugin, tmp_path):
+    book = write(tmp_path / "line.gsi", level_book((412, ("A", 0), ("B", 2.0))))
+    found = run("import", INPUT=str(book), POINTS=MEMORY, SECTIONS=MEMORY)
+    [start] = records(found["POINTS"])
+    assert (start["height"], start["start_h"]) == (412, 412)
+    rows = [(994000, 6508000, "A", 412.0, 412.0), (994010, 6508000, "B", 1500.0, None)]
+    marks = make_layer("marks", {"id": str, "height": float, "start_h": float}, rows, "EPSG:2154")
+    heights = run("levelling", POINTS=marks, SECTIONS=found["SECTIONS"], SYSTEM=4, OUTPUT=MEMORY)["OUTPUT"]
+    assert column(heights, "height_m") == approx([1498, 1500])

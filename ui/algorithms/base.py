@@ -21,7 +21,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.columns import MARKS
+from ...core.columns import DATE, MARKS
 from ...core.errors import CancelledError, InputError, Notice
 from ...core.i18n import mark, tr
 from ...core.options import SYSTEM, Kind, Option
@@ -263,7 +263,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def _read(
         self, source: Source, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> list[RawTable]:
-        from ...core.inputs.headers import guess_fields
+        from ...core.inputs.headers import date_places, guess_fields
         from ..base.crs import projection_of
         from ..reading.sources import read_features
 
@@ -279,6 +279,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 feedback.pushInfo(
                     tr("{place}: {message}", place=f"{name}, {tr(column.description)}", message=fields[column.key])
                 )
+        if not source.kind.located and (dated := date_places(names)):
+            fields[DATE.key] = names[dated[0]]
         # Uncorrected heights need no coordinates, so their marks may be in a local grid, with no system.
         placeless = source.kind is MARKS and not layer.sourceCrs().isValid()
         placeless = placeless and self.parameterAsEnum(parameters, SYSTEM.key, context) == len(SYSTEM.choices) - 1

@@ -63,7 +63,7 @@ class ImportAlgorithm(Algorithm):
     ) -> Parameters:
         from ...core.outputs.imports import KINDS, identities_table, imported_table, skipped_table
         from ...core.readers import HeightKind, ImportOptions
-        from ...core.readers.surveys import chosen_days, has, of_days, stated_values, with_starts
+        from ...core.readers.surveys import has, of_days, stated_values, with_starts
         from ...core.units import AngleUnit
         from ..reading.workbooks import import_file
 
@@ -77,8 +77,9 @@ class ImportAlgorithm(Algorithm):
         )
         imported = import_file(self.parameterAsFile(parameters, "INPUT", context), answers)
         if day := self.parameterAsString(parameters, "DATE", context).strip():
-            imported = of_days(imported, chosen_days([day], imported.days(), imported.source))
-        imported = with_starts(imported, "height")  # these points are the only marks, so their starts are held
+            [imported] = of_days([imported], [day])
+        # A start also goes into “height”, where it has always been. The levelling knows it by “start_h”.
+        imported = with_starts(imported, ["start_h", "height"])
         tables = {**{key: imported_table(imported, key) for key in KINDS}, "SKIPPED": skipped_table(imported)}
         tables["IDENTITIES"] = identities_table(imported)
         given, stated = self.parameterAsCrs(parameters, "CRS", context), QgsCoordinateReferenceSystem(imported.crs)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import Qgis, QgsField
-from qgis.PyQt.QtCore import QMetaType, QVariant
+from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
 
 
 def make_field(name: str, kind: type) -> QgsField:
@@ -19,5 +19,7 @@ def make_field(name: str, kind: type) -> QgsField:
 
 
 def plain_value(value: Any) -> Any:
-    """An attribute with None for NULL, which is a QVariant under Qt 5."""
+    """An attribute with None for NULL, which is a QVariant under Qt 5, and with text for a date."""
+    if isinstance(value, (QDate, QDateTime)):
+        return value.toString(Qt.DateFormat.ISODate)
     return None if isinstance(value, QVariant) else value

@@ -111,7 +111,7 @@ class Delivery:
 
     def by_day(self) -> dict[str, Delivery]:
         """One delivery for each day of its observations."""
-        days = {day: replace(self, imported=of_days(self.imported, [day])) for day in self.imported.days()}
+        days = {day: replace(self, imported=of_days([self.imported], [day])[0]) for day in self.imported.days()}
         return {day: part for day, part in days.items() if any(not kind.located for kind in part.tables)}
 
     def repeats(self, survey: Survey) -> bool:
@@ -185,7 +185,7 @@ def _fill(state: DockState, survey: Survey, delivery: Delivery, projection: Proj
     observations = any(not kind.located for kind in delivery.tables)
     # A later epoch rests on the start that the first one had, or the two could not be compared.
     carried = survey.against and any(columns.START.key in cells for cells in survey.table(columns.MARKS.key).rows)
-    imported = with_starts(delivery.imported, (columns.APPROXIMATE if carried else columns.START).key)
+    imported = with_starts(delivery.imported, [(columns.APPROXIMATE if carried else columns.START).key])
     for kind, given in replace(delivery, imported=imported).tables.items():
         table, rows = state.table_of(survey, kind), _rows(given, kind, angle_unit)
         # The few starting heights of a level's file never replace the survey's marks.

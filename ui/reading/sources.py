@@ -9,7 +9,7 @@ from contextlib import suppress
 import numpy as np
 from qgis.core import QgsFeature, QgsFeatureSource, QgsGeometry
 
-from ...core.columns import TableKind
+from ...core.columns import START, TableKind
 from ...core.errors import InputError, Problem, Progress, no_progress, raise_problems, some
 from ...core.i18n import tr
 from ...core.inputs import RawTable
@@ -58,6 +58,8 @@ def read_features(
             x, y = _position(feature.geometry(), name, count)
             cells["x"].append(x)
             cells["y"].append(y)
+    if {"height", START.key} <= cells.keys():  # aplomb:import gives a level's start in both
+        cells["height"] = [None if own == start else own for own, start in zip(cells["height"], cells[START.key])]
     units = {key: split_header(field_names[index])[1] for key, index in indices.items()}
     return RawTable(name, range(1, count + 1), cells, units, projection)
 

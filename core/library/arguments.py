@@ -1,0 +1,68 @@
+"""A script's arguments, as the options of a job. None of them may be passed over in silence."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..deflection import DeflectionSettings
+from ..errors import InputError, some
+from ..i18n import tr
+from ..jobs import Request
+from ..jobs.settings import as_options
+from ..levelling import LevellingSettings
+from ..options import ANGLE_UNIT, DEM, GEOID, LEVEL_QUALITY, JobOptions, Kind
+from ..readers import ImportOptions
+from ..units import AngleUnit
+
+
+def expect(name: str, value: object, *kinds: type) -> None:
+    """Raise `InputError` unless an argument is None, or of one of these classes."""
+    if value is not None and not isinstance(value, kinds):
+        wanted = ", ".join(kind.__name__ for kind in kinds)
+        raise InputError(
+            tr("{name} is a {given}. Give one of: {wanted}.", name=name, given=type(value).__name__, wanted=wanted)
+        )
+
+
+def option_values(
+    known: JobOptions,
+    settings: DeflectionSettings | LevellingSettings | None,
+    geoid: str | Path | None,
+    terrain: str | Path | None,
+    parameters: Mapping[str, Any] | None,
+) -> dict[str, Any]:
+    """The job's options by key. Raises `InputError` on a parameter that it does not have."""
+    expect("geoid", geoid, str, Path)
+    expect("terrain", terrain, str, Path)
+    keys = [option.key for option in known.usual + known.advanced]
+    if unknown := [key for key in parameters or {} if key not in keys]:
+        message = tr("There is no parameter {names}. Choose among: {keys}.", names=some(unknown), keys=", ".join(keys))
+        raise InputError(message)
+    return {**(_changed(settings) if settings else {}), GEOID.key: geoid, DEM.key: terrain, **(parameters or {})}
+
+
+def _changed(settings: DeflectionSettings | LevellingSettings) -> dict[str, Any]:
+    """The options that differ from their defaults, in their own units."""
+    values, defaults = as_options(settings), as_options(type(settings)())
+    changed = [option for option, value in values.items() if value != defaults.get(option) and not _is_nan(value)]
+    # In settings, the tolerance of a double run does not follow that of a loop.
+    changed += [LEVEL_QUALITY["double_run_tolerance"]] * (LEVEL_QUALITY["closure_tolerance"] in changed)
+    return {
+        option.key: float(f"{values[option] / option.factor:.15g}") if option.kind is Kind.NUMBER else values[option]
+        for option in changed
+    }
+
+
+def _is_nan(value: object) -> bool:
+    return isinstance(value, float) and math.isnan(value)
+
+
+def import_options(options: ImportOptions | None, values: Mapping[str, Any]) -> ImportOptions | None:
+    """The parameter ANGLE_UNIT also answers for a file that does not state its unit."""
+    if ANGLE_UNIT.key not in values or (options and options.angle_unit is not None):
+        return options
+    return replace(options or ImportOptions(), angle_unit=AngleUnit(Request(values=values).choice(ANGLE_UNIT)))
