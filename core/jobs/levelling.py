@@ -103,7 +103,12 @@ def describe_levelling(request: Request, result: LevellingResult, model: Gravity
     )
     if result.settings.system is HeightSystem.UNCORRECTED:
         return found
-    profile = plots.Plot(tr("Profile along the line"), partial(plots.profile, result, field), tall=1.6)
+    profile = plots.Plot(
+        tr("Profile along the line"),
+        partial(plots.profile, result, field),
+        tall=1.6,
+        caption=plots.profile_caption(result),
+    )
     return found + Findings(details=[verdicts.both_formulas(result)], plots=[profile])
 
 
@@ -144,7 +149,7 @@ def _gravity_at(
     reach = max(100.0, float(np.abs(result.marks.levelled).max()) if result else 0.0)
     curves = {name: estimate, **regression_at(source, place.take([0]))}
     draw = partial(plots.omega_by_rise, curves, HeightSystem(system), reach)
-    return found + Findings(plots=[plots.Plot(tr("Ω against Δn"), draw)])
+    return found + Findings(plots=[plots.Plot(tr("Ω against Δn"), draw, caption=plots.omega_caption(estimate, result))])
 
 
 def _basis(source: GravitySource, result: LevellingResult | None) -> str:

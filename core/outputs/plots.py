@@ -13,20 +13,26 @@ from ..deflection import DeflectionResult, GeoidComparison, expected_sigma
 from ..field import FieldModel
 from ..gravity import GravityEstimate, GravityPoints
 from ..i18n import tr
-from ..levelling import HeightSystem, LevellingResult, local_correction_sigma
+from ..levelling import CorrectionFormula, HeightSystem, LevellingResult, local_correction_sigma
 from ..records import Array
 from ..units import COVERAGE_95, MGAL, MM
 from .colours import BLUE, GREEN, GREY, INK, ORANGE
 from .table import shown_scale
 
+_LONGEST_NAME = 30
+
 
 @dataclass(frozen=True)
 class Plot:
-    """``draw`` fills a matplotlib Axes. It runs only when the plot is shown. ``tall`` multiplies its height."""
+    """``draw`` fills a matplotlib Axes. It runs only when the plot is shown. ``tall`` multiplies its height.
+
+    A report prints the ``caption`` under it.
+    """
 
     title: str
     draw: Callable[[Any], None]
     tall: float = 1.0
+    caption: str = ""
 
 
 def _band(axes: Any, x: Array, y: Array, sigma: Array, colour: str, label: str) -> None:
@@ -124,7 +130,39 @@ def omega_by_rise(estimates: dict[str, GravityEstimate], system: HeightSystem, r
     for (name, estimate), colour in reversed(list(zip(estimates.items(), (ORANGE, BLUE)))):
         omega, sigma = local_correction_sigma(estimate, rise, system)
         _band(axes, rise, omega / MM, sigma / MM, colour, name)
-    axes.set(xlabel="Δn [m]", ylabel="Ω [mm]")
+    start = _as_label(next(iter(estimates.values())).points.id[0])
+    axes.set(xlabel=f"{tr('Δn from {name}', name=start)} [m]", ylabel=f"{tr('Ω, local formula')} [mm]")
+
+
+def omega_caption(estimate: GravityEstimate, result: LevellingResult | None) -> str:
+    """What `omega_by_rise` shows, and why it is not the Ω of the marks."""
+    text = tr(
+        "Touzé's local formula, from g and g′ at {name} alone, for any climb or descent from there.",
+        name=estimate.points.id[0],
+    )
+    if result is None or result.settings.formula is CorrectionFormula.LOCAL:
+        return text
+    differs = tr(
+        "The heights and the profile use the rigorous formula, with g at every mark, so their Ω differs from this one."
+    )
+    return f"{text} {differs}"
+
+
+def _as_label(name: str) -> str:
+    """A user's name, short enough for an axis. matplotlib would read a formula between two dollar signs."""
+    return (name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…").replace("$", r"\$")
+
+
+def _omega_name(result: LevellingResult) -> str:
+    rigorous = result.settings.formula is CorrectionFormula.RIGOROUS
+    return tr("Ω, rigorous formula") if rigorous else tr("Ω, local formula")
+
+
+def profile_caption(result: LevellingResult) -> str:
+    """Which formula `profile` shows."""
+    if result.settings.formula is CorrectionFormula.RIGOROUS:
+        return tr("Ω is the correction given to the heights, by the rigorous formula.")
+    return tr("Ω is the correction given to the heights, by Touzé's local formula.")
 
 
 def profile(result: LevellingResult, field: FieldModel | None, axes: Any) -> None:
@@ -147,7 +185,7 @@ def profile(result: LevellingResult, field: FieldModel | None, axes: Any) -> Non
     axes.set_ylabel(f"{tr('Altitude')} [m]")
     _band(middle, along, (gravity.g - gravity.gamma)[path] / MGAL, gravity.sigma_g[path] / MGAL, BLUE, "g − γ")
     middle.set_ylabel("g − γ [mGal]")
-    _band(bottom, along, marks.omega[path] / MM, marks.sigma_omega[path] / MM, ORANGE, "Ω")
+    _band(bottom, along, marks.omega[path] / MM, marks.sigma_omega[path] / MM, ORANGE, _omega_name(result))
     bottom.set(xlabel=f"{tr('Distance levelled')} [km]", ylabel="Ω [mm]")
     for panel in (axes, middle):
         panel.tick_params(labelbottom=False)
