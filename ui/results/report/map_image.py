@@ -4,29 +4,33 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsDistanceArea,
     QgsExpressionContext,
     QgsExpressionContextUtils,
     QgsMapRendererCustomPainterJob,
     QgsMapSettings,
-    QgsPointXY,
     QgsRectangle,
     QgsRenderContext,
     QgsSymbol,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRect, QSize, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QPen
+from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter
 
-from ....core.i18n import number
+from ....core.i18n import tr
 from ....core.jobs import Outcome
 from ....core.outputs.field import BACKDROPS
+from ....core.verdicts import amount
+from ...base.crs import GEOGRAPHIC
 from ..features import crs_of, mapped, memory_layer
+from .map_frame import LABEL_ROOM, Grid, draw_frame, draw_grid_lines, draw_north_arrow, draw_scale_bar, grid_of
+from .systems import crs_name, unit_name
 
 #: At this resolution the picture is as wide as the report's page, so the legend's centimetres are true on paper.
 _WIDTH, _ROW, _DPI, _LEGEND_COLUMNS = 1500, 46, 217, 4
+_MAP_WIDTH = _WIDTH - LABEL_ROOM
 
 
 def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem) -> QgsRectangle | None:
@@ -41,16 +45,57 @@ def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSyst
 
 
 def map_image(outcome: Outcome, degrees: bool = False, shape: float = 0.9) -> QImage | None:
-    """A picture that is ``shape`` times as high as it is wide, legend included. None if there is nothing to draw."""
-    crs = crs_of(outcome)
+    """The picture of `draw_map` alone."""
+    drawn = draw_map(outcome, degrees, shape)
+    return drawn[0] if drawn else None
+
+
+def draw_map(outcome: Outcome, degrees: bool, shape: float) -> tuple[QImage, str] | None:
+    """A picture that is ``shape`` times as high as it is wide, legend included, and what its grid and its north are.
+
+    None if there is nothing to draw.
+    """
+    # Without a projection, the places of the tables are longitudes and latitudes.
+    crs = crs_of(outcome) if outcome.request.projection else QgsCoordinateReferenceSystem(GEOGRAPHIC)
     layers = [memory_layer(table, crs, outcome.request.projection, degrees) for table in mapped(outcome)]
     extent = results_extent(
         [layer for layer, table in zip(layers, mapped(outcome)) if table.spec.key not in BACKDROPS], crs
     )
     if extent is None:
         return None
+    settings = _map_settings(layers, crs, extent)
+    entries = list({label: symbol for layer in layers for label, symbol in _legend_entries(layer, settings)}.items())
+    below = LABEL_ROOM + _ROW * math.ceil(len(entries) / _LEGEND_COLUMNS) + 10
+    height = max(round(shape * _WIDTH) - below, _WIDTH // 4)
+    settings.setOutputSize(QSize(_MAP_WIDTH, height))
+    variables = QgsExpressionContext()
+    variables.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(variables)
+
+    grid, convergence = grid_of(settings, crs), _convergence(outcome, extent)
+    image = _blank(_WIDTH, height + below)
+    painter = QPainter(image)
+    try:
+        font = QFont()
+        font.setPixelSize(21)
+        painter.setFont(font)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        _draw_legend(painter, entries, height + LABEL_ROOM + 6)
+        painter.translate(LABEL_ROOM, 0)
+        painter.drawImage(0, 0, _rendered(settings, grid))
+        draw_frame(painter, grid, _MAP_WIDTH, height)
+        draw_scale_bar(painter, settings)
+        draw_north_arrow(painter, _MAP_WIDTH, convergence or 0.0)
+    finally:
+        painter.end()
+    return image, _caption(crs, convergence, degrees)
+
+
+def _map_settings(
+    layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem, extent: QgsRectangle
+) -> QgsMapSettings:
     settings = QgsMapSettings()
-    settings.setOutputSize(QSize(_WIDTH, _WIDTH))
+    settings.setOutputSize(QSize(_MAP_WIDTH, _MAP_WIDTH))
     settings.setOutputDpi(_DPI)
     settings.setLayers(layers)
     settings.setDestinationCrs(crs)
@@ -59,36 +104,58 @@ def map_image(outcome: Outcome, degrees: bool = False, shape: float = 0.9) -> QI
         # Degrees would stretch the map, and with it every azimuth. Mercator keeps angles.
         settings.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:3395"))
         settings.setExtent(settings.layerExtentToOutputExtent(layers[0], extent))
-    entries = list({label: symbol for layer in layers for label, symbol in _legend_entries(layer, settings)}.items())
-    rows, column = math.ceil(len(entries) / _LEGEND_COLUMNS), _WIDTH // _LEGEND_COLUMNS
-    height = max(round(shape * _WIDTH) - _ROW * rows - 20, _WIDTH // 4)
-    settings.setOutputSize(QSize(_WIDTH, height))
-    variables = QgsExpressionContext()
-    variables.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
-    settings.setExpressionContext(variables)
-    image = QImage(_WIDTH, height + _ROW * rows + 20, QImage.Format.Format_ARGB32_Premultiplied)
+    return settings
+
+
+def _convergence(outcome: Outcome, extent: QgsRectangle) -> float | None:
+    """The meridian convergence at the map's centre, in radians. None where it has none, as in a geographic system."""
+    if (projection := outcome.request.projection) is None:
+        return None
+    centre = projection.to_geographic(np.array([extent.center().x()]), np.array([extent.center().y()]))
+    convergence = float(projection.convergence(*centre)[0])
+    return None if math.isnan(convergence) else convergence
+
+
+def _caption(crs: QgsCoordinateReferenceSystem, convergence: float | None, degrees: bool) -> str:
+    system, unit = crs.authid() or crs_name(crs), unit_name(crs)
+    if crs.isGeographic():
+        text = tr("Grid: longitude and latitude in {system}, in {unit}.", system=system, unit=unit)
+        return text + " " + tr("N marks true north.")
+    text = tr("Grid: {system}, in {unit}.", system=system, unit=unit)
+    if convergence is None:
+        return text + " " + tr("N marks grid north.")
+    angle = amount(convergence, "gon", "+.2f", None, degrees)
+    return text + " " + tr("N marks true north: the meridian convergence is {angle} at the centre.", angle=angle)
+
+
+def _blank(width: int, height: int) -> QImage:
+    image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDotsPerMeterX(round(_DPI / 0.0254))
     image.setDotsPerMeterY(round(_DPI / 0.0254))
     image.fill(QColor("white"))
+    return image
+
+
+def _rendered(settings: QgsMapSettings, grid: Grid) -> QImage:
+    """The layers and the grid's lines, on a picture of their own so that no symbol spills past the frame."""
+    image = _blank(_MAP_WIDTH, settings.outputSize().height())
     painter = QPainter(image)
     try:
         QgsMapRendererCustomPainterJob(settings, painter).renderSynchronously()
-        painter.fillRect(0, height, _WIDTH, image.height(), QColor("white"))
-        font = QFont()
-        font.setPixelSize(21)
-        painter.setFont(font)
-        painter.setPen(QColor("#999999"))
-        painter.drawRect(0, 0, _WIDTH - 1, height)
-        _draw_scale_bar(painter, settings)
-        for index, (label, symbol) in enumerate(entries):
-            painter.save()
-            painter.translate(10 + index // rows * column, height + 14 + index % rows * _ROW)
-            painter.drawText(QRect(75, 0, column - 80, _ROW), Qt.AlignmentFlag.AlignVCenter, label)
-            symbol.drawPreviewIcon(painter, QSize(70, _ROW), QgsRenderContext.fromQPainter(painter))
-            painter.restore()
+        draw_grid_lines(painter, grid, image.width(), image.height())
     finally:
         painter.end()
     return image
+
+
+def _draw_legend(painter: QPainter, entries: list[tuple[str, QgsSymbol]], top: int) -> None:
+    rows, column = math.ceil(len(entries) / _LEGEND_COLUMNS), _WIDTH // _LEGEND_COLUMNS
+    for index, (label, symbol) in enumerate(entries):
+        painter.save()
+        painter.translate(10 + index // rows * column, top + index % rows * _ROW)
+        painter.drawText(QRect(75, 0, column - 80, _ROW), Qt.AlignmentFlag.AlignVCenter, label)
+        symbol.drawPreviewIcon(painter, QSize(70, _ROW), QgsRenderContext.fromQPainter(painter))
+        painter.restore()
 
 
 def _legend_entries(layer: QgsVectorLayer, settings: QgsMapSettings) -> list[tuple[str, QgsSymbol]]:
@@ -102,20 +169,3 @@ def _legend_entries(layer: QgsVectorLayer, settings: QgsMapSettings) -> list[tup
     renderer.stopRender(context)
     items = [item for item in renderer.legendSymbolItems() if item.ruleKey() in used and item.symbol()]
     return [(item.label() or layer.name(), item.symbol().clone()) for item in items]
-
-
-def _draw_scale_bar(painter: QPainter, settings: QgsMapSettings) -> None:
-    measure = QgsDistanceArea()
-    measure.setSourceCrs(settings.destinationCrs(), settings.transformContext())
-    measure.setEllipsoid("EPSG:7019")
-    centre = settings.visibleExtent().center()
-    per_pixel = (
-        measure.measureLine(centre, QgsPointXY(centre.x() + 100 * settings.mapUnitsPerPixel(), centre.y())) / 100
-    )
-    decade = 10 ** math.floor(math.log10(300 * per_pixel))
-    length = max(step * decade for step in (1, 2, 5) if step * decade <= 300 * per_pixel)
-    height = settings.outputSize().height()
-    painter.setPen(QPen(QColor("black"), 4))
-    painter.drawLine(30, height - 30, 30 + round(length / per_pixel), height - 30)
-    text = f"{number(length, 'g')} m" if length < 1000 else f"{number(length / 1000, 'g')} km"
-    painter.drawText(30, height - 42, text)

@@ -1,223 +1,131 @@
-"""The report's HTML. It keeps to what Qt's rich text can lay out, so that the PDF is the same page."""
+"""The pages that follow the front one: the tables, and all that another surveyor needs to check them."""
 
 from __future__ import annotations
 
-import base64
-import datetime
-import itertools
-import math
-import struct
 from collections.abc import Iterable, Sequence
-from html import escape
+from dataclasses import replace
 from pathlib import Path
 
-from qgis.PyQt.QtCore import QBuffer, QIODevice
+import numpy as np
 
-from .... import __version__
 from ....core import options
 from ....core.columns import Quantity, TableKind
 from ....core.flags import FLAGS
-from ....core.i18n import language, number, tr
+from ....core.i18n import mark, number, tr
 from ....core.inputs import RawTable
 from ....core.inputs.cells import is_missing
 from ....core.jobs import Outcome
-from ....core.options import Kind, Option
+from ....core.levelling import LevellingResult
+from ....core.options import Kind
 from ....core.outputs import Field, OutputTable
 from ....core.outputs.deflection import PARTIALS, SHARES
 from ....core.outputs.field import BACKDROPS
+from ....core.outputs.plots import Plot
 from ....core.outputs.table import STATION, TARGET
 from ....core.units import AngleUnit
-from ....core.verdicts import SIGMA_NOTE
 from ...styles.plots import render_png
-from ..features import crs_of, mapped
 from ..headings import column_heading
-from ..rich_text import as_html
-from .map_image import map_image
+from . import blocks
+from .blocks import Block, paragraph
+from .settings import is_uncorrected, label_of, setting_rows
+from .systems import crs_used
 
-WIDTH = 700
 #: Longer tables are cut, and say so.
 _MAX_RESULT_ROWS, _MAX_INPUT_ROWS = 2000, 150
+_OF_CORRECTIONS = ("omega_mm", "s_omega_mm", "local_mm", "s_grav_mm")
+_UNCORRECTED_TITLES = {"heights": mark("Adjusted heights"), "corrections": mark("Adjusted sections")}
 _RESULTS = (
     *("height_changes", "deflection_changes", "sight_changes"),
     *("site", "by_station", "heights", "gravity", "sights", "plan", "plan_site", "corrected", "model", "geoid"),
 )
-_STYLE = """
-body { font-family: sans-serif; font-size: 12px; color: #222; }
-p { margin-top: 4px; margin-bottom: 4px; }
-h1 { font-size: 24px; color: #1b3a57; margin-top: 0; margin-bottom: 6px; }
-h2 { font-size: 18px; color: #1b3a57; margin-top: 12px; margin-bottom: 4px; }
-h3 { font-size: 14px; margin-top: 14px; margin-bottom: 4px; }
-table { border-collapse: collapse; font-size: 10px; }
-th { background-color: #e8eef4; border: 1px solid #c5ced6; font-weight: normal; }
-td { border: 1px solid #c5ced6; }
-td.number { border: 1px solid #c5ced6; white-space: nowrap; }
-.answer { font-size: 16px; font-weight: bold; }
-.aside { color: #666; font-size: 11px; }
-.warning { color: #a23b00; }
-"""
-#: Centres the page in a browser. Qt would take “auto” for a fixed margin.
-_SCREEN_STYLE = f"body {{ max-width: {WIDTH}px; margin: 2em auto; }}"
 
 
-def report_html(outcome: Outcome, degrees: bool = False) -> str:
-    """The whole report, for a browser. Every text from the user is escaped."""
-    front = front_page(outcome, degrees, map_section(outcome, degrees, 480))
-    return document(outcome, front + following_pages(outcome, degrees), _SCREEN_STYLE)
-
-
-def document(outcome: Outcome, body: str, more_style: str = "") -> str:
-    """A page of HTML with the report's style."""
-    title = escape(outcome.caption.title)
-    return (
-        f'<!DOCTYPE html>\n<html lang="{language()}"><head><meta charset="utf-8"><title>{title}</title>'
-        f"<style>{_STYLE}{more_style}</style></head>\n<body>{body}</body></html>\n"
-    )
-
-
-def front_page(outcome: Outcome, degrees: bool, map_part: str) -> str:
-    """All that a client needs: whose survey it is, the result, the warnings, the map, and a place to sign."""
-    made = tr("Made on {date} with Aplomb {version}.", date=datetime.date.today().isoformat(), version=__version__)
-    details = " &nbsp;·&nbsp; ".join(
-        tr("{place}: {message}", place=escape(label), message=f"<b>{escape(text)}</b>")
-        for label, text in outcome.caption.survey.items()
-        if text
-    )
-    warnings = [_paragraph(notice.text, "warning") for notice in outcome.warnings]
-    result = [_paragraph(line, "" if index else "answer") for index, line in enumerate(outcome.headline)]
-    signing = "".join(
-        f'<td width="33%" valign="top">{escape(label)}<br><br><br></td>'
-        for label in (tr("Checked by"), tr("Date"), tr("Signature"))
-    )
-    return "\n".join(
-        [
-            f"<h1>{escape(outcome.caption.title)}</h1>",
-            f"<p>{details}</p>" if details else "",
-            _paragraph(" ".join(filter(None, (made, outcome.caption.example, outcome.caption.purpose))), "aside"),
-            _section(tr("Result"), [*result, _paragraph(tr(SIGMA_NOTE), "aside")]),
-            _section(tr("Warnings"), warnings or [_paragraph(tr("There is no warning."))]),
-            map_part,
-            f'<table width="100%" cellspacing="0" cellpadding="3"><tr>{signing}</tr></table>',
-        ]
-    )
-
-
-def following_pages(outcome: Outcome, degrees: bool) -> str:
-    """The tables, and all that another surveyor needs to check them."""
+def following_pages(outcome: Outcome, degrees: bool) -> list[Block]:
+    """Each section that has something to say."""
     tables = outcome.shown()
     # The pointings are summed up by direction, and the marks are among the inputs.
     for key in ("pointings", "marks", "unfinished", *BACKDROPS):
         tables.pop(key, None)
+    if is_uncorrected(outcome):
+        tables = {key: _without_corrections(table) for key, table in tables.items()}
     main = [key for key in _RESULTS if key in tables] or list(tables)[:1]
-    remarks = outcome.remarks
+    notes = {"closures": _on_tolerances(outcome)}
+
+    def outputs(keys: Iterable[str]) -> list[Block]:
+        return [block for key in keys for block in _output(tables[key], degrees, note=notes.get(key, ""))]
+
     sections = {
-        tr("Tables of results"): [_output(tables[key], degrees) for key in main],
-        tr("Assumptions"): [_paragraph(line) for line in outcome.assumptions],
-        tr("Remarks"): [_paragraph(line) for line in remarks],
-        tr("Plots"): [
-            _heading(plot.title) + _image(render_png(plot.draw, 6.4, 2.5 * plot.tall, 200), plot.title)
-            for plot in outcome.plots
-        ],
-        tr("Residuals and checks"): [_output(table, degrees) for key, table in tables.items() if key not in main],
+        tr("Tables of results"): outputs(main),
+        tr("Assumptions"): [*map(paragraph, outcome.assumptions)],
+        tr("Remarks"): [*map(paragraph, outcome.remarks)],
+        tr("Plots"): [block for plot in outcome.plots for block in _plot(plot)],
+        tr("Residuals and checks"): outputs(key for key in tables if key not in main),
         tr("Uncertainty budget"): _budget(tables, degrees),
         tr("Inputs"): _inputs(outcome),
-        tr("Method and sign conventions"): [*map(_paragraph, outcome.method), *_flags(tables.values())],
+        tr("Method and sign conventions"): [*map(paragraph, outcome.method), *_flags(tables.values())],
         tr("Data sources"): _sources(outcome),
     }
-    return "\n".join(_section(title, parts) for title, parts in sections.items() if parts)
+    return [block for title, parts in sections.items() for block in blocks.section(title, parts)]
 
 
-def _section(title: str, parts: list[str]) -> str:
-    return "\n".join([f"<h2>{escape(title)}</h2>", *parts])
+def _without_corrections(table: OutputTable) -> OutputTable:
+    """Columns of zeros would say that Ω was computed, and found to be nil."""
+    emptied = {name: np.full(len(table), np.nan) for name in _OF_CORRECTIONS if name in table.columns}
+    spec = replace(table.spec, title=_UNCORRECTED_TITLES.get(table.spec.key, table.spec.title))
+    return replace(table, spec=spec, columns={**table.columns, **emptied})
 
 
-def _paragraph(text: str, kind: str = "") -> str:
-    return f'<p class="{kind}">{as_html(text)}</p>'
+def _plot(plot: Plot) -> list[Block]:
+    png = render_png(plot.draw, 6.4, 2.5 * plot.tall, 200)
+    return [blocks.heading(plot.title), *blocks.picture(png, plot.title, plot.caption)]
 
 
-def _heading(text: str) -> str:
-    return f"<h3>{escape(text)}</h3>"
-
-
-def _image(png: bytes, description: str) -> str:
-    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-    # Without a height, Qt stretches a picture when it lays the page out in a worker thread.
-    width, height = struct.unpack(">II", png[16:24])
-    size = f'width="{WIDTH - 10}" height="{round((WIDTH - 10) * height / width)}"'
-    return f'<p><img {size} alt="{escape(description)}" src="{source}"></p>'
-
-
-def _table(
-    title: str, headings: Sequence[str], numeric: Sequence[bool], rows: Iterable[Sequence[str]], total: int, most: int
-) -> str:
-    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
-    starts = ['<td align="right" class="number">' if right else "<td>" for right in numeric]
-    body = "\n".join(
-        "<tr>" + "".join(f"{start}{escape(cell)}</td>" for start, cell in zip(starts, row)) + "</tr>"
-        for row in itertools.islice(rows, most)
+def _on_tolerances(outcome: Outcome) -> str:
+    """Why the tolerances of the table are not quite those of the settings, unless these have a name."""
+    if not isinstance(outcome.result, LevellingResult) or outcome.result.settings.tolerance_name:
+        return ""
+    return tr(
+        "Each tolerance joins that of the settings, in quadrature, to 3 σ of what is not the leveller's error: "
+        "Ω, the staff's scale and the known heights."
     )
-    cut = (
-        _paragraph(tr("The first {shown} of {total} rows are shown.", shown=most, total=total), "aside")
-        if total > most
-        else ""
-    )
-    table = f'<table width="100%" cellspacing="0" cellpadding="3"><thead><tr>{head}</tr></thead>\n{body}</table>'
-    # A spacer, not a margin: Qt would repeat the header on a page that only the margin reaches.
-    return _heading(title) + table + (cut or '<p style="font-size: 2px; margin: 0">&nbsp;</p>')
 
 
-def _output(table: OutputTable, degrees: bool, title: str = "", fields: Sequence[Field] = ()) -> str:
+def _output(
+    table: OutputTable, degrees: bool, title: str = "", fields: Sequence[Field] = (), note: str = ""
+) -> list[Block]:
     shown = [field for field in fields if table.has_values(field.name)] or table.brief_fields()
     rows = ([field.text(table.value(row, field), degrees) for field in shown] for row in range(len(table)))
     headings, numeric = [field.heading(degrees) for field in shown], [field.kind is not str for field in shown]
-    return _table(title or tr(table.spec.title), headings, numeric, rows, len(table), _MAX_RESULT_ROWS)
+    note = " ".join(filter(None, (blocks.cut_note(_MAX_RESULT_ROWS, len(table)), note)))
+    return blocks.table(title or tr(table.spec.title), headings, numeric, rows, _MAX_RESULT_ROWS, note)
 
 
-def map_section(outcome: Outcome, degrees: bool, height: int) -> str:
-    """The map with its legend and its caption, about ``height`` high on a page of `WIDTH`. “” if there is none."""
-    image = map_image(outcome, degrees, height / (WIDTH - 10))
-    if image is None:
-        return ""
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    image.save(buffer, "PNG")
-    caption = tr("Bands and ellipses at the arrows' tips are 95 % intervals.")
-    with_arrows = any(table.spec.key in ("sights", "site", "model") for table in mapped(outcome))
-    return _image(bytes(buffer.data()), tr("Map")) + (_paragraph(caption, "aside") if with_arrows else "")
-
-
-def _budget(tables: dict[str, OutputTable], degrees: bool) -> list[str]:
+def _budget(tables: dict[str, OutputTable], degrees: bool) -> list[Block]:
     parts = []
     if sights := tables.get("sights"):
         sigma = sights.spec.field("s_theta_cc")
-        parts.append(_output(sights, degrees, tr("Shares of the variance of θ"), (STATION, TARGET, sigma, *SHARES)))
-        parts.append(_output(sights, degrees, tr("Partial derivatives"), (STATION, TARGET, *PARTIALS)))
+        parts += _output(sights, degrees, tr("Shares of the variance of θ"), (STATION, TARGET, sigma, *SHARES))
+        parts += _output(sights, degrees, tr("Partial derivatives"), (STATION, TARGET, *PARTIALS))
         if sights.has_values("geoid_cc"):
             names = "station target theta_cc geoid_a_cc geoid_b_cc ground_cc geoid_cc s_geoid_cc diff_cc s_diff_cc"
-            parts.append(
-                _output(sights, degrees, tr("Against the reference"), [*map(sights.spec.field, names.split())])
-            )
+            parts += _output(sights, degrees, tr("Against the reference"), [*map(sights.spec.field, names.split())])
     if heights := tables.get("heights"):
         names = "id s_height_m s_level_mm s_staff_mm s_grav_mm s_known_mm"
-        parts.append(
-            _output(heights, degrees, tr("Parts of the σ of each height"), [*map(heights.spec.field, names.split())])
-        )
+        fields = [*map(heights.spec.field, names.split())]
+        parts += _output(heights, degrees, tr("Parts of the σ of each height"), fields)
     return parts
 
 
-def _inputs(outcome: Outcome) -> list[str]:
+def _inputs(outcome: Outcome) -> list[Block]:
     request = outcome.request
     unit = AngleUnit(request.choice(options.ANGLE_UNIT))
-    parts = [_input(table, kind, unit) for kind in outcome.inputs for table in request.given(kind)]
-    settings = [
-        (tr(option.label), text) for option, value in outcome.settings.items() if (text := _setting(option, value))
-    ]
-    return [
-        *parts,
-        _table(tr("Settings"), (tr("Setting"), tr("Value")), (False, False), settings, len(settings), len(settings)),
-    ]
+    parts = [block for kind in outcome.inputs for table in request.given(kind) for block in _input(table, kind, unit)]
+    if rows := setting_rows(outcome):
+        parts += blocks.table(tr("Settings"), (tr("Setting"), tr("Value")), (False, False), rows)
+    return parts
 
 
-def _input(table: RawTable, kind: TableKind, unit: AngleUnit) -> str:
+def _input(table: RawTable, kind: TableKind, unit: AngleUnit) -> list[Block]:
     shown = [column for column in kind.columns if not all(map(is_missing, table.cells.get(column.key, ())))]
     headings = [column_heading(column, unit, table.units.get(column.key, "")) for column in shown]
 
@@ -229,26 +137,17 @@ def _input(table: RawTable, kind: TableKind, unit: AngleUnit) -> str:
     )
     numeric = [True, *(column.quantity is not Quantity.NAME for column in shown)]
     title = tr(kind.title) if table.source == tr(kind.title) else f"{tr(kind.title)} – {table.source}"
-    return _table(title, [tr("Row"), *headings], numeric, rows, len(table), _MAX_INPUT_ROWS)
+    note = blocks.cut_note(_MAX_INPUT_ROWS, len(table))
+    return blocks.table(title, [tr("Row"), *headings], numeric, rows, _MAX_INPUT_ROWS, note)
 
 
-def _setting(option: Option, value: float | str) -> str:
-    if isinstance(value, str):
-        return value if option.kind is Kind.TEXT else Path(value).name
-    if option.kind is Kind.CHOICE:
-        return tr(option.choices[int(value)])
-    if option.kind is Kind.FLAG:
-        return tr("yes") if value else ""
-    return "" if math.isnan(value) else f"{number(value / option.factor, '.6g')} {option.unit}"
-
-
-def _flags(tables: Iterable[OutputTable]) -> list[str]:
+def _flags(tables: Iterable[OutputTable]) -> list[Block]:
     met = {keyword for table in tables for flags in set(table.columns.get("flag", ())) for keyword in flags.split()}
     rows = [(tr(flag.label), tr(flag.meaning)) for keyword, flag in FLAGS.items() if keyword in met]
-    return [_table(tr("Flags"), ("", tr("Meaning")), (False, False), rows, len(rows), len(rows))] if rows else []
+    return blocks.table(tr("Flags"), ("", tr("Meaning")), (False, False), rows) if rows else []
 
 
-def _sources(outcome: Outcome) -> list[str]:
+def _sources(outcome: Outcome) -> list[Block]:
     request = outcome.request
     lines = [*outcome.caption.credits, *outcome.licences]
     for kind in outcome.inputs:
@@ -257,12 +156,12 @@ def _sources(outcome: Outcome) -> list[str]:
             for table in request.given(kind)
         ]
     lines += [
-        tr("{place}: {message}", place=tr(option.label), message=Path(value).name)
+        tr("{place}: {message}", place=label_of(option), message=Path(value).name)
         for option, value in outcome.settings.items()
         if option.kind in (Kind.FILE, Kind.RASTER) and value
     ]
-    if (crs := crs_of(outcome)).isValid():
+    if (crs := crs_used(outcome)).isValid():
         lines.append(
             tr("Coordinate system: {name} {code}. Ellipsoid: GRS80.", name=crs.description(), code=crs.authid())
         )
-    return [_paragraph(line) for line in lines]
+    return [paragraph(line) for line in lines]

@@ -3,29 +3,30 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from pathlib import Path
 
-from qgis.PyQt.QtCore import QMarginsF, QRectF, QSizeF, Qt
-from qgis.PyQt.QtGui import (
-    QColor,
-    QFont,
-    QPageSize,
-    QPainter,
-    QPdfWriter,
-    QTextBlock,
-    QTextCursor,
-    QTextDocument,
-    QTextFormat,
-    QTextOption,
-)
+from qgis.PyQt.QtCore import QMarginsF, QRectF, Qt
+from qgis.PyQt.QtGui import QColor, QFont, QPageSize, QPainter, QPdfWriter
 
 from .... import __version__
 from ....core.jobs import Outcome
 from ...base.files import staged, write_bytes, write_error
-from .page import WIDTH, document, following_pages, front_page, map_section, report_html
+from .blocks import WIDTH, Block, document
+from .front import above_the_map, map_section, signature, title_of
+from .page import following_pages
+from .pagination import PAGE_HEIGHT, Page, paginate
 
-_PAGE_HEIGHT, _FOOTER = 985, 25
-_LEAST_MAP, _MOST_MAP, _MOST_PAGES_REFITTED = 330, 700, 12
+_FOOTER = 25
+#: The room tried for the map's caption: two lines, then five.
+_MAP_CAPTIONS = (45, 85)
+_LEAST_MAP, _BROWSER_MAP, _MOST_MAP, _MOST_PAGES_REFITTED = 330, 480, 700, 12
+
+
+def report_html(outcome: Outcome, degrees: bool = False) -> str:
+    """The whole report, for a browser. Every text from the user is escaped."""
+    front = [*above_the_map(outcome), *map_section(outcome, degrees, _BROWSER_MAP), *signature(outcome.caption)]
+    return document(title_of(outcome), [*front, *following_pages(outcome, degrees)], for_browser=True)
 
 
 def export_html(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path]:
@@ -36,100 +37,54 @@ def export_html(outcome: Outcome, path: Path, degrees: bool = False) -> list[Pat
 
 def export_pdf(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path]:
     """The same report on numbered A4 sheets, the first of which stands alone."""
-    documents = _front(outcome, degrees), _fitted(outcome, following_pages(outcome, degrees))
-    pages = [(laid_out, page) for laid_out in documents for page in range(laid_out.pageCount())]
-    title = " – ".join([outcome.caption.title, *list(outcome.caption.survey.values())[:1]])
+    pages = _front(outcome, degrees) + _fitted(following_pages(outcome, degrees))
+    title = " – ".join([title_of(outcome), *list(outcome.caption.survey.values())[:1]])
     with staged(path) as temporary:
         writer = QPdfWriter(str(temporary))
         writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
         writer.setPageMargins(QMarginsF(45, 45, 45, 45))
-        writer.setTitle(outcome.caption.title)
+        writer.setTitle(title_of(outcome))
         writer.setCreator(f"Aplomb {__version__}")
         painter = QPainter()
         if not painter.begin(writer):
             raise write_error(path, "PDF")
         try:
             painter.scale(writer.width() / WIDTH, writer.width() / WIDTH)
-            for number, (laid_out, page) in enumerate(pages, 1):
+            for number, page in enumerate(pages, 1):
                 if number > 1:
                     writer.newPage()
-                _draw_page(painter, laid_out, page, f"{title} – {number} / {len(pages)}")
+                page.draw(painter)
+                _draw_footer(painter, title, f" – {number} / {len(pages)}")
         finally:
             painter.end()
     return [path]
 
 
-def _lay_out(outcome: Outcome, body: str, shrink: float = 1.0) -> QTextDocument:
-    """Pages that hold ``shrink`` times as much each way, and are drawn that much smaller."""
-    laid_out = QTextDocument()
-    laid_out.setUseDesignMetrics(True)
-    wrapping = laid_out.defaultTextOption()
-    wrapping.setWrapMode(QTextOption.WrapMode.WordWrap)
-    laid_out.setDefaultTextOption(wrapping)
-    laid_out.setDocumentMargin(2)
-    laid_out.setHtml(document(outcome, body))
-    laid_out.setPageSize(QSizeF(WIDTH * shrink, round(_PAGE_HEIGHT * shrink)))
-    _keep_headings_with_their_text(laid_out)
-    return laid_out
+def _front(outcome: Outcome, degrees: bool) -> list[Page]:
+    """The map takes the room that the text leaves. With many warnings, the text is drawn smaller."""
+    above, below = above_the_map(outcome), signature(outcome.caption)
+    for shrink, caption in itertools.product((1.0, 1.08, 1.16, 1.25, 1.4), _MAP_CAPTIONS):
+        room = PAGE_HEIGHT - caption - sum(page.filled for page in paginate([*above, *below], shrink))
+        if room >= _LEAST_MAP:
+            pages = paginate([*above, *map_section(outcome, degrees, int(min(room, _MOST_MAP))), *below], shrink)
+            if len(pages) == 1:
+                return pages
+    return _fitted([*above, *map_section(outcome, degrees, _LEAST_MAP), *below])
 
 
-def _length(laid_out: QTextDocument) -> float:
-    """How many pages the text fills, with the fraction of the last one."""
-    laid_out.pageCount()  # finishes the layout
-    return float(
-        laid_out.documentLayout().blockBoundingRect(laid_out.lastBlock()).bottom() / laid_out.pageSize().height()
-    )
-
-
-def _front(outcome: Outcome, degrees: bool) -> QTextDocument:
-    """The map takes the room that the text leaves. With many warnings, the whole page is drawn smaller."""
-    room = _PAGE_HEIGHT * (1 - _length(_lay_out(outcome, front_page(outcome, degrees, "")))) - 50
-    body = front_page(outcome, degrees, map_section(outcome, degrees, round(min(max(room, _LEAST_MAP), _MOST_MAP))))
-    attempts = (_lay_out(outcome, body, shrink) for shrink in (1.0, 1.08, 1.16, 1.25, 1.4))
-    return next((laid_out for laid_out in attempts if laid_out.pageCount() == 1), None) or _fitted(outcome, body)
-
-
-def _fitted(outcome: Outcome, body: str) -> QTextDocument:
-    """The pages, drawn a little smaller if the last one would otherwise be nearly empty."""
-    first = _lay_out(outcome, body)
-    if first.pageCount() == 1 or first.pageCount() > _MOST_PAGES_REFITTED:
+def _fitted(blocks: Sequence[Block]) -> list[Page]:
+    """The pages, with their text a little smaller if the last one would otherwise be nearly empty."""
+    first = paginate(blocks)
+    if len(first) == 1 or len(first) > _MOST_PAGES_REFITTED:
         return first
-    attempts = itertools.chain([first], (_lay_out(outcome, body, shrink) for shrink in (1.04, 1.08, 1.12, 1.18, 1.25)))
-    return next((laid_out for laid_out in attempts if _length(laid_out) > laid_out.pageCount() - 0.7), first)
+    attempts = itertools.chain([first], (paginate(blocks, shrink) for shrink in (1.04, 1.08, 1.12, 1.18, 1.25)))
+    return next((pages for pages in attempts if pages[-1].filled > 0.3 * PAGE_HEIGHT), first)
 
 
-def _draw_page(painter: QPainter, laid_out: QTextDocument, page: int, footer: str) -> None:
-    size = laid_out.pageSize()
-    painter.save()
-    painter.scale(WIDTH / size.width(), WIDTH / size.width())
-    painter.translate(0, -page * size.height())
-    laid_out.drawContents(painter, QRectF(0, page * size.height(), size.width(), size.height()))
-    painter.restore()
+def _draw_footer(painter: QPainter, title: str, numbering: str) -> None:
     font = QFont()
     font.setPixelSize(10)
     painter.setFont(font)
     painter.setPen(QColor("#666666"))
-    painter.drawText(QRectF(0, _PAGE_HEIGHT + 10, WIDTH, _FOOTER), Qt.AlignmentFlag.AlignRight, footer)
-
-
-def _keep_headings_with_their_text(laid_out: QTextDocument) -> None:
-    """Qt has no “keep with next”: break the page before a heading whose content would start on the next one."""
-    layout = laid_out.documentLayout()
-
-    def page_of(block: QTextBlock) -> int:
-        laid_out.pageCount()  # finishes the layout
-        return int((layout.blockBoundingRect(block).bottom() - 1) // laid_out.pageSize().height())
-
-    block = laid_out.begin()
-    while block.isValid():
-        if block.blockFormat().headingLevel() > 1:
-            content = block.next()
-            while content.blockFormat().headingLevel():
-                content = content.next()
-            if table := QTextCursor(content).currentTable():
-                content = table.cellAt(min(1, table.rows() - 1), 0).firstCursorPosition().block()
-            if page_of(content) > page_of(block):
-                style = block.blockFormat()
-                style.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
-                QTextCursor(block).setBlockFormat(style)
-        block = block.next()
+    title = painter.fontMetrics().elidedText(" ".join(title.split()), Qt.TextElideMode.ElideRight, WIDTH - 100)
+    painter.drawText(QRectF(0, PAGE_HEIGHT + 10, WIDTH, _FOOTER), Qt.AlignmentFlag.AlignRight, title + numbering)
