@@ -48,7 +48,7 @@ class Grid:
         cells, places = [], []
         for position, size in zip(self.locate(longitude, latitude), self.values.shape[::-1]):
             inside = (position >= -self.margin) & (position <= size - 1 + self.margin)
-            cells.append(np.clip(np.floor(np.where(inside, position, 0)), 0, size - 2).astype(int))
+            cells.append(np.clip(np.floor(np.where(inside, position, 0)), 0, size - 2).astype(np.int64))
             places.append(np.where(inside, np.clip(position - cells[-1], 0, 1), np.nan))
         return cells[0], cells[1], places[0], places[1]
 

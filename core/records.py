@@ -48,7 +48,7 @@ class Records:
             value = getattr(self, name)
             if name == "row" and value is None:
                 value = np.arange(1, count + 1)
-            kind = object if name in (*self.TEXT, "source") else int if name == "row" else float
+            kind = object if name in (*self.TEXT, "source") else np.int64 if name == "row" else float
             column = np.asarray(value, dtype=kind)
             if column.ndim and column.shape != (count,):
                 raise InputError(
@@ -169,15 +169,15 @@ class Points(Located):
 
 def look_up(index: dict[str, int], names: Iterable[str]) -> Array:
     """The row of each name, or −1."""
-    return np.array([index.get(name, -1) for name in names], dtype=int)
+    return np.array([index.get(name, -1) for name in names], dtype=np.int64)
 
 
 def number_keys(keys: Iterable[Any]) -> tuple[Array, Array]:
     """Number equal keys alike, in order of first appearance. Also gives each number's first row."""
     seen: dict[Any, int] = {}
-    first_row = np.fromiter((seen.setdefault(key, row) for row, key in enumerate(keys)), dtype=int)
-    firsts = np.fromiter(seen.values(), dtype=int)
-    numbers = np.zeros(len(first_row), dtype=int)
+    first_row = np.fromiter((seen.setdefault(key, row) for row, key in enumerate(keys)), dtype=np.int64)
+    firsts = np.fromiter(seen.values(), dtype=np.int64)
+    numbers = np.zeros(len(first_row), dtype=np.int64)
     numbers[firsts] = np.arange(len(firsts))
     return numbers[first_row], firsts
 

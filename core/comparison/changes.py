@@ -40,7 +40,7 @@ class _Matched:
         index = {key: row for row, key in enumerate(earlier)}
         if len(index) < len(earlier) or len(set(later)) < len(later):
             raise InputError(tr("A name stands twice in one of the surveys. Give one row a point or a sight."))
-        self._rows = np.array([index.get(key, -1) for key in later], dtype=int)
+        self._rows = np.array([index.get(key, -1) for key in later], dtype=np.int64)
         self._lost = [" → ".join(key) for key in sorted(set(earlier) - set(later))]
 
     def earlier(self, values: Array) -> Array:

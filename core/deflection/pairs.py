@@ -60,7 +60,7 @@ def trigonometric_pairs(
     mean = directions.mean
     row_of = {(mean.station[row], mean.target[row]): row for row in np.flatnonzero(directions.usable)}
     both = [(row, row_of[end, start]) for (start, end), row in row_of.items() if row_of.get((end, start), -1) > row]
-    forward, backward = np.array(both, dtype=int).reshape(-1, 2).T
+    forward, backward = np.array(both, dtype=np.int64).reshape(-1, 2).T
     radii = np.full(len(mean), MEAN_RADIUS) if radius is None else np.nan_to_num(radius, nan=MEAN_RADIUS)
     optical_rise, angle = rise_and_angle(mean.zenith, mean.distance, radii + mean.instrument_height)
     rise: Array = optical_rise + mean.instrument_height - mean.target_height

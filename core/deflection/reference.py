@@ -143,7 +143,7 @@ def model_at_stations(field: FieldModel, stations: Stations) -> FieldDeflection:
     """
     rows = np.flatnonzero(~np.isnan(stations.longitude + stations.latitude))
     found = field.deflection(field.altitudes(stations, stations.height).take(rows))
-    flags, budget = Flags(len(stations)), found.budget.take(np.zeros(len(stations), dtype=int))
+    flags, budget = Flags(len(stations)), found.budget.take(np.zeros(len(stations), dtype=np.int64))
     flags.merge(found.flags, rows)
     budget.position[rows], budget.sizes[rows] = found.budget.position, found.budget.sizes
     height, xi, eta, sigma = (

@@ -207,7 +207,7 @@ def _loadings(
     # Either the distances or the coordinates are wrong. The distances stay as they are, with all of it as their σ.
     if bias:
         effect = np.nan_to_num(triangles.partials.by_distance * triangles.scale * bias.excess)
-        parts["distance"] = sparse.hstack([parts["distance"], loading(effect, np.zeros(len(effect), dtype=int))])
+        parts["distance"] = sparse.hstack([parts["distance"], loading(effect, np.zeros(len(effect), dtype=np.int64))])
     return parts
 
 

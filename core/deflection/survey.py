@@ -84,7 +84,7 @@ class DeflectionResult:
 
     def station_rows(self) -> list[Row]:
         """One dictionary for each station that has its own ξ and η."""
-        found, rows = self.by_station.values(), np.array(list(self.by_station), dtype=int)
+        found, rows = self.by_station.values(), np.array(list(self.by_station), dtype=np.int64)
         return plain_rows(
             id=self.stations.id[rows],
             xi_cc=[each.xi / CC for each in found],

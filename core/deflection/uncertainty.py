@@ -86,7 +86,7 @@ class ErrorModel:
         of_one_direction = between_ends / np.sqrt(2) + of_assumed_k
         of_the_line = self.geometry.sense * between_ends / 2
         passing, lasting = np.sqrt(1 - _LASTING_SHARE), np.sqrt(_LASTING_SHARE)
-        whole_site = np.zeros(count, dtype=int)
+        whole_site = np.zeros(count, dtype=np.int64)
         return sparse.hstack(
             [
                 self._own(passing * of_one_direction),

@@ -124,7 +124,7 @@ class CorrectedField:
 
     def _level(self, misfit: Array) -> tuple[float, float]:
         """The median misfit, and the same again if the model's own errors cannot explain it, or else 0."""
-        sample = np.linspace(0, len(misfit) - 1, min(len(misfit), _FIT_SAMPLE)).astype(int)
+        sample = np.linspace(0, len(misfit) - 1, min(len(misfit), _FIT_SAMPLE)).astype(np.int64)
         offset, sigma = float(np.median(misfit)), np.sqrt(self._sites.covariance(sample[:, None], sample).mean())
         # One or two points cannot outvote a gross error, which the screening then judges instead.
         return offset, offset if len(misfit) > 2 and abs(offset) > max(_SUSPECT_OFFSET, 2.5 * sigma) else 0.0
@@ -137,7 +137,7 @@ class CorrectedField:
         ranks = range(skip + 1, min(NEIGHBOURS + skip, len(self._sites)) + 1)
         own = self._scaled(targets).sigma ** 2
         if not ranks:
-            return _Kriged(np.zeros((len(targets), 0), dtype=int), np.zeros((len(targets), 0)), 0 * own, own)
+            return _Kriged(np.zeros((len(targets), 0), dtype=np.int64), np.zeros((len(targets), 0)), 0 * own, own)
         index = np.sort(self._tree.query(targets.position, ranks)[1], axis=1)
         nodes, weights, explained = self._scaled(self._sites.joined(targets)), np.zeros(index.shape), 0 * own
         for start in range(0, len(targets), _BLOCK):
@@ -174,7 +174,7 @@ class CorrectedField:
         """Scale the budget's parts so that the leave-one-out errors are likeliest, under Student's t with 5 degrees."""
         if len(sound) < 5:
             return
-        sites = sound[np.linspace(0, len(sound) - 1, min(len(sound), _FIT_SAMPLE)).astype(int)]
+        sites = sound[np.linspace(0, len(sound) - 1, min(len(sound), _FIT_SAMPLE)).astype(np.int64)]
         index = self._left_out(sites).index
         members = np.column_stack([index, sites])
         position, sizes = self._sites.position[members], self._sites.sizes[members] / MGAL

@@ -28,7 +28,8 @@ def anomaly_gradient(
     east, north = (axis[:, None] / step for axis in window.to_plane(points.longitude, points.latitude))
     columns, rows = np.floor(east) + np.tile(np.arange(-1, 3), 4), np.floor(north) + np.repeat(np.arange(-1, 3), 4)
     # One whole number names a node, which lets them be sorted quickly. No window is 2¹⁶ steps across.
-    names, node = np.unique((rows + 2**15).astype(int) * 2**16 + (columns + 2**15).astype(int), return_inverse=True)
+    row_number, column_number = ((axis + 2**15).astype(np.int64) for axis in (rows, columns))
+    names, node = np.unique(row_number * 2**16 + column_number, return_inverse=True)
     height, anomaly = on_ground(*window.to_geographic((names % 2**16 - 2**15) * step, (names // 2**16 - 2**15) * step))
     height, excess = (values[node.reshape(rows.shape)] for values in (height, anomaly - PLATE * height))
 

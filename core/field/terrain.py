@@ -29,7 +29,7 @@ class TerrainLayer:
         """Mask of the fractional cells that are neither outside the layer nor in one of its voids."""
         column, row, (rows, columns) = np.round(column), np.round(row), self.grid.values.shape
         known = (column >= 0) & (column < columns) & (row >= 0) & (row < rows)
-        known[known] = ~np.isnan(self.grid.values[row[known].astype(int), column[known].astype(int)])
+        known[known] = ~np.isnan(self.grid.values[row[known].astype(np.int64), column[known].astype(np.int64)])
         return known
 
     def level(self, size: float) -> int:

@@ -47,7 +47,7 @@ def _in_blocks(work: Callable[[Array], Array], rows: Array, progress: Progress =
 
 
 def _spread_out(rows: Array, most: int) -> Array:
-    return rows[np.linspace(0, len(rows) - 1, min(most, len(rows))).astype(int)]
+    return rows[np.linspace(0, len(rows) - 1, min(most, len(rows))).astype(np.int64)]
 
 
 def screening_notices(points: GravityPoints, blunders: Array, doubtful: Array) -> list[Notice]:
@@ -171,7 +171,9 @@ class Collocation(SurfaceModel):
             return np.stack([near.index, self._krige(near)[0].weights()], axis=1)
 
         index, weights = _in_blocks(block, np.arange(len(height))).transpose(1, 0, 2)
-        factor = error_correlation_factor(self._search, index.astype(int), weights, position, height, self.variogram)
+        factor = error_correlation_factor(
+            self._search, index.astype(np.int64), weights, position, height, self.variogram
+        )
         return factor * estimate.sigma_g[:, None]
 
     def notices(self) -> list[Notice]:

@@ -98,7 +98,8 @@ def _route_errors(layout: Layout, route: RouteTerms) -> Array:
     """The error factor of the routes. Sections between the same two marks are taken to share their route."""
     first, second = np.minimum(layout.start, layout.end), np.maximum(layout.start, layout.end)
     signed, rows = route.sigma * np.sign(layout.end - layout.start), np.flatnonzero(route.sigma)
-    shared = folded_factor(signed[rows, None], (first * len(layout.marks) + second)[rows, None])
+    pair = first.astype(np.int64) * len(layout.marks) + second
+    shared = folded_factor(signed[rows, None], pair[rows, None])
     factor = np.zeros((len(signed), shared.shape[1]))
     factor[rows] = shared
     return factor

@@ -47,8 +47,8 @@ def check_with_gnss(result: LevellingResult, geoid: Grid) -> GnssCheck:
     first: dict[int, int] = {}
     for row in sorted(rows, key=lambda row: (np.isnan(altitude[row]), row != origin[row])):
         first.setdefault(origin[row], row)
-    end = np.array([row for row in rows if row != first[origin[row]]], dtype=int)
-    start = np.array([first[origin[row]] for row in end], dtype=int)
+    end = np.array([row for row in rows if row != first[origin[row]]], dtype=np.int64)
+    start = np.array([first[origin[row]] for row in end], dtype=np.int64)
     gnss = altitude[end] - altitude[start]
     before = gnss - (found.levelled[end] - found.levelled[start])
     after = before - (found.omega[end] - found.omega[start])

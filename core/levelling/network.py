@@ -129,7 +129,7 @@ def _flag_outliers(layout: Layout, checks: Checks, section_flags: Flags, mark_fl
                 size=size / MM,
             )
             section_flags.add("blunder", row, note)
-    suspects = np.array(list(checks.outliers.suspects), dtype=int)
+    suspects = np.array(list(checks.outliers.suspects), dtype=np.int64)
     section_flags.add("suspect", suspects[suspects < count])
     mark_flags.add("suspect", checks.benchmarks[suspects[suspects >= count] - count])
 

@@ -54,7 +54,7 @@ def route_terms(layout: Layout, height: Array, field: FieldModel, normal_only: b
     terms.followed[:] = (chord > _SHORTEST) & in_open[layout.start] & in_open[layout.end]
     steps = np.clip(np.ceil(chord / max(_STEP, field.terrain.layers[-1].cell)), 2, _MOST_STEPS)
     # Rounded up to a few sizes, so that the sections of one size are computed together.
-    steps = np.minimum(3 ** np.ceil(np.log(steps) / np.log(3) - 1e-9), _MOST_STEPS).astype(int)
+    steps = np.minimum(3 ** np.ceil(np.log(steps) / np.log(3) - 1e-9), _MOST_STEPS).astype(np.int64)
     for count in np.unique(steps[terms.followed]):
         rows = np.flatnonzero(terms.followed & (steps == count))
         ends = np.column_stack([layout.start[rows], layout.end[rows]])

@@ -321,13 +321,13 @@ def site_table(result: DeflectionResult, spec: TableSpec = SITE) -> OutputTable:
 
 def by_station_table(result: DeflectionResult) -> OutputTable:
     """The stations whose own sights give both components."""
-    stations = result.stations.take(np.array(list(result.by_station), dtype=int))
+    stations = result.stations.take(np.array(list(result.by_station), dtype=np.int64))
     return _solutions_table(BY_STATION, stations.id, places(stations), list(result.by_station.values()))
 
 
 def agreement_table(result: DeflectionResult) -> OutputTable:
     """The lines that have both kinds of pair."""
-    rows = np.array([found.direction for found in result.agreements], dtype=int)
+    rows = np.array([found.direction for found in result.agreements], dtype=np.int64)
     difference = np.array([found.difference for found in result.agreements])
     flags, theta = Flags(len(rows)), result.sights.measurements.theta[rows]
     flags.add("disagrees", np.array([not found.agrees for found in result.agreements], dtype=bool))

@@ -198,7 +198,7 @@ def _longest_run(result: LevellingResult) -> tuple[list[int], Array]:
     once = np.unique(np.sort(np.column_stack([layout.start, layout.end])), axis=0, return_index=True)[1]
     order = coo_matrix((once + 1.0, (layout.start[once], layout.end[once])), (len(layout.marks),) * 2)
     runs = minimum_spanning_tree(order.tocsr())
-    runs.data = layout.sections.length[runs.data.astype(int) - 1] + 1e-6
+    runs.data = layout.sections.length[runs.data.astype(np.int64) - 1] + 1e-6
     distance, previous = dijkstra(runs, False, layout.origin[0], True)
     path = [int(np.argmax(np.where(np.isfinite(distance), distance, -1)))]
     while previous[path[-1]] >= 0:

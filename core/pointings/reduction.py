@@ -128,7 +128,7 @@ def reduce_to_directions(pointings: Pointings, settings: PointingSettings) -> Di
             sigma_k=filled(groups.mean(pointings.sigma_k), settings.sigma_k),
             use=np.full(len(reference), AUTOMATIC),
         ),
-        count=faces.count.sum(axis=1).astype(int),
+        count=faces.count.sum(axis=1).astype(np.int64),
         index_error=faces.index_error,
         scatter=np.sqrt(squares / np.where(faces.freedom, faces.freedom, np.nan)),
         flags=flags,
