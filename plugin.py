@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from html import escape
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
@@ -11,7 +12,8 @@ from qgis.PyQt.QtWidgets import QAction
 
 from .core.i18n import tr
 from .ui.algorithms import Provider
-from .ui.base.host import STATE_ENTRY, follow_locale, missing_packages, plugin_icon
+from .ui.base.host import STATE_ENTRY, follow_locale, plugin_icon
+from .ui.base.packages import missing_packages
 
 
 class AplombPlugin:
@@ -62,7 +64,9 @@ class AplombPlugin:
         """Show the dock, or say what to install first."""
         if self.dock is None:
             if advice := missing_packages():
-                self.iface.messageBar().pushCritical("Aplomb", advice)
+                if self._project.readEntry(*STATE_ENTRY)[0]:
+                    advice += " " + tr("Meanwhile, the surveys and the results of this project are kept as they are.")
+                self.iface.messageBar().pushCritical("Aplomb", escape(advice, quote=False))
                 return
             from .ui.dock import Dock
 

@@ -468,12 +468,12 @@
       <translation>Le lever est mal contrôlé pour {causes}.</translation>
     </message>
     <message>
-      <source>An error of up to {size:.0f} mm in the height of {name} could go unseen, and move the result by {effect:.0f} cc.</source>
-      <translation>Une erreur allant jusqu'à {size:.0f} mm sur la hauteur de {name} pourrait passer inaperçue, et déplacer le résultat de {effect:.0f} cc.</translation>
+      <source>An error of up to {size:.0f} mm in the height of {name} could go unseen, and move the result by {effect}.</source>
+      <translation>Une erreur allant jusqu'à {size:.0f} mm sur la hauteur de {name} pourrait passer inaperçue, et déplacer le résultat de {effect}.</translation>
     </message>
     <message>
-      <source>An error of up to {size:.0f} cc in {sight} could go unseen, and move the result by {effect:.0f} cc.</source>
-      <translation>Une erreur allant jusqu'à {size:.0f} cc sur {sight} pourrait passer inaperçue, et déplacer le résultat de {effect:.0f} cc.</translation>
+      <source>An error of up to {size} in {sight} could go unseen, and move the result by {effect}.</source>
+      <translation>Une erreur allant jusqu'à {size} sur {sight} pourrait passer inaperçue, et déplacer le résultat de {effect}.</translation>
     </message>
     <message>
       <source>No sight shows a deflection, which is rare in such relief. Check that the heights are ellipsoidal, not altitudes; a geoid grid would tell.</source>
@@ -1925,7 +1925,7 @@
     </message>
     <message>
       <source>Height datum</source>
-      <translation>Référence d'altitude</translation>
+      <translation>Système altimétrique</translation>
     </message>
     <message>
       <source>Logo for the report</source>
@@ -2366,6 +2366,30 @@
     <message>
       <source>value used</source>
       <translation>valeur retenue</translation>
+    </message>
+    <message>
+      <source>Δn from {name}</source>
+      <translation>Δn depuis {name}</translation>
+    </message>
+    <message>
+      <source>Touzé's local formula, from g and g′ at {name} alone, for any climb or descent from there.</source>
+      <translation>Formule locale de Touzé, d'après g et g′ en {name} seulement, pour toute montée ou descente depuis ce point.</translation>
+    </message>
+    <message>
+      <source>The heights and the profile use the rigorous formula, with g at every mark, so their Ω differs from this one.</source>
+      <translation>Les altitudes et le profil suivent la formule rigoureuse, avec g à chaque repère : leur Ω diffère donc de celui-ci.</translation>
+    </message>
+    <message>
+      <source>Ω, rigorous formula</source>
+      <translation>Ω, formule rigoureuse</translation>
+    </message>
+    <message>
+      <source>Ω is the correction given to the heights, by the rigorous formula.</source>
+      <translation>Ω est la correction appliquée aux altitudes, par la formule rigoureuse.</translation>
+    </message>
+    <message>
+      <source>Ω is the correction given to the heights, by Touzé's local formula.</source>
+      <translation>Ω est la correction appliquée aux altitudes, par la formule locale de Touzé.</translation>
     </message>
     <message>
       <source>terrain</source>
@@ -3168,6 +3192,14 @@
       <translation>Non fiable.</translation>
     </message>
     <message>
+      <source>The correction may matter, and no gravity data was given. σ allows for that.</source>
+      <translation>La correction peut compter, et aucune donnée de pesanteur n'a été fournie. σ en tient compte.</translation>
+    </message>
+    <message>
+      <source>The coarse world geoid stands in for the grid of this country. σ allows for that.</source>
+      <translation>Le géoïde mondial, grossier, remplace la grille de ce pays. σ en tient compte.</translation>
+    </message>
+    <message>
       <source>How the survey was made is not stated, so its σ rest on assumed values.</source>
       <translation>La manière dont le lever a été fait n'est pas précisée : ses σ reposent sur des valeurs supposées.</translation>
     </message>
@@ -3214,6 +3246,10 @@
     <message>
       <source>Aplomb: deflection of the vertical and levelling corrections</source>
       <translation>Aplomb : déviation de la verticale et corrections du nivellement</translation>
+    </message>
+    <message>
+      <source>Meanwhile, the surveys and the results of this project are kept as they are.</source>
+      <translation>En attendant, les levers et les résultats de ce projet sont conservés tels quels.</translation>
     </message>
     <message>
       <source>This grid shifts between two datums. Choose a geoid grid.</source>
@@ -3396,8 +3432,36 @@
       <translation>Impossible d'écrire le fichier ({cause}). Fermez-le dans les autres programmes, ou choisissez un autre nom.</translation>
     </message>
     <message>
-      <source>Aplomb needs {names}, which this QGIS lacks. Install {packages} with OSGeo4W Setup on Windows or your package manager on Linux; on macOS, run “python3 -m pip install {pip}” with QGIS's Python. Then restart QGIS.</source>
-      <translation>Aplomb a besoin de {names}, absent de ce QGIS. Installez {packages} avec OSGeo4W Setup sous Windows ou votre gestionnaire de paquets sous Linux ; sous macOS, lancez « python3 -m pip install {pip} » avec le Python de QGIS. Redémarrez ensuite QGIS.</translation>
+      <source>The file cannot be written ({cause}). Choose a folder that you may write in.</source>
+      <translation>Le fichier ne peut pas être écrit ({cause}). Choisissez un dossier où vous avez le droit d'écrire.</translation>
+    </message>
+    <message>
+      <source>Aplomb needs {names}, which this QGIS lacks.</source>
+      <translation>Aplomb a besoin de {names}, qui manque à ce QGIS.</translation>
+    </message>
+    <message>
+      <source>{name} is installed, but does not load ({cause}).</source>
+      <translation>{name} est installé, mais ne se charge pas ({cause}).</translation>
+    </message>
+    <message>
+      <source>{folder} holds a copy of {name} that is not QGIS's own: try first to move it away.</source>
+      <translation>{folder} contient une copie de {name} qui n'est pas celle de QGIS : essayez d'abord de la déplacer.</translation>
+    </message>
+    <message>
+      <source>Install the latest release of QGIS from qgis.org, or its long-term release.</source>
+      <translation>Installez la dernière version de QGIS depuis qgis.org, ou sa version à long terme.</translation>
+    </message>
+    <message>
+      <source>your package manager</source>
+      <translation>votre gestionnaire de paquets</translation>
+    </message>
+    <message>
+      <source>Reinstall {packages} with {tool}, then restart QGIS.</source>
+      <translation>Réinstallez {packages} avec {tool}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+      <source>Install {packages} with {tool}, then restart QGIS.</source>
+      <translation>Installez {packages} avec {tool}, puis redémarrez QGIS.</translation>
     </message>
     <message>
       <source>Warnings: {count}</source>
@@ -4200,8 +4264,24 @@
       <translation>une version antérieure</translation>
     </message>
     <message>
-      <source>Made on {date} with Aplomb {version}.</source>
-      <translation>Établi le {date} avec Aplomb {version}.</translation>
+      <source>The first {shown} of {total} rows are shown.</source>
+      <translation>Les {shown} premières lignes sur {total} sont affichées.</translation>
+    </message>
+    <message>
+      <source>Levelling, not corrected for gravity</source>
+      <translation>Nivellement, non corrigé de la pesanteur</translation>
+    </message>
+    <message>
+      <source>Each gravity point shows its residual.</source>
+      <translation>Chaque point de pesanteur porte son résidu.</translation>
+    </message>
+    <message>
+      <source>The background shows α, the correction Ω for each kilometre of climb.</source>
+      <translation>Le fond montre α, la correction Ω par kilomètre de montée.</translation>
+    </message>
+    <message>
+      <source>Bands and ellipses at the arrows' tips are 95 % intervals.</source>
+      <translation>Les bandes et les ellipses à la pointe des flèches sont des intervalles à 95 %.</translation>
     </message>
     <message>
       <source>Checked by</source>
@@ -4212,8 +4292,76 @@
       <translation>Signature</translation>
     </message>
     <message>
+      <source>Signed in Aplomb on {date} by {signer}.</source>
+      <translation>Signé dans Aplomb le {date} par {signer}.</translation>
+    </message>
+    <message>
+      <source>Signed in Aplomb on {date}.</source>
+      <translation>Signé dans Aplomb le {date}.</translation>
+    </message>
+    <message>
+      <source>Heights of the stations</source>
+      <translation>Hauteurs des stations</translation>
+    </message>
+    <message>
+      <source>ellipsoidal, on GRS80</source>
+      <translation>ellipsoïdales, sur GRS80</translation>
+    </message>
+    <message>
+      <source>Report of {date}, made with Aplomb {version}.</source>
+      <translation>Rapport du {date}, établi avec Aplomb {version}.</translation>
+    </message>
+    <message>
+      <source>Made on {date} with Aplomb {version}.</source>
+      <translation>Établi le {date} avec Aplomb {version}.</translation>
+    </message>
+    <message>
+      <source>There is no warning other than the one that opens the result.</source>
+      <translation>Il n'y a pas d'autre alerte que celle qui ouvre le résultat.</translation>
+    </message>
+    <message>
       <source>There is no warning.</source>
       <translation>Il n'y a aucune alerte.</translation>
+    </message>
+    <message>
+      <source>“{file}” cannot be read ({cause}). Choose another logo, or none.</source>
+      <translation>« {file} » est illisible ({cause}). Choisissez un autre logo, ou aucun.</translation>
+    </message>
+    <message>
+      <source>“{file}” is no readable PNG, JPEG or SVG picture. Choose another logo, or none.</source>
+      <translation>« {file} » n'est pas une image PNG, JPEG ou SVG lisible. Choisissez un autre logo, ou aucun.</translation>
+    </message>
+    <message>
+      <source>Logo</source>
+      <translation>Logo</translation>
+    </message>
+    <message>
+      <source>Grid: longitude and latitude in {system}, in {unit}.</source>
+      <translation>Quadrillage : longitude et latitude dans {system}, en {unit}.</translation>
+    </message>
+    <message>
+      <source>N marks true north.</source>
+      <translation>N indique le nord géographique.</translation>
+    </message>
+    <message>
+      <source>Grid: {system}, in {unit}.</source>
+      <translation>Quadrillage : {system}, en {unit}.</translation>
+    </message>
+    <message>
+      <source>N marks grid north.</source>
+      <translation>N indique le nord du quadrillage.</translation>
+    </message>
+    <message>
+      <source>N marks true north: the meridian convergence is {angle} at the centre.</source>
+      <translation>N indique le nord géographique : la convergence du méridien est de {angle} au centre.</translation>
+    </message>
+    <message>
+      <source>Adjusted heights</source>
+      <translation>Altitudes compensées</translation>
+    </message>
+    <message>
+      <source>Adjusted sections</source>
+      <translation>Sections compensées</translation>
     </message>
     <message>
       <source>Tables of results</source>
@@ -4232,12 +4380,8 @@
       <translation>Données</translation>
     </message>
     <message>
-      <source>The first {shown} of {total} rows are shown.</source>
-      <translation>Les {shown} premières lignes sur {total} sont affichées.</translation>
-    </message>
-    <message>
-      <source>Bands and ellipses at the arrows' tips are 95 % intervals.</source>
-      <translation>Les bandes et les ellipses à la pointe des flèches sont des intervalles à 95 %.</translation>
+      <source>Each tolerance joins that of the settings, in quadrature, to 3 σ of what is not the leveller's error: Ω, the staff's scale and the known heights.</source>
+      <translation>Chaque tolérance compose quadratiquement celle des réglages et 3 σ de ce qui ne tient pas à l'opérateur : Ω, l'échelle de la mire et les altitudes connues.</translation>
     </message>
     <message>
       <source>Shares of the variance of θ</source>
@@ -4260,10 +4404,6 @@
       <translation>Réglage</translation>
     </message>
     <message>
-      <source>yes</source>
-      <translation>oui</translation>
-    </message>
-    <message>
       <source>Meaning</source>
       <translation>Signification</translation>
     </message>
@@ -4274,6 +4414,62 @@
     <message>
       <source>Coordinate system: {name} {code}. Ellipsoid: GRS80.</source>
       <translation>Système de coordonnées : {name} {code}. Ellipsoïde : GRS80.</translation>
+    </message>
+    <message>
+      <source>World geoid</source>
+      <translation>Géoïde mondial</translation>
+    </message>
+    <message>
+      <source>Change of ξ, η over 1 km</source>
+      <translation>Variation de ξ, η sur 1 km</translation>
+    </message>
+    <message>
+      <source>Pressure</source>
+      <translation>Pression</translation>
+    </message>
+    <message>
+      <source>Reference ξ</source>
+      <translation>ξ de référence</translation>
+    </message>
+    <message>
+      <source>Reference η</source>
+      <translation>η de référence</translation>
+    </message>
+    <message>
+      <source>σ of the reference ξ and η</source>
+      <translation>σ des ξ et η de référence</translation>
+    </message>
+    <message>
+      <source>Tolerance of a double run, by its one-way length</source>
+      <translation>Tolérance d'un aller-retour, selon la longueur de l'aller</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>oui</translation>
+    </message>
+    <message>
+      <source>none, the points are not placed on the Earth</source>
+      <translation>aucun, les points ne sont pas géoréférencés</translation>
+    </message>
+    <message>
+      <source>grads</source>
+      <translation>grades</translation>
+    </message>
+    <message>
+      <source>degrees</source>
+      <translation>degrés</translation>
+    </message>
+    <message>
+      <source>metres</source>
+      <translation>mètres</translation>
+    </message>
+    <message>
+      <source>feet</source>
+      <translation>pieds</translation>
+    </message>
+    <message>
+      <source>US survey feet</source>
+      <translation>pieds d'arpentage américains</translation>
     </message>
     <message>
       <source>the project is in no folder</source>

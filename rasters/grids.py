@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -35,6 +36,17 @@ def checked_gdal(failure: InputError) -> Iterator[None]:
         gdal.PopErrorHandler()
     if max(levels, default=gdal.CE_None) >= gdal.CE_Failure:
         raise failure
+
+
+@contextmanager
+def memory_file(content: bytes, name: str) -> Iterator[str]:
+    """A path at which GDAL finds this content. It needs no folder, and holds no file open."""
+    path = f"/vsimem/{uuid.uuid4().hex}-{name}"
+    gdal.FileFromMemBuffer(path, content)
+    try:
+        yield path
+    finally:
+        gdal.Unlink(path)
 
 
 def open_dataset(path: str) -> Any:

@@ -76,7 +76,7 @@ def outcome_as_data(outcome: Outcome) -> dict[str, Any]:
         "tables": list(map(table_as_data, outcome.tables.values())),
         "notices": [(notice.text, notice.warning, notice.subject, notice.kind) for notice in outcome.notices],
         "status": status and (int(status.soundness), status.reason),
-        "plots": [(plot.title, plot.tall, base64.b64encode(plot.picture).decode()) for plot in pictures],
+        "plots": [(plot.title, plot.tall, plot.caption, base64.b64encode(plot.picture).decode()) for plot in pictures],
         "caption": vars(outcome.caption),
         "crs": outcome.request.crs,
     }
@@ -91,8 +91,8 @@ def outcome_from_data(data: dict[str, Any]) -> Outcome:
         notices=[Notice(text, warning, tuple(about), kind=kind) for text, warning, about, kind in data["notices"]],
         checks=status and Status(Soundness(status[0]), status[1], final=True),
         plots=[
-            StoredPlot(title, lambda _axes: None, tall, base64.b64decode(picture))
-            for title, tall, picture in data["plots"]
+            StoredPlot(title, lambda _axes: None, tall, caption, base64.b64decode(picture))
+            for title, tall, caption, picture in data["plots"]
         ],
         caption=Caption(**data["caption"]),
         request=Request(crs=data["crs"]),

@@ -12,7 +12,7 @@ from qgis.core import QgsApplication, QgsProject, QgsVectorFileWriter, QgsVector
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 
-from aplomb.ui.base import host
+from aplomb.ui.base import host, packages
 from aplomb.ui.dock.storage import to_json
 from aplomb.ui.results.result_layers import result_layers
 
@@ -95,7 +95,7 @@ def test_unload_mirrors_the_start(plugin):
 
 
 def test_a_missing_package_is_named(plugin, monkeypatch):
-    monkeypatch.setattr(host, "find_spec", lambda name: None if name == "scipy" else name)
+    monkeypatch.setattr(packages, "find_spec", lambda name: None if name == "scipy" else name)
     plugin.action.trigger()
     assert (plugin.dock, "python3-scipy" in plugin.iface.bar.items()[0].text()) == (None, True)
 

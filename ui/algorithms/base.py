@@ -26,7 +26,8 @@ from ...core.errors import CancelledError, InputError, Notice
 from ...core.i18n import mark, tr
 from ...core.options import SYSTEM, Kind, Option
 from ..base.feedback import progress_of
-from ..base.host import missing_packages, plugin_icon
+from ..base.host import plugin_icon
+from ..base.packages import missing_packages
 from .parameters import Sink, Source, advanced, is_optional, option_parameter
 
 if TYPE_CHECKING:
@@ -152,7 +153,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        if advice := missing_packages():
+        if advice := missing_packages(plots=any(parameters.get(name) for name in ("REPORT", "REPORT_PDF"))):
             raise QgsProcessingException(advice)
         try:
             return self.compute(parameters, context, feedback or QgsProcessingFeedback())

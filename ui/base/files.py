@@ -5,10 +5,12 @@ from __future__ import annotations
 import errno
 import os
 import shutil
-import tempfile
+import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+from qgis.core import QgsProcessingUtils
 
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
@@ -32,16 +34,42 @@ def make_folder(folder: Path) -> None:
         raise write_error(folder, error.strerror) from error
 
 
+def _new_folder(beside: Path) -> Path:
+    """An empty folder beside a file, with the permissions of any other.
+
+    On Windows, ``mkdtemp`` makes one that only its owner may read, and files moved out of it stay so (cpython#118486).
+    Where it may not write, it tries again 2³¹ times (cpython#66305).
+    """
+    folder = beside.with_name(f".aplomb-{uuid.uuid4().hex[:12]}")
+    try:
+        folder.mkdir()
+    except PermissionError as error:
+        message = tr(
+            "The file cannot be written ({cause}). Choose a folder that you may write in.", cause=error.strerror
+        )
+        raise InputError(Problem(message, str(beside))) from error
+    except OSError as error:
+        raise write_error(beside, os.strerror(error.errno) if error.errno else error) from error
+    return folder
+
+
+@contextmanager
+def work_folder() -> Iterator[Path]:
+    """An empty folder among QGIS's temporary files, which is removed afterwards."""
+    folder = _new_folder(Path(QgsProcessingUtils.tempFolder(), "aplomb"))
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
 @contextmanager
 def staged(path: Path, outdated: Iterable[Path] = ()) -> Iterator[Path]:
     """Yields ``path``'s name in an empty folder. All that is written there then moves beside ``path``, or nothing does.
 
     The files in ``outdated``, which the new ones would contradict, are removed in the same step.
     """
-    try:
-        work = Path(tempfile.mkdtemp(prefix=".aplomb-", dir=path.parent))
-    except OSError as error:
-        raise write_error(path, error.strerror) from error
+    work = _new_folder(path)
     new, old = work / "new", work / "old"
     moves: list[tuple[Path, Path]] = []
     try:

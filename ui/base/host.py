@@ -1,17 +1,16 @@
-"""The plugin's files, language and dependencies. Nothing here is slow to import."""
+"""The plugin's files and language. Nothing here is slow to import."""
 
 from __future__ import annotations
 
 import re
 from html import unescape
-from importlib.util import find_spec
 from pathlib import Path
 
 from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QLocale, QTranslator
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.i18n import install_translator, tr
+from ...core.i18n import install_translator
 
 ROOT = Path(__file__).parents[2]
 #: Where a project keeps the dock's state.
@@ -52,17 +51,3 @@ def follow_locale() -> None:
         install_translator(lambda text: compiled.translate(b"aplomb", text.encode()) or text)
     else:
         install_translator(str)
-
-
-def missing_packages() -> str:
-    """What to install before Aplomb can compute, or “” if nothing."""
-    missing = [name for name in ("numpy", "scipy", "pyproj", "matplotlib") if find_spec(name) is None]
-    if not missing:
-        return ""
-    return tr(
-        "Aplomb needs {names}, which this QGIS lacks. Install {packages} with OSGeo4W Setup on Windows or your "
-        "package manager on Linux; on macOS, run “python3 -m pip install {pip}” with QGIS's Python. Then restart QGIS.",
-        names=", ".join(missing),
-        packages=", ".join(f"python3-{name}" for name in missing),
-        pip=" ".join(missing),
-    )

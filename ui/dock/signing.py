@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import datetime
-import tempfile
 from dataclasses import replace
-from pathlib import Path
 
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox, QTableView, QWidget
@@ -20,6 +18,7 @@ from ...core.jobs.storing import StoredPlot
 from ...core.notices import Soundness
 from ...core.outputs import OutputTable
 from ..base.feedback import progress_of
+from ..base.files import work_folder
 from ..results.formats import FORMATS
 from ..results.records import Record
 from ..styles.plots import render_png
@@ -80,15 +79,15 @@ def _frozen_results(tab: Tab) -> Record:
     if for_comp3d := attempt(lambda: _exported(outcome, ".cor"))[0]:
         files[".cor"] = for_comp3d
     pictures = [
-        StoredPlot(plot.title, plot.draw, plot.tall, render_png(plot.draw, 4.2, 2.5 * plot.tall, 170))
+        StoredPlot(plot.title, plot.draw, plot.tall, plot.caption, render_png(plot.draw, 4.2, 2.5 * plot.tall, 170))
         for plot in outcome.plots
     ]
     return Record.unpacked(Record(replace(outcome, plots=pictures), tab.record.stamp, day=today, files=files).packed)
 
 
 def _exported(outcome: Outcome, suffix: str) -> bytes:
-    with tempfile.TemporaryDirectory() as folder:
-        return FORMATS[suffix].write(outcome, Path(folder, "signed" + suffix), outcome.request.degrees)[0].read_bytes()
+    with work_folder() as folder:
+        return FORMATS[suffix].write(outcome, folder / f"signed{suffix}", outcome.request.degrees)[0].read_bytes()
 
 
 def compute_again(tab: Tab) -> None:

@@ -12,8 +12,8 @@ from qgis.PyQt.QtNetwork import QNetworkRequest
 
 from ...core.errors import CancelledError, InputError, Problem
 from ...core.i18n import mark, tr
-from ...rasters.grids import open_dataset, read_rows
-from ..base.files import make_folder, staged
+from ...rasters.grids import memory_file, open_dataset, read_rows
+from ..base.files import make_folder, write_bytes
 from ..reading.rasters import download_folder
 
 #: Each setting, with its label and default.
@@ -99,15 +99,11 @@ def download_grid(file_name: str, feedback: QgsFeedback, step: tuple[int, int] =
 
 def store_raster(content: bytes, path: Path) -> None:
     """Keep a downloaded raster, but only if all of it can be read."""
-    with staged(path) as temporary:
-        temporary.write_bytes(content)
-        try:
-            _read_through(temporary)
-        except InputError:
-            raise InputError(Problem(tr("What was downloaded is not a whole grid. Try again."), path.name)) from None
-
-
-def _read_through(path: Path) -> None:
-    dataset = open_dataset(str(path))
-    for first in range(0, dataset.RasterYSize, 512):
-        read_rows(dataset, 1, first, min(512, dataset.RasterYSize - first))
+    try:
+        with memory_file(content, path.name) as copy:
+            dataset = open_dataset(copy)
+            for first in range(0, dataset.RasterYSize, 512):
+                read_rows(dataset, 1, first, min(512, dataset.RasterYSize - first))
+    except InputError:
+        raise InputError(Problem(tr("What was downloaded is not a whole grid. Try again."), path.name)) from None
+    write_bytes(path, content)

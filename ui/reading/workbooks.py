@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,7 +12,7 @@ from ...core.errors import InputError, Problem
 from ...core.i18n import tr
 from ...core.readers import Imported, ImportOptions, read_file
 from ...core.readers.tables import Row
-from ...rasters.grids import checked_gdal
+from ...rasters.grids import checked_gdal, memory_file
 
 #: An ODS can repeat a cell a million times in a few bytes, so its size says little.
 _MAX_CELLS = 20_000_000
@@ -43,10 +42,8 @@ def _sheets(name: str, data: bytes, kind: str) -> list[tuple[str, list[Row]]]:
     sheets: list[tuple[str, list[Row]]] = []
     cells = 0
     # GDAL goes by the extension, which the user's file may not have.
-    with tempfile.TemporaryDirectory() as folder, _as_text(kind.upper()), checked_gdal(damaged):
-        path = Path(folder) / f"book.{kind}"
-        path.write_bytes(data)
-        book = gdal.OpenEx(str(path), gdal.OF_VECTOR, [kind.upper()])
+    with memory_file(data, f"book.{kind}") as path, _as_text(kind.upper()), checked_gdal(damaged):
+        book = gdal.OpenEx(path, gdal.OF_VECTOR, [kind.upper()])
         try:
             for sheet in (book.GetLayer(index) for index in range(book.GetLayerCount() if book else 0)):
                 width = sheet.GetLayerDefn().GetFieldCount()

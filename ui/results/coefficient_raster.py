@@ -74,6 +74,17 @@ def _covered_cells(cells: RasterSource, geoid: str) -> Points:
     return sample
 
 
+def _write_style(path: Path) -> None:
+    """GDAL reports an error on the histogram of a band of one value, which is no failure to write."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        layer = QgsRasterLayer(str(path))
+        style_coefficients(layer)
+        layer.saveNamedStyle(str(path.with_suffix(".qml")))
+    finally:
+        gdal.PopErrorHandler()
+
+
 def write_coefficients(
     model: GravityModel, terrain: RasterSource, path: Path, progress: Progress = no_progress, credit: str = ""
 ) -> list[Notice]:
@@ -113,10 +124,7 @@ def write_coefficients(
             del target
         if not cells:
             raise InputError(Problem(tr("The terrain model holds no altitude. Choose another."), terrain.path))
-        layer = QgsRasterLayer(str(temporary))
-        style_coefficients(layer)
-        layer.saveNamedStyle(str(temporary.with_suffix(".qml")))
-        del layer
+        _write_style(temporary)
     texts = {
         "extrapolated_plan": tr("Gravity is extrapolated, in plan or in height, on {share:.0f} % of the cells."),
         "terrain_gap": tr(
