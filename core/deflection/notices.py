@@ -6,10 +6,10 @@ import numpy as np
 from scipy.special import chdtri
 
 from ..errors import Notice, some
-from ..i18n import tr
+from ..i18n import number, tr
 from ..pointings import Directions
 from ..records import Array, filled, look_up
-from ..units import CC, MM
+from ..units import ARCSECOND, CC, MM
 from .blunders import MARGIN
 from .geometry import Geometry
 from .records import Baselines, DeflectionSettings, Refraction, Stations
@@ -168,22 +168,25 @@ def _first(stations: Stations, of_stations: Array, directions: Directions, of_di
     return (stations.id[of_stations][0],) if of_stations.any() else directions.ends(int(np.argmax(of_directions)))
 
 
-def weakest_link(stations: Stations, directions: Directions, reliability: Reliability) -> str:
+def weakest_link(stations: Stations, directions: Directions, reliability: Reliability, degrees: bool = False) -> str:
     """The error that could move the site's deflection most and not be caught. Every error must have a bound."""
     station, sight = int(np.nanargmax(reliability.height_effect)), int(np.nanargmax(reliability.sight_effect))
+
+    def angle(value: float) -> str:
+        return f"{number(value / ARCSECOND, '.0f')}″" if degrees else f"{number(value / CC, '.0f')} cc"
+
     if reliability.height_effect[station] >= reliability.sight_effect[sight]:
         return tr(
-            "An error of up to {size:.0f} mm in the height of {name} could go unseen, "
-            "and move the result by {effect:.0f} cc.",
+            "An error of up to {size:.0f} mm in the height of {name} could go unseen, and move the result by {effect}.",
             size=float(reliability.height_error[station] / MM),
             name=stations.id[station],
-            effect=float(reliability.height_effect[station] / CC),
+            effect=angle(reliability.height_effect[station]),
         )
     return tr(
-        "An error of up to {size:.0f} cc in {sight} could go unseen, and move the result by {effect:.0f} cc.",
-        size=float(reliability.sight_error[sight] / CC),
+        "An error of up to {size} in {sight} could go unseen, and move the result by {effect}.",
+        size=angle(reliability.sight_error[sight]),
         sight=directions.label(sight),
-        effect=float(reliability.sight_effect[sight] / CC),
+        effect=angle(reliability.sight_effect[sight]),
     )
 
 

@@ -16,6 +16,11 @@ from ..notices import KINDS, Soundness
 from .amounts import amount
 
 _TITLES = (mark("Sound."), mark("Sound, but unchecked here."), mark("Not sound."))
+#: Where a warning's own text holds the next step, the reason stands alone.
+_REASONS = {
+    "no_gravity": mark("The correction may matter, and no gravity data was given. σ allows for that."),
+    "no_geoid": mark("The coarse world geoid stands in for the grid of this country. σ allows for that."),
+}
 #: An observation with a redundancy of 0.3, the usual least for “well checked”, can hide an effect of about 6 σ.
 _WELL_CHECKED = 6.0
 
@@ -51,7 +56,12 @@ def overall(checks: Status, notices: Sequence[Notice]) -> Status:
         return checks
     warnings = [notice for notice in notices if notice.warning]
     found = [
-        Status(kind.soundness, notice.text, tr(kind.next_step), notice)
+        Status(
+            kind.soundness,
+            tr(_REASONS[notice.kind]) if notice.kind in _REASONS else notice.text,
+            tr(kind.next_step),
+            notice,
+        )
         for notice in warnings
         if (kind := KINDS.get(notice.kind)) and kind.soundness
     ]
@@ -79,12 +89,14 @@ def _unchecked(reason: str, next_step: str, subject: tuple[str, ...] = ()) -> St
 def of_deflection(result: DeflectionResult, degrees: bool) -> Status:
     """What a deflection survey checks of itself."""
     site, add = result.site, tr("Add observations there, or sign knowing it.")
-    if site is None or not site.test.redundancy or np.isnan(site.blind):
+    if site is None or not site.test.redundancy:
+        return _unchecked(tr("No measurement is redundant, so nothing checks this result."), add)
+    if np.isnan(site.blind):
         return _unchecked(
             tr("This result is only partly checked: some errors would go unseen, whatever their size."), add
         )
     if site.blind > _WELL_CHECKED * np.nanmax([site.sigma_component, *site.sigmas]):
-        return _unchecked(weakest_link(result.stations, result.directions, result.reliability), add)
+        return _unchecked(weakest_link(result.stations, result.directions, result.reliability, degrees), add)
     reason = tr(
         "The sights check each other. An error too small to be caught would move the result by {effect} at most.",
         effect=amount(site.blind, "cc", ".0f", None, degrees),

@@ -202,6 +202,17 @@ class Driver:
         index = [tabs.tabText(index) for index in range(tabs.count())].index(title)
         self.click(tabs.tabBar(), tabs.tabBar().tabRect(index).center())
 
+    def follow(self, words):
+        """Click the link of the answer that holds these words."""
+        self.tab.show_results()
+        answer = self.tab.results.summary
+        found = answer.document().find(words)
+        found.setPosition(found.selectionStart() + 1)
+        answer.setTextCursor(found)
+        self.click(answer.viewport(), answer.cursorRect(found).center())
+        QTest.qWait(5)
+        self.settle()
+
     def press(self, *keys, held=NO_KEY):
         """Keys and texts, which go to whichever widget has the keyboard."""
         for key in [part for given in keys for part in (given if isinstance(given, str) else [given])]:

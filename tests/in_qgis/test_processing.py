@@ -283,12 +283,15 @@ def test_the_options_have_the_librarys_defaults():
                 "follow_ground": options.FOLLOW_GROUND,
                 "weighted": options.BENCHMARKS,
                 "always_scale": options.ALWAYS_SCALE,
+                "closure_constant": options.NAMED_TOLERANCE["closure_constant"],
             },
         ),
     ):
         defaults = {name: float(option.default * option.factor) for name, option in declared.items()}
         assert defaults == approx(
-            {name: float(value) for name, value in vars(settings).items() if name != "change"}, rel=1e-12, abs=0
+            {name: float(value) for name, value in vars(settings).items() if name not in ("change", "tolerance_name")},
+            rel=1e-12,
+            abs=0,
         )
 
 

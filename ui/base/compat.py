@@ -7,6 +7,9 @@ from typing import Any
 from qgis.core import Qgis, QgsField
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
 
+#: What a shapefile's field can hold.
+LONGEST_TEXT = 254
+
 
 def make_field(name: str, kind: type) -> QgsField:
     """A field of text, integers or reals, wide enough for a shapefile to keep every digit."""
@@ -14,7 +17,7 @@ def make_field(name: str, kind: type) -> QgsField:
         types = {str: QMetaType.Type.QString, int: QMetaType.Type.Int, float: QMetaType.Type.Double}
     else:
         types = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}
-    length, precision = {str: (254, 0), int: (9, 0), float: (24, 15)}[kind]
+    length, precision = {str: (LONGEST_TEXT, 0), int: (9, 0), float: (24, 15)}[kind]
     return QgsField(name, types[kind], len=length, prec=precision)
 
 

@@ -23,6 +23,12 @@ def _keywords(table: OutputTable, row: int) -> list[str]:
     return table.columns["flag"][row].split() if "flag" in table.columns else []
 
 
+def _on_two_lines(heading: str) -> list[str]:
+    """The tallest heading sets the height of them all, which the rows would lose."""
+    wrappings = (textwrap.wrap(heading, width, break_long_words=False) for width in range(14, len(heading) + 15))
+    return next(lines for lines in wrappings if len(lines) <= 2)
+
+
 def remarks_on(table: OutputTable, row: int) -> list[str]:
     """What a row's flags mean, and its note."""
     note = table.columns["note"][row] if "note" in table.columns else ""
@@ -57,7 +63,7 @@ class OutputModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
             field = self.fields[section]
             unit = [f"[{field.shown_unit(self.degrees)}]"] * bool(field.unit)
-            return "\n".join(textwrap.wrap(tr(field.alias), 14, break_long_words=False) + unit)
+            return "\n".join(_on_two_lines(tr(field.alias)) + unit)
         return None
 
     def flags(self, index: QModelIndex) -> Any:

@@ -102,7 +102,8 @@ class ResultsView(QWidget):
         self.view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.view.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.view.selectionModel().currentRowChanged.connect(self._row_chosen)
-        self.details.setFont(self.view.font())
+        for text in (self.details, self.summary):
+            text.setFont(self.view.font())
         self.plots = [PlotLabel(index) for index in range(3)]
         self.pages = pages()
         self.pages.setTabPosition(self.pages.TabPosition.South)

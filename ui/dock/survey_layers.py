@@ -36,7 +36,7 @@ class SurveyLayers:
         self._canvas, self._job_title = canvas, job_title
         self._shown: tuple[Survey, Outcome, bool] | None = None
         self._outdated: set[str] = set()
-        self._counts: dict[str, int] = {}
+        self._located: dict[str, int] = {}
         self.wants_zoom = False
         self.selection = Selection(parent, canvas, self.in_view)
         self._soon = QTimer(parent, singleShot=True, interval=10, timeout=self._update)
@@ -96,11 +96,11 @@ class SurveyLayers:
 
     def _is_out_of_view(self) -> bool:
         """Whether a point that was just added lies off the map, where it could not be picked."""
-        layers, settings = self.in_view(), self._canvas.mapSettings()
-        counts = {layer.id(): layer.featureCount() for layer in layers if layer.customProperty(TABLE) in _PICKED}
-        grown = [layer for layer in layers if counts.get(layer.id(), 0) > self._counts.get(layer.id(), 10**9)]
-        self._counts = counts
-        extents = (settings.layerExtentToOutputExtent(layer, layer.extent()) for layer in grown if _is_drawn(layer))
+        layers = [layer for layer in self.in_view() if layer.customProperty(TABLE) in _PICKED]
+        settings, before = self._canvas.mapSettings(), self._located
+        self._located = {layer.id(): sum(point.hasGeometry() for point in layer.getFeatures()) for layer in layers}
+        grown = [layer for layer in layers if layer.id() in before and self._located[layer.id()] > before[layer.id()]]
+        extents = (settings.layerExtentToOutputExtent(layer, layer.extent()) for layer in grown)
         return not all(map(self._canvas.extent().contains, extents))
 
     def _zoom(self) -> None:

@@ -72,7 +72,7 @@ class Tab(QWidget):
         #: What is shown, and the record that it comes from.
         self.outcome, self.record = Outcome(), Record(Outcome())
         #: True from an edit until its results are shown.
-        self.stale = self.is_signed = False
+        self.stale = False
         self._in_force: dict[Option, float] = {}
         self.panels: dict[str, TablePanel] = {}
         self.forms: list[OptionForm] = []
@@ -200,6 +200,11 @@ class Tab(QWidget):
         return self.surveys.degrees
 
     @property
+    def is_signed(self) -> bool:
+        """Whether the survey in view is signed."""
+        return self.state.signed is not None
+
+    @property
     def site(self) -> Survey:
         """What holds the gravity points and the site's values of the survey in view."""
         return self.surveys.site_of(self.state)
@@ -211,8 +216,8 @@ class Tab(QWidget):
             self.stop()
             self.outcome = Outcome()
             self.results.load(self.outcome)
-        self.surveys, self.is_signed, self._layers.wants_zoom = surveys, bool(survey.signed), zoom
-        self.state = surveys.whole(survey) if survey.signed else survey
+        self.surveys, self._layers.wants_zoom = surveys, zoom
+        self.state = replace(surveys.whole(survey), signed=survey.signed) if survey.signed else survey
         self.bar.load(surveys)
         for panel in self.panels.values():
             cursor = panel.view.currentIndex()
@@ -367,7 +372,7 @@ class Tab(QWidget):
         self._refresh.stop()
         self.tasks.drop(self.KEY)
         self.follow_state()
-        if signed := self.surveys.in_view(self.KEY).signed:
+        if signed := self.state.signed:
             self._display(signed.record, signed.record.shown(self.degrees))
             return
         work, error = guarded(self.work)

@@ -158,7 +158,7 @@ class FittedTable(QTableView):
         self.setWordWrap(False)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setMinimumSectionSize(10)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         self.horizontalHeader().setMinimumSectionSize(24)
         self.horizontalHeader().setDefaultSectionSize(24)
         self.horizontalHeader().setHighlightSections(False)

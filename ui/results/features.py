@@ -17,7 +17,7 @@ from ...core.i18n import tr
 from ...core.jobs import Outcome
 from ...core.outputs import OutputTable, Shape, TableSpec
 from ...core.projection import Projection
-from ..base.compat import make_field
+from ..base.compat import LONGEST_TEXT, make_field
 from ..styles import style_layer
 
 WKB_TYPES = {
@@ -42,6 +42,11 @@ def fields_of(spec: TableSpec) -> QgsFields:
     return fields
 
 
+def _fitted(text: str) -> str:
+    """A layer refuses a text that is longer than its field."""
+    return text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 1] + "…"
+
+
 def features_of(table: OutputTable, projection: Projection | None) -> list[QgsFeature]:
     """The rows, in the ``projection``; without one, their places are taken as they are."""
     vertices = table.place.reshape(-1, 2)
@@ -51,7 +56,7 @@ def features_of(table: OutputTable, projection: Projection | None) -> list[QgsFe
     fields, features = fields_of(table.spec), []
     for values, shape, placed in zip(table.rows(), shapes.tolist(), ~np.isnan(shapes).any(axis=(1, 2))):
         feature = QgsFeature(fields)
-        feature.setAttributes(values)
+        feature.setAttributes([_fitted(value) if isinstance(value, str) else value for value in values])
         if shape and placed:
             points = [QgsPointXY(*vertex) for vertex in shape]
             feature.setGeometry(

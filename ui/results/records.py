@@ -32,7 +32,7 @@ class Record:
 
     outcome: Outcome
     stamp: str = ""
-    version: str = __version__
+    version: str = field(default_factory=lambda: __version__)
     day: str = field(default_factory=lambda: datetime.date.today().isoformat())
     changed: OutputTable | None = None
     earlier_version: str = ""
