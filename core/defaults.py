@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, fields
+from enum import Enum
 from typing import Any
 
 from .errors import InputError
@@ -58,10 +59,29 @@ class Setting:
 
 
 def check_settings(settings: Any) -> None:
-    """Raise `InputError` on the first field of a class of settings that is out of its range."""
+    """Raise `InputError` on the first field of a class of settings that is out of its range.
+
+    Flags and choices that were given as numbers get their own type.
+    """
     for declared in fields(settings):
         if setting := declared.metadata.get("setting"):
             setting.check(declared.name, getattr(settings, declared.name))
+        elif isinstance(declared.default, int):  # a flag or a choice, for which “no” would count as yes
+            kind, given = type(declared.default), getattr(settings, declared.name)
+            allowed: list[Any] = list(kind) if issubclass(kind, Enum) else [False, True]
+            if given not in allowed:
+                names = ", ".join(
+                    f"{kind.__name__}.{one.name}" if isinstance(one, Enum) else str(one) for one in allowed
+                )
+                raise InputError(
+                    tr(
+                        "The setting {name} is “{value}”. Give one of: {wanted}.",
+                        name=declared.name,
+                        value=given,
+                        wanted=names,
+                    )
+                )
+            object.__setattr__(settings, declared.name, kind(given))
 
 
 _CONSTANTS = {"cc": "CC", "mm": "MM", "mm/√km": "MM", "ppm": "1e-6"}

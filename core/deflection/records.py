@@ -63,8 +63,6 @@ class DeflectionSettings(PointingSettings):
     change: float = defaults.CHANGE.field()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "refraction", Refraction(self.refraction))
-        object.__setattr__(self, "formula", Formula(self.formula))
         defaults.check_settings(self)
 
     @property

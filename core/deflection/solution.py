@@ -38,6 +38,8 @@ class Deflection:
     blind: float = math.nan
 
     def __post_init__(self) -> None:
+        if np.shape(self.covariance) != (2, 2):
+            raise InputError(tr("The covariance of ξ and η is a 2 × 2 array, in square radians."))
         # No plumb line is 6 gon off, so these numbers are in cc or in arcseconds.
         if max(abs(self.xi), abs(self.eta)) > 0.1 and not self.count:
             raise InputError(tr("ξ and η are in radians. Multiply cc by CC, and arcseconds by ARCSECOND."))

@@ -13,7 +13,7 @@ from ..errors import Notice, Problem, some
 from ..i18n import tr
 from ..projection import Projection
 from ..records import AUTOMATIC, KEEP, LEAVE_OUT, Array
-from ..units import DEGREE, AngleUnit, gravity_in_si
+from ..units import DEGREE, FOOT, AngleUnit, gravity_in_si
 from .cells import grouping_mark, is_missing, parse_name, parse_quantity
 from .headers import DMS, UNITS, simplified
 
@@ -70,7 +70,7 @@ class RawTable:
 
     def feet_notices(self) -> list[Notice]:
         """A warning if the coordinates are in feet, and heights that state no unit are taken in metres."""
-        in_feet = self.projection and self.projection.metres_per_unit not in (None, 1.0)
+        in_feet = self.projection and abs((self.projection.metres_per_unit or 1.0) - FOOT) < 0.01
         if not (in_feet and (bare := [key for key in ("height", "h_ell") if self.states_no_unit(key)])):
             return []
         message = tr(

@@ -41,7 +41,9 @@ def compare(
     path, typed = request.text(options.GEOID), typed_reference(request)
     handed = request.reference if isinstance(request.reference, Grid) else None
     if bool(typed) + bool(handed) + bool(path or field) > 1:
-        raise option_error(options.REFERENCE_XI, tr("Give a geoid grid or a reference ξ and η, not both."))
+        raise option_error(
+            options.REFERENCE_XI, tr("Give one reference only: a geoid grid, with any terrain, or ξ and η.")
+        )
     if typed:
         return compare_with_geoid(result, typed), Findings(settings=request.values_of(*options.REFERENCE[1:]))
     if field or not (path or handed):

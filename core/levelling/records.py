@@ -55,9 +55,6 @@ class LevellingSettings:
     tolerance_name: str = ""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "system", HeightSystem(self.system))
-        object.__setattr__(self, "formula", CorrectionFormula(self.formula))
-        object.__setattr__(self, "weighted", bool(self.weighted))  # it is used as a mask, where 0 and 1 would mislead
         defaults.check_settings(self)
 
     def tolerance_for(self, length: float, double_run: bool = False) -> float:

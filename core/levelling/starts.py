@@ -12,7 +12,7 @@ from ..records import LEAVE_OUT
 from .records import Sections
 
 #: Two benchmarks agree with the levelling between them to within this, in metres, or one of them is no benchmark.
-_AGREEMENT = 0.1
+AGREEMENT = 0.1
 #: A height that was carried over from an earlier line is rounded by this much at most.
 ROUNDING = 0.0011
 
@@ -37,7 +37,7 @@ def held_starts(starts: Sequence[Start]) -> tuple[list[Start], list[Notice]]:
     for start in starts:
         first, origin = start.part not in datum, start.typed - start.levelled
         gap = abs(origin - datum.setdefault(start.part, origin))
-        if first or (start.new and gap <= _AGREEMENT and all(start.name != other.name for other in held)):
+        if first or (start.new and gap <= AGREEMENT and all(start.name != other.name for other in held)):
             held.append(start)
         elif gap > ROUNDING:
             refused.append(f"{start.name} = {start.typed:.4f} m")

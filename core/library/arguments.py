@@ -42,6 +42,9 @@ def option_values(
     if unknown := [key for key in parameters or {} if key not in keys]:
         message = tr("There is no parameter {names}. Choose among: {keys}.", names=some(unknown), keys=", ".join(keys))
         raise InputError(message)
+    for name, given, option in (("geoid", geoid, GEOID), ("terrain", terrain, DEM)):
+        if given and option.key in (parameters or {}):
+            raise InputError(tr("Give {name} or the parameter {key}, not both.", name=name, key=option.key))
     return {**(_changed(settings) if settings else {}), GEOID.key: geoid, DEM.key: terrain, **(parameters or {})}
 
 
@@ -63,6 +66,7 @@ def _is_nan(value: object) -> bool:
 
 def import_options(options: ImportOptions | None, values: Mapping[str, Any]) -> ImportOptions | None:
     """The parameter ANGLE_UNIT also answers for a file that does not state its unit."""
+    expect("options", options, ImportOptions)
     if ANGLE_UNIT.key not in values or (options and options.angle_unit is not None):
         return options
     return replace(options or ImportOptions(), angle_unit=AngleUnit(Request(values=values).choice(ANGLE_UNIT)))

@@ -38,6 +38,7 @@ def deflection_from_files(
     reference: Grid | Deflection | None = None,
     date: str | Sequence[str] | None = None,
     parameters: Mapping[str, Any] | None = None,
+    gravity: str | Path | None = None,
 ) -> DeflectionFromFiles:
     """The deflection, from the stations, sights and baselines that the files hold.
 
@@ -53,18 +54,21 @@ def deflection_from_files(
     :param date: The day to take from files that hold several, as they write it, or the days of one survey.
     :param parameters: Options of aplomb:deflection by their names and in their units, as in {"GNSS_METHOD": 3}.
         They go before ``settings``.
+    :param gravity: A file of gravity points, which serve steep sights against a geoid grid with no terrain.
     :return: The result. Its ``notices`` start with those on the files.
     :raises InputError: If a file cannot be read, or the survey cannot be computed.
     """
     expect("settings", settings, DeflectionSettings)
     expect("field", field, FieldModel)
     expect("reference", reference, Grid, Deflection)
+    expect("gravity", gravity, str, Path)
     values = option_values(OF_DEFLECTION, settings, geoid, terrain, parameters)
     files = read_files(paths, import_options(options, values), date)
     request, used = _of_stations(files, [file for file in files if has(file, "h_ell")], crs)
     tables = {**request.tables, SIGHTS: tables_of(files, SIGHTS)}
     request = replace(request, tables=tables, values=values, gravity=field, reference=reference)
-    return DeflectionFromFiles.of(_run(jobs.DEFLECTION, request, file_notices(files, used, date is not None)))
+    request, notices = _with_gravity_points(request, gravity, options)
+    return DeflectionFromFiles.of(_run(jobs.DEFLECTION, request, file_notices(files, used, date is not None) + notices))
 
 
 def plan_from_files(
@@ -133,13 +137,21 @@ def levelling_from_files(
     request = Request({POINTS: marks, SECTIONS: tables_of(files, SECTIONS)}, values, projection=projection)
     used = with_marks + [file for file in files if SECTIONS in file.tables]
     notices = file_notices(files, used, date is not None) + ([] if projection else _unplaced(with_marks, request))
+    request, on_gravity = _with_gravity_points(request, gravity, options)
+    return LevellingFromFiles.of(_run(jobs.LEVELLING, request, notices + on_gravity))
+
+
+def _with_gravity_points(
+    request: Request, gravity: GravityModel | str | Path | None, options: ImportOptions | None
+) -> tuple[Request, list[Notice]]:
+    """The request with a model of g, or with a file of gravity points and the notices on it."""
     if not isinstance(gravity, (str, Path)):
-        return LevellingFromFiles.of(_run(jobs.LEVELLING, replace(request, gravity=gravity), notices))
+        return replace(request, gravity=gravity or request.gravity), []
     [points] = read_files([gravity], options)
     if not has(points, "g"):
         raise InputError(Problem(tr("This file gives no point a g. Give one of gravity points."), points.source))
-    request = replace(request, tables={**request.tables, columns.GRAVITY.key: [placed(points, projection)]})
-    return LevellingFromFiles.of(_run(jobs.LEVELLING, request, notices + file_notices([points], [points], dated=False)))
+    tables = {**request.tables, columns.GRAVITY.key: [placed(points, request.projection)]}
+    return replace(request, tables=tables), file_notices([points], [points], dated=False)
 
 
 def _unplaced(lists: list[Imported], request: Request) -> list[Notice]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,8 +15,9 @@ from ..jobs import Rasters
 from ..projection import Projection
 from ..readers import Imported, ImportOptions, read_file
 from ..readers.imported import POINTS, SECTIONS, SIGHTS
-from ..readers.surveys import has, of_days, with_starts
+from ..readers.surveys import has, of_days, shared_numbers, with_starts
 from ..readers.text import read_bytes
+from .arguments import expect
 
 #: Two files give one height if they agree to this, in metres.
 _SAME_HEIGHT = 1e-4
@@ -26,6 +28,9 @@ def read_files(paths: Sequence[str | Path], options: ImportOptions | None, date:
 
     Raises `InputError` on a file that is given twice, whose observations would seem to check themselves.
     """
+    expect("options", options, ImportOptions)
+    for given in paths:
+        expect("path", given, str, os.PathLike)
     seen: dict[bytes, Path] = {}
     for path in map(Path, paths):
         if (content := read_bytes(path)) in seen:
@@ -90,14 +95,17 @@ def file_notices(files: Sequence[Imported], used: Sequence[Imported], dated: boo
         [],
         [day for file in files for key in (SIGHTS, SECTIONS) for day in file.dates.get(key, ()) if day],
     )
+    levelled: set[object] = set()
     for file in files:
         own = [notice for notice in file.notices if notice.kind != "several_dates"]
+        notices += shared_numbers(file, levelled)
+        levelled.update(
+            name for table in tables_of([file], SECTIONS) for end in ("station", "target") for name in table.cells[end]
+        )
         if file.tables and all(file is not other for other in used):
+            remedy = [tr("Give gravity points as gravity.")] * has(file, "g")
             own.append(
-                Notice(
-                    tr("Nothing in this file serves this computation. Give gravity points as gravity."),
-                    kind="unused_file",
-                )
+                Notice(" ".join([tr("Nothing in this file serves this computation."), *remedy]), kind="unused_file")
             )
         elif dated and has(file, "h_ell") and (others := sorted(set(file.dates[POINTS]) - {*observed, ""})):
             text = tr("GNSS heights of other dates are used: {dates}. Check that they still hold.", dates=some(others))

@@ -52,6 +52,8 @@ def read_file(path: str | Path, options: ImportOptions | None = None, sheets: Sh
         return _read_workbook(path.name, data, options, sheets)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(Problem(tr("This is an old or protected Excel file. Save it as XLSX or CSV."), path.name))
+    if data[:4] in (b"II*\0", b"MM\0*", b"II+\0"):
+        raise InputError(Problem(tr("This is a raster. Give it as the geoid grid or as the terrain model."), path.name))
     text = Text.decode(path.name, data, options.encoding)
     if not text.content.strip():
         raise InputError(Problem(tr("The file is empty."), path.name))

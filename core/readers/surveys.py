@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from .. import columns, options
-from ..errors import InputError, Problem, some
+from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs.cells import is_missing
 from ..levelling import HeightSystem
@@ -32,6 +32,20 @@ def with_starts(file: Imported, into: Sequence[str] = (columns.START.key,)) -> I
         for key in () if is_missing(height) else ["approx"] if name in file.arbitrary else into:
             moved[key][row] = height
     return replace(file, tables={**file.tables, POINTS: replace(file.tables[POINTS], cells={**cells, **moved})})
+
+
+def shared_numbers(file: Imported, earlier: Collection[object]) -> list[Notice]:
+    """A warning if a level's book passes through bare numbers that ``earlier`` sections have too."""
+    if SECTIONS not in file.tables or file.format not in ("Leica GSI", "Trimble M5"):
+        return []
+    cells = file.tables[SECTIONS].cells
+    passed = set(cells["target"]) & set(earlier)
+    numbers = [name for name in dict.fromkeys(cells["station"]) if name in passed and str(name).isdigit()]
+    text = tr(
+        "Another book has the points {names} too, and they are joined. Rename any that is a turning point.",
+        names=some(numbers),
+    )
+    return [Notice.of(Problem(text, file.source), kind="identity")] if numbers else []
 
 
 def of_days(files: Sequence[Imported], wanted: Sequence[str]) -> list[Imported]:

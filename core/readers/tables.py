@@ -29,7 +29,10 @@ _SIGNATURES = (
     (columns.BASELINES, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
     (columns.SECTIONS, ({"station", "target", "dn"}, {"target", "dn", "length"})),
     (columns.SIGHTS, ({"station", "target", "zenith"}, {"target", "hi", "distance"})),
-    (columns.ANY_POINTS, ({"x", "y"}, {"longitude", "latitude"}, {"id", "height"}, {"id", "h_ell"})),
+    (
+        columns.ANY_POINTS,
+        ({"x", "y"}, {"longitude", "latitude"}, *({"id", key} for key in ("height", "h_ell", "approx", "start_h"))),
+    ),
 )
 
 

@@ -326,3 +326,40 @@ def test_default_settings_are_as_none_and_a_script_keeps_its_own_double_run_tole
     assert [result.settings.double_run_tolerance for result in (by_name, by_class)] == approx(
         [0.01414, 0.0042], abs=1e-5
     )
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        (level_book((417.345, ("RN1", 0), ("RN4", 1.0))), "started on RN1 at 417.3450 m"),
+        ("id,height\nRN2,420\n", "RN1 (−5.655 m)"),
+        ("id,height,approx\nRN_1,412.645,\nRN2,,414\n", "No section reaches RN_1"),
+    ],
+    ids=["another book", "another mark", "a misspelt benchmark"],
+)
+def test_a_start_that_another_height_contradicts_is_named(files, more, words):
+    paths = files(book=level_book((412.345, ("RN1", 0), ("RN2", 2.0))), more=more)
+    notices = levelling_from_files(*paths, settings=UNCORRECTED).notices
+    assert [words in notice.text for notice in notices if notice.kind == "start_height"] == [True]
+
+
+def test_a_bare_number_that_joins_two_books_is_named(files):
+    lines = (412.345, ("RN1", 0), ("1", 0.5), ("RN2", 2.0)), (0, ("RN3", 0), ("1", 0.7), ("RN4", 1.0))
+    result = levelling_from_files(*files(first=level_book(lines[0]), second=level_book(lines[1])), settings=UNCORRECTED)
+    assert "identity" in warnings(result)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: deflection_from_files(["a.csv", "b.csv"]), "path is a list"),
+        (lambda: deflection_from_files(options={"angle_unit": 0}), "options is a dict"),
+        (lambda: deflection_from_files(geoid="a.tif", parameters={"GEOID": "b.tif"}), "not both"),
+        (lambda: LevellingSettings(weighted="no"), "weighted is “no”"),
+        (lambda: LevellingSettings(system="uncorrected"), "HeightSystem.UNCORRECTED"),
+        (lambda: Deflection(0.0, 0.0, CC), "2 × 2"),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_refused_with_its_remedy(call, words):
+    with pytest.raises(InputError, match=words):
+        call()

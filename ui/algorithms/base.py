@@ -265,7 +265,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self, source: Source, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> list[RawTable]:
         from ...core.inputs.headers import date_places, guess_fields
-        from ..base.crs import projection_of
+        from ..base.crs import is_defined, projection_of
         from ..reading.sources import read_features
 
         if (layer := self.opened[source.name]) is None:
@@ -283,7 +283,7 @@ class Algorithm(QgsProcessingAlgorithm):
         if not source.kind.located and (dated := date_places(names)):
             fields[DATE.key] = names[dated[0]]
         # Uncorrected heights need no coordinates, so their marks may be in a local grid, with no system.
-        placeless = source.kind is MARKS and not layer.sourceCrs().isValid()
+        placeless = source.kind is MARKS and not is_defined(layer.sourceCrs())
         placeless = placeless and self.parameterAsEnum(parameters, SYSTEM.key, context) == len(SYSTEM.choices) - 1
         located = source.kind.located and not placeless
         projection = projection_of(layer.sourceCrs(), context.transformContext(), name) if located else None

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -26,12 +28,17 @@ def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.authid() if crs.authid().startswith(("EPSG:", "IGNF:", "ESRI:")) else crs.toWkt()
 
 
+def is_defined(crs: QgsCoordinateReferenceSystem) -> bool:
+    """A GeoPackage gives a layer with no system an “undefined” one, which QGIS takes as valid."""
+    return bool(crs.isValid()) and not re.match(r'\w+\["Undefined ', crs.toWkt())
+
+
 def projection_of(
     crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext, source: str = ""
 ) -> Projection:
     """Raises `InputError`, naming ``source``, if there is no system or it is not tied to the Earth."""
     geographic = QgsCoordinateReferenceSystem(GEOGRAPHIC)
-    if not crs.isValid():
+    if not is_defined(crs):
         raise InputError(
             Problem(tr("There is no coordinate system (CRS). Set the one that the points are in."), source)
         )
