@@ -120,5 +120,9 @@ KINDS = {
     "no_sigma_parts": NoticeKind("A layer lacks the parts of its σ."),
     "one_survey": NoticeKind("Points are in the earlier survey only."),
     "other_datum": NoticeKind("The two surveys rest on other known heights.", *_MEND_INPUT),
-    "other_gravity": NoticeKind("The two surveys have other corrections Ω."),
+    "other_gravity": NoticeKind(
+        "The two surveys have other corrections Ω.",
+        Soundness.UNSOUND,
+        mark("Give this survey the gravity and the kind of height of the earlier one, or compare it with none."),
+    ),
 }

@@ -272,8 +272,8 @@
       <translation>Les deux levers ne reposent pas sur les mêmes altitudes connues ; elles ne s'éliminent donc pas, et un écart peut venir d'elles. Donnez aux deux les mêmes repères, avec les mêmes valeurs.</translation>
     </message>
     <message>
-      <source>The two corrections Ω differ, so σ is widened. Use the same gravity and kind of height in both.</source>
-      <translation>Les deux corrections Ω diffèrent ; σ est donc élargi. Prenez la même pesanteur et le même type d'altitude dans les deux.</translation>
+      <source>The two corrections Ω differ, so a change may be theirs, and σ is widened.</source>
+      <translation>Les deux corrections Ω diffèrent : un écart peut venir d'elles, et σ est élargi.</translation>
     </message>
     <message>
       <source>The errors of the two surveys are taken as independent. The true deflection hardly changes, so a change points to a station that moved, or to refraction. If both use the same GNSS heights, σ is too large.</source>
@@ -290,6 +290,10 @@
     <message>
       <source>The library takes radians, metres and plain ratios. If you mean {value} {unit}, write {value} * {by}.</source>
       <translation>La bibliothèque attend des radians, des mètres et des rapports. Pour {value} {unit}, écrivez {value} * {by}.</translation>
+    </message>
+    <message>
+      <source>The setting {name} is “{value}”. Give one of: {wanted}.</source>
+      <translation>Le réglage {name} vaut « {value} ». Donnez l'une de ces valeurs : {wanted}.</translation>
     </message>
     <message>
       <source>normal</source>
@@ -538,6 +542,10 @@
     <message>
       <source>The height of {name} seems {size:+.0f} mm wrong. Check its GNSS, antenna and instrument heights.</source>
       <translation>La hauteur de {name} semble fausse de {size:+.0f} mm. Vérifiez ses hauteurs GNSS, d'antenne et d'instrument.</translation>
+    </message>
+    <message>
+      <source>The covariance of ξ and η is a 2 × 2 array, in square radians.</source>
+      <translation>La covariance de ξ et η est un tableau 2 × 2, en radians carrés.</translation>
     </message>
     <message>
       <source>ξ and η are in radians. Multiply cc by CC, and arcseconds by ARCSECOND.</source>
@@ -1228,6 +1236,10 @@
       <translation>g en fonction de l'altitude</translation>
     </message>
     <message>
+      <source>(changed)</source>
+      <translation>(modifiée)</translation>
+    </message>
+    <message>
       <source>So are {count} more.</source>
       <translation>Autres lignes dans ce cas : {count}.</translation>
     </message>
@@ -1280,8 +1292,16 @@
       <translation>Il n'y a aucune section. Ajoutez-en au moins une.</translation>
     </message>
     <message>
-      <source>The level started on {name} at {start:.4f} m, but its known height, which is used, is {known:.4f} m. Check which is right.</source>
-      <translation>Le niveau est parti de {name} à {start:.4f} m, mais son altitude connue, qui est utilisée, est {known:.4f} m. Vérifiez laquelle est juste.</translation>
+      <source>The level started on {name} at {start:.4f} m, but another height, which is used, is {known:.4f} m. Check which is right.</source>
+      <translation>Le niveau est parti de {name} à {start:.4f} m, mais une autre altitude, qui est retenue, vaut {known:.4f} m. Vérifiez laquelle est juste.</translation>
+    </message>
+    <message>
+      <source>No section reaches {names}, so the level's own start is held. Check their names.</source>
+      <translation>Aucune section n'atteint {names} : l'altitude de départ du niveau est donc tenue. Vérifiez leurs noms.</translation>
+    </message>
+    <message>
+      <source>The level's starts depart from what the known heights give: {names}. Check which is right.</source>
+      <translation>Les altitudes de départ du niveau s'écartent de ce que donnent les altitudes connues : {names}. Vérifiez lesquelles sont justes.</translation>
     </message>
     <message>
       <source>Reading this raster needs GDAL, which this Python lacks. Install it, as python3-gdal on Debian or gdal with conda, or run the script with QGIS's Python.</source>
@@ -1304,8 +1324,8 @@
       <translation>Donnez à la fois ξ et η.</translation>
     </message>
     <message>
-      <source>Give a geoid grid or a reference ξ and η, not both.</source>
-      <translation>Donnez une grille de géoïde ou ξ et η de référence, pas les deux.</translation>
+      <source>Give one reference only: a geoid grid, with any terrain, or ξ and η.</source>
+      <translation>Donnez une seule référence : une grille de géoïde, avec ou sans terrain, ou bien ξ et η.</translation>
     </message>
     <message>
       <source>Geoid at the points</source>
@@ -1496,6 +1516,10 @@
       <translation>Le paramètre {names} n'existe pas. Choisissez parmi : {keys}.</translation>
     </message>
     <message>
+      <source>Give {name} or the parameter {key}, not both.</source>
+      <translation>Donnez {name} ou le paramètre {key}, mais pas les deux.</translation>
+    </message>
+    <message>
       <source>Give lines as a list of pairs of names, as in [(“A”, “B”)].</source>
       <translation>Donnez lines comme une liste de paires de noms, par exemple [(« A », « B »)].</translation>
     </message>
@@ -1524,8 +1548,12 @@
       <translation>Le fichier n’indique pas son système de coordonnées. Donnez-le dans crs, par exemple « EPSG:2154 ».</translation>
     </message>
     <message>
-      <source>Nothing in this file serves this computation. Give gravity points as gravity.</source>
-      <translation>Rien dans ce fichier ne sert à ce calcul. Donnez les points gravimétriques par gravity.</translation>
+      <source>Give gravity points as gravity.</source>
+      <translation>Donnez les points de pesanteur par l'argument gravity.</translation>
+    </message>
+    <message>
+      <source>Nothing in this file serves this computation.</source>
+      <translation>Rien dans ce fichier ne sert à ce calcul.</translation>
     </message>
     <message>
       <source>GNSS heights of other dates are used: {dates}. Check that they still hold.</source>
@@ -1554,6 +1582,10 @@
     <message>
       <source>Get terrain and geoid for this site</source>
       <translation>Obtenir le terrain et le géoïde du site</translation>
+    </message>
+    <message>
+      <source>Give this survey the gravity and the kind of height of the earlier one, or compare it with none.</source>
+      <translation>Donnez à ce lever la pesanteur et le type d'altitudes du précédent, ou ne le comparez à aucun.</translation>
     </message>
     <message>
       <source>Angles given in</source>
@@ -2552,6 +2584,10 @@
       <translation>C'est un fichier Excel ancien ou protégé. Enregistrez-le en XLSX ou en CSV.</translation>
     </message>
     <message>
+      <source>This is a raster. Give it as the geoid grid or as the terrain model.</source>
+      <translation>Ceci est un raster. Donnez-le comme grille de géoïde ou comme modèle de terrain.</translation>
+    </message>
+    <message>
       <source>The file is empty.</source>
       <translation>Le fichier est vide.</translation>
     </message>
@@ -2834,6 +2870,10 @@
     <message>
       <source>The starting height of {names} looks arbitrary. Give a true altitude: Ω depends on it.</source>
       <translation>L’altitude de départ de {names} semble arbitraire. Donnez une vraie altitude : Ω en dépend.</translation>
+    </message>
+    <message>
+      <source>Another book has the points {names} too, and they are joined. Rename any that is a turning point.</source>
+      <translation>Un autre carnet contient aussi les points {names}, qui sont confondus. Renommez ceux qui sont des points intermédiaires.</translation>
     </message>
     <message>
       <source>Nothing is dated {wanted}. The dates are: {dates}.</source>
@@ -4008,8 +4048,12 @@
       <translation>Rien ne diffère.</translation>
     </message>
     <message>
-      <source>Signed with Aplomb {signed}, and computed again with {now}. The signed results stay as they are.</source>
-      <translation>Signé avec Aplomb {signed}, et recalculé avec {now}. Les résultats signés restent tels quels.</translation>
+      <source>Signed with Aplomb {signed}. Its signed inputs were computed again with {now}, and its results stay as they are.</source>
+      <translation>Signé avec Aplomb {signed}. Ses données signées ont été recalculées avec la version {now}, et ses résultats restent tels quels.</translation>
+    </message>
+    <message>
+      <source>The version is the same, so the file of a geoid grid or of a terrain model has changed.</source>
+      <translation>La version est la même : le fichier d'une grille de géoïde ou d'un modèle de terrain a donc changé.</translation>
     </message>
     <message>
       <source>Compute again</source>
@@ -4118,6 +4162,10 @@
     <message>
       <source>{name} (signed)</source>
       <translation>{name} (signé)</translation>
+    </message>
+    <message>
+      <source>This survey now has a tolerance of its own, which is shown under Site. The others keep the site's.</source>
+      <translation>Ce lever a maintenant sa propre tolérance, affichée sous Site. Les autres gardent celle du site.</translation>
     </message>
     <message>
       <source>Started from the example “{name}”, and changed.</source>
@@ -4284,8 +4332,8 @@
       <translation>Les bandes et les ellipses à la pointe des flèches sont des intervalles à 95 %.</translation>
     </message>
     <message>
-      <source>Checked by</source>
-      <translation>Vérifié par</translation>
+      <source>Signed by</source>
+      <translation>Signé par</translation>
     </message>
     <message>
       <source>Signature</source>

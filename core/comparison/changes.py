@@ -18,6 +18,9 @@ from ..records import Array
 from ..units import COVERAGE_95, ELLIPSE_95
 from .epochs import Angles, Columns, Heights
 
+#: Two corrections from one model of gravity differ by less than this, in metres.
+_SAME_OMEGA = 1e-4
+
 
 @dataclass(frozen=True, eq=False)
 class Changes:
@@ -102,8 +105,8 @@ def _variance_of_change(
         return variance + independent["known"] + independent["gravity"], [Notice(text, kind="other_datum")]
     # Whatever the two corrections differ by may come from two models of gravity, and not from the ground.
     of_omega, notices = (second.omega - both.earlier(first.omega)) ** 2, []
-    if np.nanmax(of_omega - independent["levelling"], initial=0.0) > 0:
-        text = tr("The two corrections Ω differ, so σ is widened. Use the same gravity and kind of height in both.")
+    if np.nanmax(of_omega - independent["levelling"], initial=0.0) > _SAME_OMEGA**2:
+        text = tr("The two corrections Ω differ, so a change may be theirs, and σ is widened.")
         notices.append(Notice(text, kind="other_gravity"))
     return variance + shared["known"] + shared["gravity"] + of_omega, notices
 

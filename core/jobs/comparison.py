@@ -60,6 +60,7 @@ def changes_between(
         changes = (compare_sights if spec is SIGHT_CHANGES else compare_deflections)(*tables)
     table = changes_table(spec, changes, tables[1], place)
     verdict = what_moved(table, changes, earlier_name, request.degrees)
+    table = table.take(~(changes.flags["placed"] & changes.flags["one_survey"]))  # turning points
     return Findings(
         keyed(table), [verdict], notices=changes.notices, assumptions=changes.assumptions, settings=settings
     )

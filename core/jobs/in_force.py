@@ -8,6 +8,7 @@ from typing import Any
 
 from .. import options
 from ..errors import InputError
+from ..i18n import tr
 from ..inputs import read_stations
 from ..options import Option
 from .request import Request
@@ -55,15 +56,22 @@ def after_edit(values: Mapping[str, Any], shown: Mapping[Option, float], option:
         changes.update(dict.fromkeys(number.key for number in _set_by(option)))
     if value == "":  # an emptied field goes back to the value in force
         return {**changes, option.key: None if option in shown else value}
+    if option in _TOLERANCES and (name := request.text(options.TOLERANCE_NAME)):
+        # It stays a tolerance that is applied as written, but it is no longer the one of that name.
+        named = {
+            options.NAMED_TOLERANCE[field].key: f"{shown[one]:.12g}"
+            for one, field in _TOLERANCES.items()
+            if one in shown
+        }
+        changed = " " + tr("(changed)")
+        name = name.removesuffix(changed) + changed
+        return {**named, options.NAMED_TOLERANCE[_TOLERANCES[option]].key: value, options.TOLERANCE_NAME.key: name}
     for choice in options.SET_BY:
         to_own = option in _set_by(choice) or (option is choice and value == len(choice.choices) - 1)
         if to_own and _is_preset(request, choice):
             own(*options.SET_BY[choice])
         if to_own and (_is_preset(request, choice) or option not in _TOLERANCES):
             changes[choice.key] = len(choice.choices) - 1
-    if option in _TOLERANCES and request.text(options.TOLERANCE_NAME):
-        own(*_TOLERANCES)
-        changes.update({named.key: "" for named in (options.TOLERANCE_NAME, *options.NAMED_TOLERANCE.values())})
     if option in (options.K, options.SIGMA_K) and request.has(options.GRADIENT):
         own(options.K, options.SIGMA_K)
         changes[options.GRADIENT.key] = None

@@ -99,7 +99,10 @@ def test_a_named_tolerance_stays_with_the_site_and_is_not_widened(levelled, tmp_
     assert (tolerances, widened > 10) == (approx([1 + 2 * 0.8**0.5] * 3 + [1 + 2 * 1.2**0.5]), True)
     assert ("“Class A” allows" in user.summary, shown(user, LOOP)) == (True, [2])
     user.set_option(LOOP, "5")
-    assert ("Class A" in user.summary, user.dock.state.site.values["TOLERANCE_NAME"]) == (False, "Class A")
+    tolerances = sorted(user.tab.outcome.tables["closures"].columns["tol_mm"])
+    assert tolerances == approx([1 + 2 * 0.8**0.5] * 3 + [1 + 5 * 1.2**0.5])
+    assert ("Class A (changed)" in user.summary, "of its own" in user.messages[0]) == (True, True)
+    assert user.dock.state.site.values["TOLERANCE_NAME"] == "Class A"
 
 
 def test_the_status_leads_from_one_step_to_the_next(levelled):

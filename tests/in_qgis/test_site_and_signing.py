@@ -7,7 +7,7 @@ import pytest
 from checkout import ROOT
 from driver import column, records
 from field_data import EXAMPLES, PENSTOCK, truth
-from osgeo import ogr
+from osgeo import gdal, ogr
 from pytest import approx
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QDialog, QFileDialog, QLabel, QTableView
@@ -291,3 +291,40 @@ def test_a_project_of_format_3_opens(user, tmp_path, runs):
     assert column(user.layer("height_changes"), "diff_mm") == approx([0, 0, -4, 0], abs=0.001)
     sights = result_layers(QgsProject.instance(), user.dock.deflection.state.key)["sights"]
     assert column(sights, "theta_cc") == approx([-20.70, 20.94], abs=0.006)
+
+
+def test_a_change_of_the_site_since_the_signed_campaign_is_not_called_sound(dam):
+    dam.tab.set_values({"WORLD_GEOID": str(EXAMPLES / "simulated_world_geoid.tif")})
+    show(dam, 0)
+    sign(dam)
+    show(dam, 1)
+    assert "other_gravity" not in [notice.kind for notice in dam.tab.outcome.warnings]
+    dam.set_option(options.SYSTEM, 1)
+    assert (dam.tab.outcome.status.title, "Ω differ" in dam.tab.outcome.status.reason) == ("Not sound.", True)
+
+
+def test_the_saved_project_holds_the_heights_of_every_campaign(dam, tmp_path):
+    heights = [rows for name, rows in saved_tables(tmp_path / "job" / "proj").items() if name.endswith("_heights")]
+    assert [[row["height_m"] for row in rows] for rows in heights] == [approx(truth("height"), abs=0.03)] * 2
+    node = QgsProject.instance().layerTreeRoot().findLayer(dam.layer("heights").id())
+    assert not node.itemVisibilityChecked()
+    dam.tab.bar.compare_with("")
+    dam.settle()
+    assert node.itemVisibilityChecked()
+
+
+def test_a_wider_terrain_model_keeps_the_finer_one_as_the_local_model(user, tmp_path):
+    middle = str(tmp_path / "middle.tif")
+    gdal.Translate(middle, str(EXAMPLES / GRIDS[1]), srcWin=[40, 40, 80, 80], width=240, height=240)
+    for path in (middle, EXAMPLES / GRIDS[1]):
+        user.drop(path)
+    values = user.dock.state.site.values
+    assert (values["DEM"], values["LOCAL_DEM"]) == (str(EXAMPLES / GRIDS[1]), middle)
+
+
+def test_computing_again_finds_a_missing_file_and_goes_on(dam, tmp_path, monkeypatch):
+    sign(dam)
+    shutil.move(tmp_path / "job" / "data", tmp_path / "rasters")
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(tmp_path / "rasters" / GRIDS[0]), ""))
+    dam.click(dam.tab.bar.again_button)
+    assert differences(dam)[0].endswith("Nothing differs.")

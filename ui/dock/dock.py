@@ -91,7 +91,7 @@ class Dock(QgsDockWidget):
             tab.missing.connect(lambda path: QTimer.singleShot(0, partial(self.find_file, path)))
             tab.moved.connect(self.relink)
             tab.bar.sign_wanted.connect(partial(self.sign, tab))
-            tab.bar.again_wanted.connect(partial(signing.compute_again, tab))
+            tab.bar.again_wanted.connect(partial(self._compute_again, tab))
             tab.results.followed.connect(partial(self._follow_lead, tab))
             tab.computed.connect(self._show_status)
             tab.steps.currentChanged.connect(self._show_status)
@@ -331,7 +331,9 @@ class Dock(QgsDockWidget):
                 tab.load(self.state)
 
     def _take_grids(self, paths: list[str]) -> None:
-        roles, error = guarded(lambda: roles_of(paths))
+        values = self.state.site.values
+        terrain = "" if values.get(options.LOCAL_DEM.key) else values.get(options.DEM.key) or ""
+        roles, error = guarded(lambda: roles_of(paths, terrain))
         if error:
             self.warn(error)
             return
@@ -343,6 +345,11 @@ class Dock(QgsDockWidget):
         self.announce([Notice(tr("The site now has: {files}.", files="; ".join(taken)), warning=False)])
         self._site_edited()
         self._edited()
+
+    def _compute_again(self, tab: Tab) -> None:
+        for path in tab.missing_files()[:1]:
+            self.find_file(path)
+        signing.compute_again(tab)
 
     def _follow_lead(self, tab: Tab, target: object) -> None:
         if target is Lead.SIGN:

@@ -20,7 +20,7 @@ from ...core.outputs import OutputTable
 from ...core.outputs.imports import imported_table
 from ...core.projection import Projection
 from ...core.readers import Imported
-from ...core.readers.surveys import of_days, stated_values, with_starts
+from ...core.readers.surveys import of_days, shared_numbers, stated_values, with_starts
 from ...core.units import CC, GON, AngleUnit
 from ..base.crs import projection_of
 from ..results.headings import column_unit
@@ -115,12 +115,14 @@ class Delivery:
         return {day: part for day, part in days.items() if any(not kind.located for kind in part.tables)}
 
     def repeats(self, survey: Survey) -> bool:
-        """Whether the survey already has one of its observations, or else one of its points."""
-        observed = [kind for kind in self.tables if not kind.located] or list(self.tables)
-        for kind in observed:
-            keys = ("id",) if kind.located else ("station", "target")
-            there = {tuple(cells.get(key) for key in keys) for cells in survey.table(kind.key).rows}
-            if there & set(self.tables[kind].subjects()):
+        """Whether the survey already has one of its observations, or else other values for one of its points."""
+        for kind in [kind for kind in self.tables if not kind.located] or list(self.tables):
+            there = survey.table(kind.key).rows
+            if kind.located:
+                new = _rows(self.tables[kind], kind, AngleUnit.GON)
+                names = {cells.get("id") for cells in (*there, *new)}
+                return len(_merged(there, new)) > len(names)
+            if {(cells.get("station"), cells.get("target")) for cells in there} & set(self.tables[kind].subjects()):
                 return True
         return False
 
@@ -143,6 +145,13 @@ def deliver(delivery: Delivery, state: DockState, into: Into) -> list[Notice]:
             if day:
                 survey.name = state.free_name(day, survey)
             notices += _choose_layer(survey, rows)
+            if into is Into.ADD:
+                levelled = {
+                    cells.get(end, "")
+                    for cells in survey.table(columns.SECTIONS.key).rows
+                    for end in ("station", "target")
+                }
+                notices += shared_numbers(rows.imported, levelled)
             _fill(state, survey, rows, places, replacing=into is not Into.ADD)
     return notices
 

@@ -141,6 +141,7 @@ class LevellingTab(Tab):
             "This survey takes its gravity from: {source}. That is set under More.", source=tr(SOURCE.choices[source])
         )
         self._other_source.setText(tr("All surveys share the site.") if source == _POINTS else other)
+        self._other_source.setVisible(not (self.is_signed or self.state.own_site) or source != _POINTS)
         if (gravity := self.site.table(columns.GRAVITY.key)).rows or gravity.layer or gravity.frozen:
             self._gravity_section.setCollapsed(False)
         self.raster_maker.setEnabled(not self.is_signed)

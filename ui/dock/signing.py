@@ -97,16 +97,17 @@ def compute_again(tab: Tab) -> None:
     def done(now: Record) -> None:
         if now.outcome.problems:
             tab.refuse(some(now.outcome.problems, 3))
-            for path in tab.missing_files()[:1]:
-                tab.missing.emit(path)
             return
         found = differences(signed.outcome, now.outcome)
         said = tr("Values that differ: {count}.", count=len(found)) if found else tr("Nothing differs.")
         text = tr(
-            "Signed with Aplomb {signed}, and computed again with {now}. The signed results stay as they are.",
+            "Signed with Aplomb {signed}. Its signed inputs were computed again with {now}, "
+            "and its results stay as they are.",
             signed=signed.version,
             now=__version__,
         )
+        if found and signed.version == __version__:
+            said += " " + tr("The version is the same, so the file of a geoid grid or of a terrain model has changed.")
         show_differences(tab, f"{text} {said}", found)
 
     title = tr("Compute again")

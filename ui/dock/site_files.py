@@ -45,12 +45,19 @@ def is_grid(path: str) -> bool:
     return _is_text_geoid(path) or gdal.IdentifyDriverEx(path, gdal.OF_RASTER, formats) is not None
 
 
-def roles_of(paths: Sequence[str]) -> dict[Option, str]:
-    """The option that each grid is for. Raises `InputError` on one that cannot be read, and on one too many."""
+def roles_of(paths: Sequence[str], terrain: str = "") -> dict[Option, str]:
+    """The option that each grid is for. Raises `InputError` on one that cannot be read, and on one too many.
+
+    The site's only ``terrain`` model stays beside a new one, if one of them is wider and the other finer.
+    """
     geoids, terrains = list[tuple[float, str]](), list[tuple[float, str]]()
     for path in paths:
         is_geoid, width = (True, 0.0) if _is_text_geoid(path) else _kind_and_width(path)
         (geoids if is_geoid else terrains).append((width, path))
+    if len(terrains) == 1 and Path(terrain).is_file():
+        (narrow, inner), (wide, outer) = both = sorted([*terrains, (_kind_and_width(terrain)[1], terrain)])
+        cells = [RASTERS.open(RasterSource(path))[1].cell_size() for path in (inner, outer)]
+        terrains = both if narrow < 0.7 * wide and cells[0] < 0.7 * cells[1] else terrains
     geoids, terrains = sorted(geoids), sorted(terrains, reverse=True)
     with_world = len(geoids) > 1 and geoids[-1][0] > 1e7
     of_geoids = [options.GEOID, options.WORLD_GEOID][: 1 + with_world]

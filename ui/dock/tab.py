@@ -294,10 +294,14 @@ class Tab(QWidget):
             changes = {option.key: value.path, option.crs_key: value.crs}
         else:
             changes = after_edit(values, self._in_force, option, value)
-        if option.key not in SITE_KEYS and changes.keys() & SITE_KEYS:  # only this survey leaves the named tolerance
+        if option.key not in SITE_KEYS and changes.keys() & SITE_KEYS and not self.state.own_site:
             self.surveys.set_own_site(self.state, True)
             self.load(self.surveys)
-        old, new = values.get(option.key, ""), changes[option.key]
+            text = tr(
+                "This survey now has a tolerance of its own, which is shown under Site. The others keep the site's."
+            )
+            self.announced.emit([Notice(text, warning=False)])
+        old, new = values.get(option.key, ""), changes.get(option.key, "")
         self.set_values(changes)
         if (
             option in FILES

@@ -16,6 +16,7 @@ from qgis.core import (
 from ...core.i18n import tr
 from ...core.jobs import Outcome
 from ...core.outputs import OutputTable, Shape, TableSpec
+from ...core.outputs.field import BACKDROPS
 from ...core.projection import Projection
 from ..base.compat import LONGEST_TEXT, make_field
 from ..styles import style_layer
@@ -100,10 +101,20 @@ def crs_of(outcome: Outcome) -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem(outcome.request.crs)
 
 
-def mapped(outcome: Outcome) -> list[OutputTable]:
-    """The tables to draw, from the top down."""
+def layered(outcome: Outcome) -> list[OutputTable]:
+    """The tables that make a layer, from the top down."""
     found = outcome.shown()
-    if found.keys() & {"height_changes", "sight_changes"}:
-        # A comparison is a map of what moved, which the survey's own arrows and colours would hide.
-        found = {key: table for key, table in found.items() if key.endswith("_changes") or key in _UNDER_CHANGES}
-    return [found[key] for key in _MAPPED if key in found]
+    left_out = BACKDROPS if _is_comparison(outcome) else ()
+    return [found[key] for key in _MAPPED if key in found and key not in left_out]
+
+
+def mapped(outcome: Outcome) -> list[OutputTable]:
+    """Those to draw. A comparison is a map of what moved, which the survey's own arrows and colours would hide."""
+    tables = layered(outcome)
+    if not _is_comparison(outcome):
+        return tables
+    return [table for table in tables if table.spec.key.endswith("_changes") or table.spec.key in _UNDER_CHANGES]
+
+
+def _is_comparison(outcome: Outcome) -> bool:
+    return bool(outcome.shown().keys() & {"height_changes", "sight_changes"})

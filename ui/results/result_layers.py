@@ -9,12 +9,13 @@ from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ...core.jobs import Outcome
 from ...core.outputs import OutputTable
+from ...core.outputs.field import BACKDROPS
 from ..styles import style_layer, style_signature
-from .features import crs_of, features_of, mapped, memory_layer
+from .features import crs_of, features_of, layered, mapped, memory_layer
 
 #: The properties of a layer: the key of its survey, that of its table, and the signature of its style.
 OWNER, TABLE, _STYLE = "aplomb/tab", "aplomb/table", "aplomb/style"
-_TITLE = "aplomb/title"
+_TITLE, _HIDDEN = "aplomb/title", "aplomb/hidden"
 #: Layers whose legend starts folded, since it is long or says little.
 _FOLDED = ("gravity_points", "field_alpha", "field_arrows", "by_station", "model", "plan", "plan_site")
 #: The opacity of results that may no longer hold.
@@ -42,7 +43,8 @@ def publish(project: QgsProject, survey: str, title: str, outcome: Outcome, fade
 
     Results that may no longer hold are ``faded``.
     """
-    existing, tables, degrees = result_layers(project, survey), mapped(outcome), outcome.request.degrees
+    existing, tables, degrees = result_layers(project, survey), layered(outcome), outcome.request.degrees
+    drawn = mapped(outcome)
     for above, table in enumerate(tables):
         layer = existing.pop(table.spec.key, None)
         if layer and (layer.crs() != crs_of(outcome) or layer.fields().names() != list(table.columns)):
@@ -67,16 +69,17 @@ def publish(project: QgsProject, survey: str, title: str, outcome: Outcome, fade
             for expanded in (False, table.spec.key not in _FOLDED):  # the panel follows changes only
                 node.setExpanded(expanded)
         layer.setCustomProperty(_STYLE, signature)
+        _hide(project, layer, table not in drawn)
         if faded or layer.opacity() == _FADED:
             layer.setOpacity(_FADED if faded else 1.0)
         for earlier in [earlier for earlier, drawn_in in _drawn.items() if drawn_in == layer.id()]:
             del _drawn[earlier]
         _drawn[table] = layer.id()
-    for layer in existing.values():
-        if outcome.problems:
-            _refill(layer, [])  # it keeps its style while the input is being mended
-        else:
+    for key, layer in existing.items():
+        if not outcome.problems:
             project.removeMapLayer(layer.id())
+        elif key not in BACKDROPS:
+            _refill(layer, [])  # it keeps its style while the input is being mended
     for group in _groups(project.layerTreeRoot(), survey):
         if not group.children():
             group.parent().removeChildNode(group)
@@ -95,6 +98,15 @@ def show_only(project: QgsProject, shown: Collection[str], known: Collection[str
         for group in _groups(project.layerTreeRoot(), survey):
             group.setItemVisibilityChecked(survey in shown)
             group.setExpanded(survey in shown)
+
+
+def _hide(project: QgsProject, layer: QgsVectorLayer, hidden: bool) -> None:
+    """Untick a layer that a comparison covers, or tick it again. Between two such changes, the user's choice stands."""
+    node = project.layerTreeRoot().findLayer(layer.id())
+    if node is not None and int(layer.customProperty(_HIDDEN, 0)) != hidden:
+        layer.setCustomProperty(_HIDDEN, int(hidden))
+        node.setItemVisibilityChecked(not hidden)
+        node.setExpanded(not hidden)
 
 
 def _refill(layer: QgsVectorLayer, features: list[object]) -> None:

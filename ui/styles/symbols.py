@@ -15,6 +15,7 @@ from qgis.core import (
     QgsPalLayerSettings,
     QgsProperty,
     QgsRuleBasedRenderer,
+    QgsSimpleLineCallout,
     QgsSimpleMarkerSymbolLayer,
     QgsSymbol,
     QgsSymbolLayer,
@@ -27,7 +28,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.i18n import language, tr
 from ...core.outputs import OutputTable, Shape
-from ...core.outputs.colours import GREEN, INK, ORANGE
+from ...core.outputs.colours import GREEN, GREY, INK, ORANGE
 from ...core.outputs.table import shown_unit
 from ...core.records import Array
 
@@ -175,13 +176,27 @@ def set_labels(
     settings = QgsPalLayerSettings()
     settings.setFormat(text)
     settings.fieldName, settings.isExpression, settings.dist, settings.priority = expression, True, distance, priority
-    settings.placement = QgsPalLayerSettings.Placement.Line if along else QgsPalLayerSettings.Placement.AroundPoint
-    if along:
+    if not along:
+        _beside_its_point(settings)
+    else:
+        settings.placement = QgsPalLayerSettings.Placement.Line
         settings.geometryGenerator, settings.geometryGeneratorEnabled = along, True
         settings.geometryGeneratorType = QgsWkbTypes.GeometryType.LineGeometry
         settings.lineSettings().setOverrunDistance(20)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
+
+
+def _beside_its_point(settings: QgsPalLayerSettings) -> None:
+    """Level with its point if there is room, and tied to it, so that no label reads as that of the next mark."""
+    settings.placement = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
+    order = QgsProperty.fromValue("R,L,TR,BR,TL,BL,T,B")
+    settings.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.PredefinedPositionOrder, order)
+    leader = QgsSimpleLineCallout()
+    leader.setLineSymbol(line(GREY, 0.15))
+    leader.setOffsetFromAnchor(1.5)
+    leader.setEnabled(True)
+    settings.setCallout(leader)
 
 
 def plain_style(layer: QgsVectorLayer, shape: Shape) -> None:

@@ -67,7 +67,7 @@ def signature(caption: Caption) -> list[Block]:
     signer = caption.signer if caption.signed else ""
     cells = "".join(
         f'<td width="33%" valign="top">{escape(label)}<br><b>{escape(text)}</b><br><br></td>'
-        for label, text in ((tr("Checked by"), signer), (tr("Date"), caption.signed), (tr("Signature"), ""))
+        for label, text in ((tr("Signed by"), signer), (tr("Date"), caption.signed), (tr("Signature"), ""))
     )
     box = Block(f'<table width="100%" cellspacing="0" cellpadding="3"><tr>{cells}</tr></table>', Kind.BOX)
     if not caption.signed:

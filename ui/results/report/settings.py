@@ -100,5 +100,5 @@ def _text(option: Option, value: float | str) -> str:
     if option.kind is Kind.FLAG:
         return tr("yes") if value else ""
     # Six figures would round g to the mGal.
-    figures = ".10g" if option is options.TYPED_G else ".6g"
+    figures = ".10g" if option is options.TYPED_G else ".4g" if option.unit == "mm/√km" else ".6g"
     return "" if math.isnan(value) else f"{number(value / option.factor, figures)} {option.unit}"
