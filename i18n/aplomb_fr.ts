@@ -256,6 +256,10 @@
       <translation>Seulement dans le lever antérieur : {names}.</translation>
     </message>
     <message>
+      <source>These are taken as turning points, and are not compared: {names}. Give coordinates to any that is a mark.</source>
+      <translation>Ces points sont pris pour des points de passage, et ne sont pas comparés : {names}. Donnez des coordonnées à ceux qui sont des repères.</translation>
+    </message>
+    <message>
       <source>A change of height is relative to the benchmarks, which are taken as stable.</source>
       <translation>Un mouvement est relatif aux repères de référence, qui sont supposés stables.</translation>
     </message>
@@ -3814,6 +3818,10 @@
     <message>
       <source>With no system, the coordinates are left out, and the heights are not corrected.</source>
       <translation>Sans système, les coordonnées sont omises et les altitudes ne sont pas corrigées.</translation>
+    </message>
+    <message>
+      <source>The new survey keeps what “{name}” changed of the site. See under Site.</source>
+      <translation>Le nouveau levé garde ce que « {name} » avait changé du site. Voyez sous Site.</translation>
     </message>
     <message>
       <source>{table}: taken from the layer “{name}”, which has their names.</source>

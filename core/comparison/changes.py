@@ -77,6 +77,13 @@ def compare_heights(
     both = _Matched(first.names, second.names)
     difference = second.height - both.earlier(first.height)
     variance, notices = _variance_of_change(both, first, second, same_staff)
+    if (turning := _turning_points(second, ~np.isnan(difference))).any():
+        difference = np.where(turning, np.nan, difference)
+        text = tr(
+            "These are taken as turning points, and are not compared: {names}. Give coordinates to any that is a mark.",
+            names=some(second.names[row][0] for row in np.flatnonzero(turning)),
+        )
+        notices.append(Notice(text, warning=False, kind="one_survey"))
     sigma = np.sqrt(variance)
     assumption = tr("A change of height is relative to the benchmarks, which are taken as stable.")
     if same_staff:
@@ -85,6 +92,12 @@ def compare_heights(
     changes = both.changes(difference[:, None], sigma[:, None], moved, notices, assumption)
     changes.flags.add("placed", second.flags["placed"])
     return changes
+
+
+def _turning_points(heights: Heights, in_both: Array) -> Array:
+    """Mask of the bare numbers that have no place of their own, unless they leave fewer than two marks to compare."""
+    bare = np.array([name.isdigit() for (name,) in heights.names], dtype=bool) & heights.flags["placed"] & in_both
+    return bare & ((in_both & ~bare).sum() >= 2)
 
 
 def _variance_of_change(

@@ -44,3 +44,14 @@ def test_a_change_of_xi_and_eta_is_judged_by_its_ellipse():
     assert [compare_deflections(site(0, 0), site(6, eta)).flags["moved"][0] for eta in (6, -6)] == [False, True]
     with pytest.raises(InputError, match="no result in common"):
         compare_deflections(site(0, 0), site(0, 0, "other"))
+
+
+def test_turning_points_that_two_campaigns_number_alike_have_not_moved():
+    marks, sections = LINE.measured(np.random.default_rng(3))
+    names = {"P2": "2", "P3": "3"}
+    ends = {end: [names.get(name, name) for name in getattr(sections, end)] for end in ("station", "target")}
+    marks, sections = marks.take(~np.isin(marks.id, list(names))), replace(sections, **ends)
+    set_down_lower = replace(sections, rise=sections.rise + np.array([0, -0.05, 0, 0.05, 0, 0]))
+    changes = compare_heights(heights(marks, sections), heights(marks, set_down_lower))
+    assert not changes.flags["moved"].any()
+    assert "not compared: 2, 3." in changes.notices[-1].text

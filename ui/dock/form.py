@@ -69,6 +69,8 @@ class OptionForm(QWidget):
                 editor.setCrs(QgsCoordinateReferenceSystem(value or ""))
             elif not (editor.isModified() and editor.hasFocus()):  # results that arrive must not wipe what is typed
                 editor.setText(self._number(option, values, in_force) if option.kind is Kind.NUMBER else value or "")
+                if editor.hasFocus():  # the next key replaces it, as it would have just after Tab
+                    editor.selectAll()
         self._loading = False
 
     def _number(self, option: Option, values: Mapping[str, Any], in_force: Mapping[Option, float]) -> str:

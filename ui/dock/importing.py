@@ -115,7 +115,9 @@ class Delivery:
         return {day: part for day, part in days.items() if any(not kind.located for kind in part.tables)}
 
     def repeats(self, survey: Survey) -> bool:
-        """Whether the survey already has one of its observations, or else other values for one of its points."""
+        """Whether the survey is of another year, or has one of its observations, or other values for its points."""
+        if (date := survey.details.get("date")) and (days := self.imported.days()) and date[:4] != days[0][:4]:
+            return True
         for kind in [kind for kind in self.tables if not kind.located] or list(self.tables):
             there = survey.table(kind.key).rows
             if kind.located:
@@ -141,6 +143,11 @@ def deliver(delivery: Delivery, state: DockState, into: Into) -> list[Notice]:
         for day, rows in ((into is Into.BY_DATE and part.by_day()) or {"": part}).items():
             is_later = into in (Into.NEW_SURVEY, Into.BY_DATE) and (rows.repeats(survey) or _has_observations(survey))
             if is_later or survey.signed:
+                if survey.own_site:
+                    text = tr(
+                        "The new survey keeps what “{name}” changed of the site. See under Site.", name=survey.name
+                    )
+                    notices.append(Notice(text))
                 survey = state.add(_next_epoch(survey, rows))
             if day:
                 survey.name = state.free_name(day, survey)

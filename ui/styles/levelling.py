@@ -21,6 +21,7 @@ from ...core.outputs.colours import GREY, INK, PURPLE
 from .symbols import (
     DIVERGING,
     NORTH,
+    TURNING,
     Style,
     amount,
     doubtful_lines,
@@ -71,7 +72,7 @@ def _heights(layer: QgsVectorLayer, scales: tuple[float, float], _degrees: bool)
     set_rules(
         layer,
         [
-            (halo_label, '"s_omega_mm" > 0', markers(halo())),
+            (halo_label, f'"s_omega_mm" > 0 AND NOT {TURNING}', markers(halo())),
             (tr("Known height"), known, markers(marker("square", 4.6, "white"), marker("square", 1.2, INK))),
             *(
                 (f"Ω {label}", f"{significant} AND {condition}", markers(marker("circle", 4, fill)))
@@ -86,9 +87,10 @@ def _heights(layer: QgsVectorLayer, scales: tuple[float, float], _degrees: bool)
         ],
     )
     omega = amount("omega_mm", "mm", 2, "s_omega_mm")
+    text = f"""concat({name_label()}, if("s_omega_mm" > 0 OR "omega_mm" <> 0, '  ' || {omega}, ''))"""
     set_labels(
         layer,
-        f"""concat({name_label()}, if("s_omega_mm" > 0 OR "omega_mm" <> 0, '  ' || {omega}, ''))""",
+        f"if({TURNING}, NULL, {text})",
         distance=4,
         priority=8,
     )

@@ -28,7 +28,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.i18n import language, tr
 from ...core.outputs import OutputTable, Shape
-from ...core.outputs.colours import GREEN, GREY, INK, ORANGE
+from ...core.outputs.colours import GREEN, INK, ORANGE
 from ...core.outputs.table import shown_unit
 from ...core.records import Array
 
@@ -193,7 +193,7 @@ def _beside_its_point(settings: QgsPalLayerSettings) -> None:
     order = QgsProperty.fromValue("R,L,TR,BR,TL,BL,T,B")
     settings.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.PredefinedPositionOrder, order)
     leader = QgsSimpleLineCallout()
-    leader.setLineSymbol(line(GREY, 0.15))
+    leader.setLineSymbol(line(INK, 0.2))
     leader.setOffsetFromAnchor(1.5)
     leader.setEnabled(True)
     settings.setCallout(leader)
@@ -206,6 +206,10 @@ def plain_style(layer: QgsVectorLayer, shape: Shape) -> None:
     else:
         layer.renderer().setSymbol(markers(marker("circle", 2.4, "white")))
         set_labels(layer, '"id"')
+
+
+#: An expression: the mark is a turning point, which a level numbered and which has no place of its own.
+TURNING = f"""({has_flag("placed")} AND regexp_match("id", '^[0-9]+$'))"""
 
 
 def name_label() -> str:
