@@ -37,7 +37,9 @@ class Records:
     columns ``source`` and ``row``, which messages quote.
     """
 
+    #: The columns of text, and those of whole numbers. The others are real.
     TEXT: ClassVar[tuple[str, ...]] = ()
+    WHOLE: ClassVar[tuple[str, ...]] = ()
     source: Array
     row: Array
 
@@ -48,13 +50,20 @@ class Records:
             value = getattr(self, name)
             if name == "row" and value is None:
                 value = np.arange(1, count + 1)
-            kind = object if name in (*self.TEXT, "source") else np.int64 if name == "row" else float
+            kind = object if name in (*self.TEXT, "source") else np.int64 if name in (*self.WHOLE, "row") else float
             column = np.asarray(value, dtype=kind)
             if column.ndim and column.shape != (count,):
                 raise InputError(
                     tr("Column “{name}” has {size} values, not {count}.", name=name, size=column.size, count=count)
                 )
-            object.__setattr__(self, name, np.broadcast_to(column, (count,)))
+            column = column.view() if column.ndim else np.broadcast_to(column, (count,))
+            column.flags.writeable = False
+            object.__setattr__(self, name, column)
+
+    @classmethod
+    def of_columns(cls: type[R], *columns: Any, **named: Any) -> R:
+        """The records themselves, for a caller whose columns are lists or scalars, which their types do not admit."""
+        return cls(*columns, **named)
 
     def _names(self) -> list[str]:
         return [column.name for column in fields(self)]  # type: ignore[arg-type]
@@ -75,9 +84,10 @@ class Records:
         """The rows chosen by a mask or by indices."""
         return replace(self, **{name: getattr(self, name)[rows] for name in self._names()})  # type: ignore[type-var]
 
-    def joined(self: R, other: R) -> R:
-        """These rows, then those of ``other``."""
-        columns = {name: np.concatenate([getattr(self, name), getattr(other, name)]) for name in self._names()}
+    def joined(self: R, other: R, *more: R) -> R:
+        """These rows, then those of the others."""
+        tables = (self, other, *more)
+        columns = {name: np.concatenate([getattr(table, name) for table in tables]) for name in self._names()}
         return replace(self, **columns)  # type: ignore[type-var]
 
     def problem(self, index: Any, column: str, message: str) -> Problem:
@@ -107,26 +117,11 @@ class Records:
         ]
 
 
-class Located(Records):
+class Named(Records):
     """Base of records of named points."""
 
     TEXT: ClassVar[tuple[str, ...]] = ("id",)
     id: Array
-    longitude: Array
-    latitude: Array
-
-    def located(self: L) -> L:
-        """The points that have coordinates."""
-        return self.take(~np.isnan(self.longitude + self.latitude))
-
-    def position_problems(self, required: bool = True) -> list[Problem]:
-        """Coordinates that are impossible, or missing where they are required."""
-        problems = self.outside(self.latitude, "y", (-90.0, 90.0), "°")
-        problems += self.outside(self.longitude, "x", (-360.0, 360.0), "°")
-        if required:
-            missing = np.isnan(self.longitude + self.latitude)
-            problems += self.problems(missing, "x", tr("This point has no position. Give its coordinates."))
-        return problems
 
     def index(self) -> dict[str, int]:
         """The row of each name. Raises `InputError` on a duplicate."""
@@ -144,6 +139,26 @@ class Located(Records):
                 problems.append(self.problem(row, "id", message))
         raise_problems(problems)
         return rows
+
+
+class Located(Named):
+    """Base of records of named points on the Earth."""
+
+    longitude: Array
+    latitude: Array
+
+    def located(self: L) -> L:
+        """The points that have coordinates."""
+        return self.take(~np.isnan(self.longitude + self.latitude))
+
+    def position_problems(self, required: bool = True) -> list[Problem]:
+        """Coordinates that are impossible, or missing where they are required."""
+        problems = self.outside(self.latitude, "y", (-90.0, 90.0), "°")
+        problems += self.outside(self.longitude, "x", (-360.0, 360.0), "°")
+        if required:
+            missing = np.isnan(self.longitude + self.latitude)
+            problems += self.problems(missing, "x", tr("This point has no position. Give its coordinates."))
+        return problems
 
 
 @dataclass(frozen=True, eq=False)

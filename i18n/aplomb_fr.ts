@@ -917,7 +917,7 @@
     </message>
     <message>
       <source>Known height, held fixed.</source>
-      <translation>Altitude connue, tenue fixe.</translation>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>weighted</source>
@@ -925,7 +925,7 @@
     </message>
     <message>
       <source>Known height, weighted by its σ.</source>
-      <translation>Altitude connue, pondérée par son σ.</translation>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>free</source>
@@ -933,7 +933,7 @@
     </message>
     <message>
       <source>No known height: adjusted as a free network.</source>
-      <translation>Aucune altitude connue : compensé en réseau libre.</translation>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>double run</source>
@@ -965,7 +965,7 @@
     </message>
     <message>
       <source>Not connected to any known height.</source>
-      <translation>Relié à aucune altitude connue.</translation>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>over tolerance</source>
@@ -2577,11 +2577,11 @@
     </message>
     <message>
       <source>A horizontal direction, or another observation that Aplomb does not use.</source>
-      <translation>Une direction horizontale, ou une autre observation qu'Aplomb n'utilise pas.</translation>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>No zenith angle has the same ends and heights as this distance.</source>
-      <translation>Aucun angle zénithal n'a les mêmes extrémités et les mêmes hauteurs que cette distance.</translation>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>This is an old or protected Excel file. Save it as XLSX or CSV.</source>
@@ -2964,12 +2964,12 @@
       <translation>La colonne « {name} » a {size} valeurs, et non {count}.</translation>
     </message>
     <message>
-      <source>This point has no position. Give its coordinates.</source>
-      <translation>Ce point n'a pas de position. Donnez ses coordonnées.</translation>
-    </message>
-    <message>
       <source>Duplicate name “{name}”, already in row {row} of {source}. Rename or remove one.</source>
       <translation>Nom « {name} » en double, déjà ligne {row} de {source}. Renommez ou retirez l'un des deux.</translation>
+    </message>
+    <message>
+      <source>This point has no position. Give its coordinates.</source>
+      <translation>Ce point n'a pas de position. Donnez ses coordonnées.</translation>
     </message>
     <message>
       <source>± is one standard deviation, σ. The 95 % interval is ± 1.96 σ.</source>
@@ -3565,7 +3565,7 @@
     </message>
     <message>
       <source>Other sights of the site, to correct with the measured ξ and η, or else the model's.</source>
-      <translation>Autres visées du site, à corriger avec ξ et η mesurés, ou à défaut ceux du modèle.</translation>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Other references</source>

@@ -24,7 +24,7 @@ _FALSE_DOUBT_IN_ALL = 0.03
 #: The chance with which an error must be caught to count as detectable.
 _POWER = 0.8
 #: A cause is ruled out if, once it is allowed for, the likeliest one still has a statistic this large.
-_RULED_OUT = 2.9
+RULED_OUT = 2.9
 #: With this much redundancy, the spread of the statistics can be trusted as their scale.
 _ROBUST_REDUNDANCY = 12.0
 
@@ -44,9 +44,19 @@ class Causes:
         return self.variance > 1e-7 * self.weight
 
     @property
+    def share(self) -> Array:
+        """Each cause's share of the redundancy, from 0 to 1."""
+        return np.minimum(self.variance * self.checked / np.where(self.checked, self.weight, 1.0), 1.0)
+
+    @property
     def limit(self) -> float:
         """The statistic from which an error is caught."""
         return _two_sided(min(_FALSE_ALARM, _FALSE_ALARM_IN_ALL / max(int(self.checked.sum()), 1)))
+
+    @property
+    def doubt(self) -> float:
+        """The statistic from which an error is suspected."""
+        return _two_sided(_FALSE_DOUBT_IN_ALL / max(int(self.checked.sum()), 1))
 
     def detectable(self) -> Array:
         """(R2): the smallest error of each cause that is caught four times in five. NaN where none would be."""
@@ -80,13 +90,13 @@ def find_outliers(causes: Causes, scale: float = 1.0) -> Outliers:
     found, count = Outliers(statistics()), int(causes.checked.sum())
     if not count:
         return found
-    first, spread = found.statistic, max(scale, _spread(found.statistic, causes))
+    first, spread = found.statistic, max(scale, spread_of(found.statistic, causes.share) or 1.0)
     removed: list[Array] = []
     while True:
         statistic = np.nan_to_num(statistics()) / spread
         worst = int(np.argmax(np.abs(statistic)))
         certain = abs(statistic[worst]) > causes.limit
-        if abs(statistic[worst]) <= _two_sided(_FALSE_DOUBT_IN_ALL / count):
+        if abs(statistic[worst]) <= causes.doubt:
             return found
         if len(removed) >= max(1, count // 3):
             return Outliers(first) if certain else found
@@ -105,15 +115,15 @@ def _two_sided(chance: float) -> float:
     return float(-ndtri(chance / 2))
 
 
-def _spread(statistic: Array, causes: Causes) -> float:
-    """How much wider than 1 the statistics are as a whole, by their median.
+def spread_of(statistic: Array, share: Array) -> float | None:
+    """How much wider than 1 the statistics are as a whole, by their median. None if they are too few to tell.
 
-    Each counts for its share of the redundancy. The twenty sections of one line have one statistic and one degree of
-    freedom between them, so a blunder there cannot raise its own limit.
+    Each counts for its ``share`` of the redundancy. The twenty sections of one line have one statistic and one degree
+    of freedom between them, so a blunder there cannot raise its own limit.
     """
-    size, share = np.abs(statistic[causes.checked]), (causes.variance / causes.weight)[causes.checked]
+    size, share = np.abs(statistic[share > 0]), share[share > 0]
     if share.sum() < _ROBUST_REDUNDANCY:
-        return 1.0
+        return None
     order = np.argsort(size)
     median = size[order][np.searchsorted(np.cumsum(share[order]), share.sum() / 2)]
     return max(1.0, MAD_TO_SIGMA * float(median))
@@ -124,4 +134,4 @@ def _rivals(statistic: Array, worst: int, correlation: Array) -> Array:
     correlation = np.clip(correlation, -1.0, 1.0)
     left = np.abs(statistic[worst] - correlation * statistic) / np.sqrt(np.maximum(1 - correlation**2, 1e-6))
     # Near the limit, a cause that has nothing to do with it leaves little too. A rival must be likely in itself.
-    return np.flatnonzero((left < _RULED_OUT) & (np.abs(statistic) > 0.6 * abs(statistic[worst])))
+    return np.flatnonzero((left < RULED_OUT) & (np.abs(statistic) > 0.6 * abs(statistic[worst])))

@@ -9,10 +9,13 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ..records import Array
+from .inverse import selected_inverse
 
 Matrix = Any
 #: Up to this size, the whole inverse is cheaper than a choice of its entries.
-_DENSE = 1200
+_DENSE = 600
+#: So many rows are multiplied at once.
+_BLOCK = 5000
 
 
 def loading(values: Array, columns: Array | None = None) -> Matrix:
@@ -35,75 +38,46 @@ def row_squares(matrix: Matrix) -> Array:
 
 
 class Factor:
-    """A factorised symmetric positive-definite matrix M, which may be empty."""
+    """A factorised symmetric positive-definite matrix M, which may be empty.
 
-    def __init__(self, matrix: Matrix) -> None:
-        self.size = matrix.shape[0]
+    ``first_to_last`` lists the unknowns in the order in which to eliminate them, if the caller knows a good one.
+    """
+
+    def __init__(self, matrix: Matrix, first_to_last: Array | None = None) -> None:
+        self.size, method = matrix.shape[0], "MMD_AT_PLUS_A" if first_to_last is None else "NATURAL"
+        self._given = np.arange(self.size) if first_to_last is None else first_to_last
+        self._back = np.argsort(self._given)
         if self.size:
+            ordered = sparse.csc_matrix(matrix)[:, self._given][self._given]
             # With diagonal pivots and one ordering for rows and columns, LU is LDLᵀ.
-            self._lu = splu(
-                sparse.csc_matrix(matrix), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
-            )
+            self._lu = splu(ordered, method, diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+
+    @property
+    def turn(self) -> Array:
+        """When each unknown is eliminated."""
+        return self._lu.perm_c[self._back]
 
     def solve(self, right: Array) -> Array:
         """M⁻¹ times a vector or the columns of an array."""
-        return self._lu.solve(right) if right.size else right
+        return self._lu.solve(right[self._given])[self._back] if right.size else right
 
-    def quadratic_diagonal(self, rows: Matrix) -> Array:
-        """The diagonal of B M⁻¹ Bᵀ, for a sparse B. For a large M, only the entries of M⁻¹ that it needs are formed."""
+    def quadratic_diagonal(self, rows: Matrix, inverse: Matrix | None = None) -> Array:
+        """The diagonal of B M⁻¹ Bᵀ, for a sparse B. An ``inverse`` from `inverse_for` saves forming one."""
         rows = sparse.csr_matrix(rows)
-        if not self.size:
+        if not (self.size and rows.shape[0]):
             return np.zeros(rows.shape[0])
-        if self.size <= _DENSE:
-            inverse = self.solve(np.eye(self.size))
-            blocks = (rows[start : start + _DENSE] for start in range(0, rows.shape[0], _DENSE))
-            return np.concatenate([np.ravel(block.multiply(block @ inverse).sum(axis=1)) for block in blocks])
-        permuted = rows[:, np.argsort(self._lu.perm_c)]
-        lower = self._selected_inverse(abs(permuted).T @ abs(permuted))
-        # Every pair of entries within a row.
-        counts = np.diff(permuted.indptr)
-        row_of = np.repeat(np.arange(len(counts)), counts)
-        first = np.repeat(np.arange(permuted.nnz), counts[row_of])
-        second = permuted.indptr[row_of[first]] + np.arange(len(first)) - np.searchsorted(first, first)
-        one, other = permuted.indices[first], permuted.indices[second]
-        entries = np.ravel(lower[np.maximum(one, other), np.minimum(one, other)]) if len(first) else 0.0
-        return np.bincount(row_of[first], permuted.data[first] * permuted.data[second] * entries, len(counts))
+        inverse = self.inverse_for(rows) if inverse is None else inverse
+        blocks = (rows[start : start + _BLOCK] for start in range(0, rows.shape[0], _BLOCK))
+        return np.concatenate([np.ravel(block.multiply(block @ inverse).sum(axis=1)) for block in blocks])
 
-    def _selected_inverse(self, wanted: Matrix) -> Matrix:
-        """Takahashi's recurrence: the lower triangle of M⁻¹ on the pattern of L and of ``wanted``."""
-        lower, pivots = self._lu.L.tocsc(), self._lu.U.diagonal()
-        patterns = _closed_patterns(sparse.tril(abs(lower) + wanted).tocsc())
-        # The trailing columns are full, and LAPACK inverts them far faster than the loop would.
-        tail = self.size - 1
-        while tail and len(patterns[tail - 1]) == self.size - tail + 1:
-            tail -= 1
-        corner = lower[tail:, tail:].toarray()
-        dense = np.linalg.inv((corner * pivots[tail:]) @ corner.T)
-        # A column's front is M⁻¹ on its pattern squared. Its children read theirs from it.
-        fronts = {tail + offset: dense[offset:, offset:] for offset in range(len(dense))}
-        columns = [np.empty(0)] * tail + [dense[offset:, offset] for offset in range(len(dense))]
-        children = np.bincount([pattern[1] for pattern in patterns if len(pattern) > 1], minlength=self.size)
-        for column in range(tail - 1, -1, -1):
-            pattern = patterns[column]
-            front = np.empty((len(pattern), len(pattern)))
-            front[0, 0] = 1 / pivots[column]
-            if len(pattern) > 1:
-                parent = pattern[1]
-                places = np.searchsorted(patterns[parent], pattern[1:])
-                front[1:, 1:] = fronts[parent][places[:, None], places]
-                stored = slice(lower.indptr[column], lower.indptr[column + 1])
-                multipliers = np.zeros(len(pattern))
-                multipliers[np.searchsorted(pattern, lower.indices[stored])] = lower.data[stored]
-                front[0, 1:] = front[1:, 0] = -front[1:, 1:] @ multipliers[1:]
-                front[0, 0] -= front[0, 1:] @ multipliers[1:]
-                children[parent] -= 1
-                if not children[parent]:
-                    del fronts[parent]
-            columns[column] = front[0].copy()
-            if children[column]:
-                fronts[column] = front
-        starts = np.cumsum([0] + [len(pattern) for pattern in patterns])
-        return sparse.csc_matrix((np.concatenate(columns), np.concatenate(patterns), starts), shape=lower.shape)
+    def inverse_for(self, rows: Matrix) -> Matrix:
+        """The entries of M⁻¹ that join two columns of one of these rows. A small M gives all of them, as an array."""
+        if self.size <= _DENSE:
+            return self.solve(np.eye(self.size))
+        order, pattern = self.turn, sparse.csr_matrix(rows, dtype=bool)
+        permuted = pattern[:, np.argsort(order)]
+        lower = selected_inverse(self._lu.L.tocsc(), self._lu.U.diagonal(), sparse.tril(permuted.T @ permuted))
+        return (lower + sparse.tril(lower, -1).T).tocsr()[order][:, order]
 
 
 class SparseWeights:
@@ -136,18 +110,3 @@ class SparseWeights:
     def diagonal(self, rows: Matrix) -> Array:
         """The diagonal of B W Bᵀ, for a sparse B."""
         return rows.multiply(rows) @ self._own.diagonal() - self._factor.quadratic_diagonal(rows @ self._scaled)
-
-
-def _closed_patterns(lower: Matrix) -> list[Array]:
-    """Each column's rows, diagonal first, grown so that a column's pattern holds those of its children."""
-    inherited: list[list[Array]] = [[] for _ in range(lower.shape[0])]
-    patterns = []
-    lower.sort_indices()
-    for column, parts in enumerate(inherited):
-        pattern = lower.indices[lower.indptr[column] : lower.indptr[column + 1]]
-        if parts:
-            pattern = np.unique(np.concatenate([pattern, *parts]))
-        if len(pattern) > 1:
-            inherited[pattern[1]].append(pattern[1:])
-        patterns.append(pattern)
-    return patterns

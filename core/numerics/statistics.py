@@ -41,7 +41,7 @@ class GlobalTest:
     """The χ² test, at 95 %, of the weighted squared residuals against the stated uncertainties."""
 
     squares: float
-    redundancy: int
+    redundancy: float
 
     @property
     def variance_factor(self) -> float:
