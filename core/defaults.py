@@ -107,6 +107,11 @@ SIGMA_GRADIENT = Setting(0.05, "K/m", maximum=5)
 #: The sets of two faces that a plan counts on.
 SETS = 3
 
+# Network. `NetworkSettings` says what each one is.
+SIGMA_CENTRING = Setting(0.2, "mm", maximum=150)
+SIGMA_AZIMUTH = Setting(15.0, "cc", maximum=1e4)
+LOCAL_LEVEL = Setting(math.nan, "m", maximum=9500, minimum=-4000)
+
 # Levelling. `LevellingSettings` says what each one is.
 SIGMA_PER_KM = Setting(1.0, "mm/√km", maximum=150)
 SIGMA_STAFF = Setting(10.0, "ppm", maximum=2000)

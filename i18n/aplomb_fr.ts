@@ -2520,12 +2520,12 @@
       <translation>Visée de longueur nulle. Donnez deux points différents et une distance supérieure à 0.</translation>
     </message>
     <message>
-      <source>The zenith angle is missing. Give it.</source>
-      <translation>L'angle zénithal manque. Donnez-le.</translation>
-    </message>
-    <message>
       <source>This height is missing. Give it, even if it is 0.</source>
       <translation>Cette hauteur manque. Donnez-la, même si elle est nulle.</translation>
+    </message>
+    <message>
+      <source>The zenith angle is missing. Give it.</source>
+      <translation>L'angle zénithal manque. Donnez-le.</translation>
     </message>
     <message>
       <source>A zenith angle of {value:.6g} radians is impossible. In the library, multiply gon by GON, and degrees by DEGREE.</source>

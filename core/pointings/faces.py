@@ -15,7 +15,7 @@ from ..records import Array, filled
 from ..units import CC, DEGREE, GON
 
 #: No instrument in working order has a larger index error.
-_MAX_INDEX_ERROR = 500 * CC
+MAX_INDEX_ERROR = 500 * CC
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,7 @@ class Faces:
     def flag_mismatches(self, flags: Flags) -> None:
         """Flag the directions whose two faces do not add up to a full circle."""
         index_error = self.index_error
-        for row in np.flatnonzero(np.abs(index_error) > _MAX_INDEX_ERROR):
+        for row in np.flatnonzero(np.abs(index_error) > MAX_INDEX_ERROR):
             flags.add("blunder", row, _faces_note(index_error[row]))
 
     def index_to_apply(self, trusted: Array) -> Array:

@@ -32,16 +32,16 @@ def screen_pointings(
         + (lateral / typical) ** 2
         + (settings.sigma_asymmetry * typical / MEAN_RADIUS / 2) ** 2
     )
-    off_angle = _angle_outliers(zenith, face_two, direction, station, spread)
+    off_angle = angle_outliers(zenith, face_two, direction, station, spread)
     off_length = pointings.distance - typical
     too_long = np.abs(off_length) > np.maximum(10 * settings.sigma_of_distance(typical), 10 * MM)
     flags = Flags(len(pointings))
     for row in np.flatnonzero(((off_angle != 0) | too_long) & (pointings.use != KEEP)):
-        flags.add("blunder", row, _outlier_note(off_angle[row], off_length[row], typical[row]))
+        flags.add("blunder", row, outlier_note(off_angle[row], off_length[row], typical[row]))
     return flags
 
 
-def _angle_outliers(zenith: Array, face_two: Array, direction: Array, station: Array, spread: Array) -> Array:
+def angle_outliers(zenith: Array, face_two: Array, direction: Array, station: Array, spread: Array) -> Array:
     """How far each outlying pointing is from its direction's median; 0 for the others."""
     count, cell = len(station), 2 * direction + face_two
     faces = group_median(zenith, cell, 2 * count).reshape(count, 2)
@@ -62,7 +62,8 @@ def _angle_outliers(zenith: Array, face_two: Array, direction: Array, station: A
     return np.where(ratio > _OUTLIER * np.maximum(scale, own_scale)[direction], residual, 0.0)
 
 
-def _outlier_note(angle: float, length: float, distance: float) -> str:
+def outlier_note(angle: float, length: float, distance: float) -> str:
+    """How far a pointing is from the others: by its zenith ``angle`` if that is not 0, else by its ``length``."""
     if not angle:
         return tr("Its distance is {length:.0f} mm from the others.", length=float(abs(length) / MM))
     note, height = (
