@@ -68,13 +68,13 @@ FLAGS = {
     "along_ground": Flag(
         mark("along the ground"), mark("Ω allows for the ground along the straight line between the two marks.")
     ),
-    "known": Flag(mark("known"), mark("Known height, held fixed.")),
-    "weighted": Flag(mark("weighted"), mark("Known height, weighted by its σ.")),
-    "free": Flag(mark("free"), mark("No known height: adjusted as a free network.")),
+    "known": Flag(mark("known"), mark("Known, and held fixed.")),
+    "weighted": Flag(mark("weighted"), mark("Known, and weighted by its σ.")),
+    "free": Flag(mark("free"), mark("Not fixed by known points: adjusted as a free network.")),
     "double_run": Flag(mark("double run"), mark("A line run both ways: its tolerance is for the one-way length.")),
     "measured": Flag(mark("measured g"), mark("Gravity was measured at this mark.")),
     "placed": Flag(mark("placed"), mark("No coordinates: placed along its run.")),
-    "no_datum": Flag(mark("no datum"), mark("Not connected to any known height."), alarming=True),
+    "no_datum": Flag(mark("no datum"), mark("Not connected to any known point."), alarming=True),
     "over_tolerance": Flag(
         mark("over tolerance"), mark("The corrected misclosure exceeds the tolerance."), alarming=True
     ),
@@ -85,6 +85,10 @@ FLAGS = {
     "outdated": Flag(
         mark("outdated"), mark("From the last computation that worked. The inputs may have changed."), alarming=True
     ),
+    "plan_only": Flag(mark("in plan only"), mark("No observation gives it a height.")),
+    "height_only": Flag(mark("in height only"), mark("No observation gives it an east and a north.")),
+    "unplaced": Flag(mark("not placed"), mark("Its observations do not fix it, so they are left out."), alarming=True),
+    "planned": Flag(mark("planned"), mark("Not measured yet: σ is that which it would give.")),
     "one_survey": Flag(mark("one survey only"), mark("In one of the two surveys only.")),
 }
 

@@ -916,24 +916,24 @@
       <translation>connu</translation>
     </message>
     <message>
-      <source>Known height, held fixed.</source>
-      <translation type="unfinished" />
+      <source>Known, and held fixed.</source>
+      <translation>Connu, et tenu fixe.</translation>
     </message>
     <message>
       <source>weighted</source>
       <translation>pondéré</translation>
     </message>
     <message>
-      <source>Known height, weighted by its σ.</source>
-      <translation type="unfinished" />
+      <source>Known, and weighted by its σ.</source>
+      <translation>Connu, et pondéré par son σ.</translation>
     </message>
     <message>
       <source>free</source>
       <translation>libre</translation>
     </message>
     <message>
-      <source>No known height: adjusted as a free network.</source>
-      <translation type="unfinished" />
+      <source>Not fixed by known points: adjusted as a free network.</source>
+      <translation>Non fixé par des points connus : compensé en réseau libre.</translation>
     </message>
     <message>
       <source>double run</source>
@@ -964,8 +964,8 @@
       <translation>non rattaché</translation>
     </message>
     <message>
-      <source>Not connected to any known height.</source>
-      <translation type="unfinished" />
+      <source>Not connected to any known point.</source>
+      <translation>Relié à aucun point connu.</translation>
     </message>
     <message>
       <source>over tolerance</source>
@@ -998,6 +998,38 @@
     <message>
       <source>From the last computation that worked. The inputs may have changed.</source>
       <translation>Issu du dernier calcul réussi. Les données ont pu changer.</translation>
+    </message>
+    <message>
+      <source>in plan only</source>
+      <translation>en plan seulement</translation>
+    </message>
+    <message>
+      <source>No observation gives it a height.</source>
+      <translation>Aucune observation ne lui donne de hauteur.</translation>
+    </message>
+    <message>
+      <source>in height only</source>
+      <translation>en hauteur seulement</translation>
+    </message>
+    <message>
+      <source>No observation gives it an east and a north.</source>
+      <translation>Aucune observation ne lui donne d'est ni de nord.</translation>
+    </message>
+    <message>
+      <source>not placed</source>
+      <translation>non placé</translation>
+    </message>
+    <message>
+      <source>Its observations do not fix it, so they are left out.</source>
+      <translation>Ses observations ne le fixent pas, et sont donc écartées.</translation>
+    </message>
+    <message>
+      <source>planned</source>
+      <translation>prévu</translation>
+    </message>
+    <message>
+      <source>Not measured yet: σ is that which it would give.</source>
+      <translation>Pas encore mesuré : σ est celui que la mesure donnerait.</translation>
     </message>
     <message>
       <source>one survey only</source>
@@ -1566,6 +1598,374 @@
     <message>
       <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
       <translation>Il n'y a pas de système de coordonnées (SCR). Indiquez celui des points.</translation>
+    </message>
+    <message>
+      <source>No point can be placed among {names}. A point needs a direction and a distance, two directions, or coordinates to start from.</source>
+      <translation>Aucun point ne peut être placé parmi {names}. Il faut à un point une direction et une distance, deux directions, ou des coordonnées approchées.</translation>
+    </message>
+    <message>
+      <source>The adjustment does not converge. The points that move most are {points}, and the observations that fit worst are {rows}. Check their names, their values and the unit of the angles.</source>
+      <translation>La compensation ne converge pas. Les points qui bougent le plus sont {points}, et les observations qui s'accordent le moins sont {rows}. Vérifiez leurs noms, leurs valeurs et l'unité des angles.</translation>
+    </message>
+    <message>
+      <source>There is no observation. Add sights, sections or baselines.</source>
+      <translation>Il n'y a aucune observation. Ajoutez des visées, des dénivelées ou des lignes de base.</translation>
+    </message>
+    <message>
+      <source>This network has {points} points and {rows} rows. The limits are {most_points} and {most_rows}: split it.</source>
+      <translation>Ce réseau a {points} points et {rows} lignes. Les limites sont de {most_points} et {most_rows} : divisez-le.</translation>
+    </message>
+    <message>
+      <source>A flat network cannot be in degrees. Choose a projected coordinate system, or none.</source>
+      <translation>Un réseau plat ne peut pas être en degrés. Choisissez un système projeté, ou aucun.</translation>
+    </message>
+    <message>
+      <source>Blunder at {what} ({source}, row {row}), left out. {cause}</source>
+      <translation>Faute en {what} ({source}, ligne {row}), écartée. {cause}</translation>
+    </message>
+    <message>
+      <source>Half of the sights to {names} or more are left out, so the others may be the wrong ones. Check whether two points bear one name.</source>
+      <translation>La moitié au moins des visées vers {names} sont écartées : ce sont peut-être les autres qui sont fausses. Vérifiez que deux points ne portent pas le même nom.</translation>
+    </message>
+    <message>
+      <source>There is an error in one of these, and the data cannot tell which: {names}. σ is widened.</source>
+      <translation>Il y a une faute dans l'une de ces valeurs, sans que les données disent laquelle : {names}. σ est élargi.</translation>
+    </message>
+    <message>
+      <source>This fits badly, at {w:.1f} σ, and stays in: {name}. σ is widened.</source>
+      <translation>Ceci s'accorde mal, à {w:.1f} σ, et reste dans le calcul : {name}. σ est élargi.</translation>
+    </message>
+    <message>
+      <source>The zenith angles call for a coefficient of refraction k of {k:.2f}. It is not applied, and σ allows for it.</source>
+      <translation>Les angles zénithaux demandent un coefficient de réfraction k de {k:.2f}. Il n'est pas appliqué, et σ en tient compte.</translation>
+    </message>
+    <message>
+      <source>The distances have a scale of {ppm:+.0f} ppm against the rest. It is not applied, and σ allows for it. Check the air's correction, the known points and their coordinate system.</source>
+      <translation>Les distances ont une échelle de {ppm:+.0f} ppm par rapport au reste. Elle n'est pas appliquée, et σ en tient compte. Vérifiez la correction atmosphérique, les points connus et leur système de coordonnées.</translation>
+    </message>
+    <message>
+      <source>They would fit a local frame that is true at {level:.0f} m.</source>
+      <translation>Elles conviendraient à un repère local exact à {level:.0f} m.</translation>
+    </message>
+    <message>
+      <source>All the distances are {gap} off: check the prism constant. It is not applied, and σ allows for it.</source>
+      <translation>Toutes les distances sont fausses de {gap} : vérifiez la constante de prisme. Ce n'est pas appliqué, et σ en tient compte.</translation>
+    </message>
+    <message>
+      <source>Its direction is 200 gon off: a wrong face, or a zenith angle of the other face.</source>
+      <translation>Sa direction est fausse de 200 gon : une erreur de cercle, ou un angle zénithal de l'autre cercle.</translation>
+    </message>
+    <message>
+      <source>the distances' scale</source>
+      <translation>l'échelle des distances</translation>
+    </message>
+    <message>
+      <source>the prism constant</source>
+      <translation>la constante de prisme</translation>
+    </message>
+    <message>
+      <source>the known point {name}</source>
+      <translation>le point connu {name}</translation>
+    </message>
+    <message>
+      <source>the prism or instrument height at {name}</source>
+      <translation>la hauteur du prisme ou de l'instrument en {name}</translation>
+    </message>
+    <message>
+      <source>the centring at {name}</source>
+      <translation>le centrage en {name}</translation>
+    </message>
+    <message>
+      <source>It departs from the rest by: {gaps}. Check its values and its names.</source>
+      <translation>Elle s'écarte du reste de : {gaps}. Vérifiez ses valeurs et ses noms.</translation>
+    </message>
+    <message>
+      <source>Its coordinates are those of {name}: the two names may be swapped.</source>
+      <translation>Ses coordonnées sont celles de {name} : les deux noms sont peut-être intervertis.</translation>
+    </message>
+    <message>
+      <source>This known point departs from the survey by: {gaps}. Check its value, and whether it has moved.</source>
+      <translation>Ce point connu s'écarte du levé de : {gaps}. Vérifiez sa valeur, et s'il a bougé.</translation>
+    </message>
+    <message>
+      <source>The prism height or instrument height of {height:.3f} m is wrong: the rest gives {better:.3f} m.</source>
+      <translation>La hauteur de prisme ou d'instrument de {height:.3f} m est fausse : le reste donne {better:.3f} m.</translation>
+    </message>
+    <message>
+      <source>It fits the point {name}: the two names may be swapped.</source>
+      <translation>Cela convient au point {name} : les deux noms sont peut-être intervertis.</translation>
+    </message>
+    <message>
+      <source>What stood {height:.3f} m above it was {gap} off its mark. Check its centring and its name.</source>
+      <translation>Ce qui était à {height:.3f} m au-dessus était à {gap} du repère. Vérifiez son centrage et son nom.</translation>
+    </message>
+    <message>
+      <source>It ends {gap} from where the rest puts it, in height. Check its prism height, which would be {better:.3f} m, and its zenith angle.</source>
+      <translation>Elle aboutit à {gap} de la hauteur que donne le reste. Vérifiez sa hauteur de prisme, qui serait de {better:.3f} m, et son angle zénithal.</translation>
+    </message>
+    <message>
+      <source>Its {what} is {gap} from the others of its sight.</source>
+      <translation>Sa valeur ({what}) est à {gap} des autres de la même visée.</translation>
+    </message>
+    <message>
+      <source>It needs a zenith angle or a levelled section.</source>
+      <translation>Il lui faut un angle zénithal ou une dénivelée.</translation>
+    </message>
+    <message>
+      <source>Not placed: {names}. {lack}</source>
+      <translation>Non placés : {names}. {lack}</translation>
+    </message>
+    <message>
+      <source>These points are not tied to a known point in plan. Join them by two points or more, or hold two of them:</source>
+      <translation>Ces points ne sont rattachés en plan à aucun point connu. Reliez-les par deux points au moins, ou tenez-en deux :</translation>
+    </message>
+    <message>
+      <source>These points are not tied to a known height. Join them by a zenith angle or a section, or hold one:</source>
+      <translation>Ces points ne sont rattachés à aucune hauteur connue. Reliez-les par un angle zénithal ou une dénivelée, ou tenez-en un :</translation>
+    </message>
+    <message>
+      <source>No observation names these points: {names}.</source>
+      <translation>Aucune observation ne nomme ces points : {names}.</translation>
+    </message>
+    <message>
+      <source>These points have a σ for a value that is not held, so it is only approximate: {names}. Hold it, or remove its σ.</source>
+      <translation>Ces points ont un σ pour une valeur qui n'est pas tenue, et qui n'est donc qu'approchée : {names}. Tenez-la, ou retirez son σ.</translation>
+    </message>
+    <message>
+      <source>These names differ only by their capitals, and are different points: {names}.</source>
+      <translation>Ces noms ne diffèrent que par leurs majuscules, et sont des points distincts : {names}.</translation>
+    </message>
+    <message>
+      <source>A planned sight needs coordinates at both ends.</source>
+      <translation>Une visée prévue demande des coordonnées à ses deux bouts.</translation>
+    </message>
+    <message>
+      <source>No observation joins it to a placed point. A part needs two points in common with the rest.</source>
+      <translation>Aucune observation ne le relie à un point placé. Il faut à une partie deux points communs avec le reste.</translation>
+    </message>
+    <message>
+      <source>It needs a horizontal direction, or more distances and coordinates to start from.</source>
+      <translation>Il lui faut une direction horizontale, ou d'autres distances et des coordonnées approchées.</translation>
+    </message>
+    <message>
+      <source>A free station needs two placed points with their distances, or three without.</source>
+      <translation>Il faut à une station libre deux points placés avec leurs distances, ou trois sans.</translation>
+    </message>
+    <message>
+      <source>It needs a distance, or a direction from a second station.</source>
+      <translation>Il lui faut une distance, ou une direction depuis une deuxième station.</translation>
+    </message>
+    <message>
+      <source>Its round needs a second placed point to orient it, and a slope distance needs its zenith angle.</source>
+      <translation>Il faut à son tour d'horizon un deuxième point placé pour l'orienter, et à une distance inclinée son angle zénithal.</translation>
+    </message>
+    <message>
+      <source>No point is held in plan, so the network is free. It keeps the mean place of the coordinates given.</source>
+      <translation>Aucun point n'est tenu en plan : le réseau est libre. Il garde la position moyenne des coordonnées données.</translation>
+    </message>
+    <message>
+      <source>No point has coordinates, so the origin and the north are arbitrary.</source>
+      <translation>Aucun point n'a de coordonnées : l'origine et le nord sont donc arbitraires.</translation>
+    </message>
+    <message>
+      <source>No height is held, so the heights keep the mean of those given, or else a mean of 0.</source>
+      <translation>Aucune hauteur n'est tenue : les hauteurs gardent la moyenne de celles qui sont données, ou à défaut une moyenne de 0.</translation>
+    </message>
+    <message>
+      <source>One known point cannot orient the network, so the other coordinates given do that.</source>
+      <translation>Un seul point connu ne peut pas orienter le réseau : les autres coordonnées données s'en chargent.</translation>
+    </message>
+    <message>
+      <source>One known point cannot orient the network, so its north is arbitrary. Hold a second one, or add an azimuth.</source>
+      <translation>Un seul point connu ne peut pas orienter le réseau : son nord est arbitraire. Tenez-en un deuxième, ou ajoutez un azimut.</translation>
+    </message>
+    <message>
+      <source>The {kind} scatter {ratio:.1f} times more than their default σ. Their own scatter is used instead.</source>
+      <translation>Les {kind} se dispersent {ratio:.1f} fois plus que leur σ par défaut. Leur propre dispersion sert à la place.</translation>
+    </message>
+    <message>
+      <source>The residuals are {ratio:.2f} times what the σ allow, above all those of the {kind}.</source>
+      <translation>Les résidus valent {ratio:.2f} fois ce que permettent les σ, surtout ceux des {kind}.</translation>
+    </message>
+    <message>
+      <source>σ is scaled up by as much.</source>
+      <translation>σ est multiplié d'autant.</translation>
+    </message>
+    <message>
+      <source>σ stays as stated, so it is too small.</source>
+      <translation>σ reste tel qu'il est donné : il est donc trop petit.</translation>
+    </message>
+    <message>
+      <source>Rows with no value are taken as planned, so σ is that which they would give: {rows}.</source>
+      <translation>Les lignes sans valeur sont prises pour prévues, et σ est celui qu'elles donneraient : {rows}.</translation>
+    </message>
+    <message>
+      <source>These points have no height, and 100 m of it change a horizontal distance by 16 ppm. Give them an approximate one: {names}.</source>
+      <translation>Ces points n'ont pas de hauteur, et 100 m de hauteur changent une distance horizontale de 16 ppm. Donnez-leur-en une approchée : {names}.</translation>
+    </message>
+    <message>
+      <source>The known altitudes lie {gap} from the ellipsoidal heights less the geoid. They are followed. Check their datum, and that the ellipsoidal heights are no altitudes.</source>
+      <translation>Les altitudes connues sont à {gap} des hauteurs ellipsoïdales moins le géoïde. Elles sont suivies. Vérifiez leur système, et que les hauteurs ellipsoïdales ne sont pas des altitudes.</translation>
+    </message>
+    <message>
+      <source>No point has a height, so the distances are taken at sea level. That is 157 ppm wrong at 1 000 m: give one.</source>
+      <translation>Aucun point n'a de hauteur : les distances sont prises au niveau de la mer. C'est faux de 157 ppm à 1 000 m : donnez-en une.</translation>
+    </message>
+    <message>
+      <source>With no geoid grid, altitudes stand for ellipsoidal heights. A geoid 50 m high would change the scale by 8 ppm, or {effect:.1f} mm across the site.</source>
+      <translation>Sans grille de géoïde, les altitudes tiennent lieu de hauteurs ellipsoïdales. Un géoïde à 50 m changerait l'échelle de 8 ppm, soit {effect:.1f} mm à travers le site.</translation>
+    </message>
+    <message>
+      <source>The frame is flat: the plumb lines are parallel, and there is no refraction and no projection.</source>
+      <translation>Le repère est plat : les verticales sont parallèles, et il n'y a ni réfraction ni projection.</translation>
+    </message>
+    <message>
+      <source>The frame is local. It follows the Earth's curvature, and its scale is true at a height of {level:.0f} m.</source>
+      <translation>Le repère est local. Il suit la courbure de la Terre, et son échelle est exacte à une hauteur de {level:.0f} m.</translation>
+    </message>
+    <message>
+      <source>The gravity field is left out, and σ does not allow for it. 30 cc would move a point by 5 mm for 100 m of height.</source>
+      <translation>Le champ de pesanteur est ignoré, et σ n'en tient pas compte. 30 cc déplaceraient un point de 5 mm pour 100 m de hauteur.</translation>
+    </message>
+    <message>
+      <source>Nothing tells the deflection of the vertical, so it is taken as nil. σ allows for what such relief may give.</source>
+      <translation>Rien ne donne la déviation de la verticale : elle est prise nulle. σ tient compte de ce qu'un tel relief peut produire.</translation>
+    </message>
+    <message>
+      <source>A prism or instrument height is checked only where its point is also reached at another height.</source>
+      <translation>Une hauteur de prisme ou d'instrument n'est contrôlée que si son point est aussi atteint à une autre hauteur.</translation>
+    </message>
+    <message>
+      <source>The points that are held with no σ are taken as exact, so σ is relative to them.</source>
+      <translation>Les points tenus sans σ sont pris pour exacts : σ leur est donc relatif.</translation>
+    </message>
+    <message>
+      <source>directions</source>
+      <translation>directions</translation>
+    </message>
+    <message>
+      <source>azimuths</source>
+      <translation>azimuts</translation>
+    </message>
+    <message>
+      <source>zenith angles</source>
+      <translation>angles zénithaux</translation>
+    </message>
+    <message>
+      <source>distances</source>
+      <translation>distances</translation>
+    </message>
+    <message>
+      <source>levelling</source>
+      <translation>dénivelées</translation>
+    </message>
+    <message>
+      <source>centrings</source>
+      <translation>centrages</translation>
+    </message>
+    <message>
+      <source>known points</source>
+      <translation>points connus</translation>
+    </message>
+    <message>
+      <source>set-ups</source>
+      <translation>mises en station</translation>
+    </message>
+    <message>
+      <source>direction</source>
+      <translation>direction</translation>
+    </message>
+    <message>
+      <source>angle</source>
+      <translation>angle</translation>
+    </message>
+    <message>
+      <source>azimuth</source>
+      <translation>azimut</translation>
+    </message>
+    <message>
+      <source>zenith angle</source>
+      <translation>angle zénithal</translation>
+    </message>
+    <message>
+      <source>slope distance</source>
+      <translation>distance inclinée</translation>
+    </message>
+    <message>
+      <source>horizontal distance</source>
+      <translation>distance horizontale</translation>
+    </message>
+    <message>
+      <source>distance on the ellipsoid</source>
+      <translation>distance sur l'ellipsoïde</translation>
+    </message>
+    <message>
+      <source>levelled Δn</source>
+      <translation>Δn nivelée</translation>
+    </message>
+    <message>
+      <source>centring, east</source>
+      <translation>centrage, est</translation>
+    </message>
+    <message>
+      <source>centring, north</source>
+      <translation>centrage, nord</translation>
+    </message>
+    <message>
+      <source>known east</source>
+      <translation>est connu</translation>
+    </message>
+    <message>
+      <source>known north</source>
+      <translation>nord connu</translation>
+    </message>
+    <message>
+      <source>known ellipsoidal height</source>
+      <translation>hauteur ellipsoïdale connue</translation>
+    </message>
+    <message>
+      <source>known altitude</source>
+      <translation>altitude connue</translation>
+    </message>
+    <message>
+      <source>set-up, east</source>
+      <translation>mise en station, est</translation>
+    </message>
+    <message>
+      <source>set-up, north</source>
+      <translation>mise en station, nord</translation>
+    </message>
+    <message>
+      <source>set-up, height</source>
+      <translation>mise en station, hauteur</translation>
+    </message>
+    <message>
+      <source>The known points {first} and {second} fit each other's coordinates: the two names may be swapped. Put them right, or do not hold them.</source>
+      <translation>Les points connus {first} et {second} conviennent aux coordonnées l'un de l'autre : les deux noms sont peut-être intervertis. Corrigez-les, ou ne les tenez pas.</translation>
+    </message>
+    <message>
+      <source>The known points are a mirror image of the survey. Check that their east and north are not swapped, and that the directions run clockwise.</source>
+      <translation>Les points connus sont l'image du levé dans un miroir. Vérifiez que leur est et leur nord ne sont pas intervertis, et que les directions tournent dans le sens horaire.</translation>
+    </message>
+    <message>
+      <source>The geoid grid does not cover this point. Check its coordinates, or choose another grid.</source>
+      <translation>La grille de géoïde ne couvre pas ce point. Vérifiez ses coordonnées, ou choisissez une autre grille.</translation>
+    </message>
+    <message>
+      <source>Write EN, H or ENH for what is held, or leave this empty.</source>
+      <translation>Écrivez EN, H ou ENH pour ce qui est tenu, ou laissez vide.</translation>
+    </message>
+    <message>
+      <source>This point is held here, but has no such value. Give it, or change what is held.</source>
+      <translation>Ce point est tenu ici, mais n'a pas cette valeur. Donnez-la, ou changez ce qui est tenu.</translation>
+    </message>
+    <message>
+      <source>ΔX, ΔY and ΔZ need a point on the Earth. Give one its coordinates, with their system.</source>
+      <translation>ΔX, ΔY et ΔZ demandent un point sur la Terre. Donnez à l'un ses coordonnées, avec leur système.</translation>
+    </message>
+    <message>
+      <source>No covariance has these three correlations. Check them: each lies between −1 and 1.</source>
+      <translation>Aucune covariance n'a ces trois corrélations. Vérifiez-les : chacune est comprise entre −1 et 1.</translation>
     </message>
     <message>
       <source>Check these values against the field book, or measure again.</source>

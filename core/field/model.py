@@ -69,6 +69,11 @@ class FieldDeflection(GeoidSample):
     notices: list[Notice]
 
 
+def normal_curvature(latitude: Array, height: Array) -> Array:
+    """The ξ that the normal field itself has at a height, in radians."""
+    return _NORMAL_CURVATURE * height * np.sin(2 * np.radians(latitude))
+
+
 def _area(grid: Grid) -> float:
     return grid.values.size * grid.cell_size() ** 2
 
@@ -191,7 +196,6 @@ class FieldModel:
         at_sea_level, fading = np.array(self.smooth.potential.slopes(*place)), self.smooth.regional.slopes(*place)
         north, east = at_sea_level - footing.height * np.array(fading) + [pull.north, pull.east]
         gamma = normal_gravity(points.latitude, footing.height)
-        curvature = _NORMAL_CURVATURE * footing.height * np.sin(2 * np.radians(points.latitude))
         budget = uncertainty.deflection_budget(self.smooth, points, footing, pull)
         flags, geoid_height = checks.point_flags(self.smooth, points, footing), self.geoid.bilinear(*place)
         flags.add("off_grid", np.isnan(geoid_height))
@@ -199,7 +203,7 @@ class FieldModel:
         # The plumb bob swings towards the masses, so the zenith leans away from them.
         return FieldDeflection(
             height=geoid_height,
-            xi=curvature - north / gamma,
+            xi=normal_curvature(points.latitude, footing.height) - north / gamma,
             eta=-east / gamma,
             sigma=budget.sigma,
             flags=flags,
