@@ -203,11 +203,59 @@ MARKS = TableKind(
 GRAVITY = TableKind("GRAVITY", mark("Gravity points"), (ID, X, Y, _required(HEIGHT), _required(G)))
 INTEREST = TableKind("INTEREST", mark("Points of interest"), (ID, X, Y, _required(HEIGHT), COVER))
 PLACES = TableKind("PLACES", mark("Points"), (ID, X, Y, HEIGHT, COVER))
+HOLD = Column("hold", mark("Held"), mark("What is held: EN, H or ENH"), Quantity.NAME, "held fix fixed fixe tenu")
+REFERENCE = Column("reference", mark("Reference"), mark("1 for a point that should be stable"), Quantity.NAME)
+_OF_NETWORK_POINTS = (
+    HOLD,
+    Column(
+        "s_en", mark("σ plan"), mark("σ of the east and of the north"), Quantity.LENGTH, "sigmaen sxy sigmaxy splan"
+    ),
+    Column("s_north", mark("σ north"), mark("σ of the north, if it differs"), Quantity.LENGTH),
+    REFERENCE,
+    Column("xi", "ξ", mark("Given ξ"), Quantity.SMALL_ANGLE),
+    Column("eta", "η", mark("Given η"), Quantity.SMALL_ANGLE),
+    USE,
+)
+NETWORK_POINTS = TableKind(
+    "POINTS",
+    mark("Points"),
+    (
+        _required(ID),
+        X,
+        Y,
+        HEIGHT,
+        H_ELL,
+        HOLD,
+        S_HEIGHT,
+        S_H,
+        LESS_ANTENNA,
+        APPROXIMATE,
+        START,
+        COVER,
+        *_OF_NETWORK_POINTS[1:],
+    ),
+)
 #: Any table of points, as a file may hold it.
 ANY_POINTS = TableKind(
     "POINTS",
     mark("Points"),
-    (ID, X, Y, LONGITUDE, LATITUDE, H_ELL, S_H, HEIGHT, S_HEIGHT, G, COVER, APPROXIMATE, LESS_ANTENNA, START),
+    (
+        ID,
+        X,
+        Y,
+        LONGITUDE,
+        LATITUDE,
+        H_ELL,
+        S_H,
+        HEIGHT,
+        S_HEIGHT,
+        G,
+        COVER,
+        APPROXIMATE,
+        LESS_ANTENNA,
+        START,
+        *_OF_NETWORK_POINTS,
+    ),
 )
 SIGHTS = TableKind(
     "SIGHTS",
@@ -271,4 +319,80 @@ BASELINES = TableKind(
         Column("dy", "ΔY", "ΔY", Quantity.LENGTH, "deltay"),
         Column("dz", "ΔZ", "ΔZ", Quantity.LENGTH, "deltaz"),
     ),
+)
+
+
+def _own_sigma(key: str, heading: str, description: str, quantity: Quantity) -> Column:
+    """It is also known by the ten letters that a shapefile leaves of its name."""
+    return Column(f"s_{key}", heading, description, quantity, f"sigma{key} s{key[:8]}")
+
+
+def _optional(*given: Column) -> tuple[Column, ...]:
+    return tuple(replace(column, required=False) for column in given)
+
+
+_HI, _HT, _DISTANCE, _ZENITH, _S_ZENITH, _, _S_K = SIGHTS.columns[2:9]
+DIRECTION = Column(
+    "direction",
+    mark("Direction"),
+    mark("Horizontal circle reading"),
+    Quantity.ANGLE,
+    "hz ha anglehorizontal horizontalangle lecturehorizontale directionhorizontale lh ah dir",
+)
+_OF_NETWORK_SIGHTS = (
+    Column("round", mark("Round"), mark("Round of directions"), Quantity.NAME, "tour tourdhorizon setup"),
+    Column("back", mark("Angle from"), mark("Point from which a single angle is turned"), Quantity.NAME),
+    Column(
+        "horizontal",
+        mark("Horizontal D"),
+        mark("Horizontal distance; 0 for a centring"),
+        Quantity.LENGTH,
+        "horizontaldistance distancehorizontale hd",
+    ),
+    Column("geodesic", mark("Ellipsoid D"), mark("Distance on the ellipsoid"), Quantity.LENGTH),
+    Column("azimuth", mark("Azimuth"), mark("Astronomical azimuth"), Quantity.ANGLE, "azimut az"),
+    _own_sigma("direction", mark("σ direction"), mark("σ of the direction"), Quantity.SMALL_ANGLE),
+    _own_sigma("distance", "σ D", mark("σ of the distance"), Quantity.LENGTH),
+    _own_sigma("azimuth", mark("σ azimuth"), mark("σ of the azimuth"), Quantity.SMALL_ANGLE),
+    _own_sigma("aim", mark("σ aim"), mark("σ to add to the angles, as a length at the target"), Quantity.LENGTH),
+)
+NETWORK_SIGHTS = TableKind(
+    "SIGHTS",
+    mark("Sights"),
+    (
+        STATION,
+        TARGET,
+        *_optional(_HI, _HT),
+        DIRECTION,
+        *_optional(_ZENITH, _DISTANCE),
+        *_OF_NETWORK_SIGHTS,
+        _S_ZENITH,
+        _K,
+        _S_K,
+        USE,
+    ),
+)
+#: Any table of sights, as a file may hold it.
+ANY_SIGHTS = replace(SIGHTS, columns=(*SIGHTS.columns, DIRECTION, *_OF_NETWORK_SIGHTS))
+#: A section with no Δn is planned.
+NETWORK_SECTIONS = replace(SECTIONS, columns=(*_ENDS, *_optional(*SECTIONS.columns[2:])))
+VECTORS = replace(
+    BASELINES,
+    columns=(
+        *BASELINES.columns,
+        *(
+            _own_sigma(key.lower().replace("δ", "d"), f"σ {key}", f"σ {key}", Quantity.LENGTH)
+            for key in ("ΔE", "ΔN", "ΔX", "ΔY", "ΔZ")
+        ),
+        Column("r_xy", "ρ 1, 2", mark("Correlation of the first and second values"), Quantity.NUMBER),
+        Column("r_xz", "ρ 1, 3", mark("Correlation of the first and third values"), Quantity.NUMBER),
+        Column("r_yz", "ρ 2, 3", mark("Correlation of the second and third values"), Quantity.NUMBER),
+        *_optional(replace(_HI, aliases=""), replace(_HT, aliases="")),
+        USE,
+    ),
+)
+#: The columns of a file that only a network reads.
+OF_NETWORK = frozenset(
+    {column.key for kind in (NETWORK_POINTS, NETWORK_SIGHTS, VECTORS) for column in kind.columns}
+    - {column.key for kind in (STATIONS, MARKS, SIGHTS, BASELINES) for column in kind.columns if column is not USE}
 )

@@ -222,6 +222,46 @@ LEVELLING_SETTINGS = {
     **LEVELLING_LIMITS,
 }
 
+#: The choices follow `core.network.DeflectionUse`.
+DEFLECTION = _choice(
+    "DEFLECTION",
+    mark("Gravity field"),
+    0,
+    mark("the model, refined by the survey"),
+    mark("the model alone"),
+    mark("none"),
+)
+FLAT = Option("FLAT", mark("Flat frame, as in textbooks"), False, kind=Kind.FLAG)
+LOCAL = Option("LOCAL", mark("Local frame, with no CRS"), False, kind=Kind.FLAG)
+LOCAL_LEVEL = _setting("LOCAL_LEVEL_M", mark("Height at which a local frame is true"), defaults.LOCAL_LEVEL)
+HOLD_ALL = _choice("HOLD_ALL", mark("Points whose “Held” is empty"), 0, mark("are approximate"), mark("are held"))
+NETWORK_K = replace(K, label=mark("Coefficient of refraction k"))
+NETWORK_SIGMAS = {
+    **{
+        name: DEFLECTION_SIGMAS[name]
+        for name in ("sigma_pointing", "sigma_index", "sigma_distance", "sigma_scale", "sigma_setup")
+    },
+    "sigma_centring": _setting("SIGMA_CENTRING_MM", mark("σ of a centring"), defaults.SIGMA_CENTRING),
+    "sigma_azimuth": _setting("SIGMA_AZIMUTH_CC", mark("σ of an azimuth"), defaults.SIGMA_AZIMUTH),
+    **{name: DEFLECTION_SIGMAS[name] for name in ("sigma_asymmetry", "sigma_height")},
+    **{name: LEVEL_QUALITY[name] for name in ("sigma_per_km", "sigma_staff")},
+}
+#: The option that sets each field of `NetworkSettings`.
+NETWORK_SETTINGS = {
+    "deflection": DEFLECTION,
+    "flat": FLAT,
+    "system": SYSTEM,
+    "local_level": LOCAL_LEVEL,
+    "k": NETWORK_K,
+    "sigma_k": SIGMA_K,
+    "both_faces": BOTH_FACES,
+    "change": CHANGE,
+    "scale_correction": ADDED_SCALE,
+    "constant_correction": ADDED_CONSTANT,
+    "always_scale": ALWAYS_SCALE,
+    **NETWORK_SIGMAS,
+}
+
 #: What the field model is made from.
 FIELD_FILES = (GEOID, DEM, LOCAL_DEM)
 UNCERTAINTIES = (*DEFLECTION_SIGMAS.values(), CHANGE, *AIR, SETS)
@@ -252,6 +292,13 @@ OF_LEVELLING = JobOptions(
         *NAMED_TOLERANCE.values(),
         HEIGHT_DATUM,
         LOGO,
+    ),
+)
+OF_NETWORK = JobOptions(
+    (ANGLE_UNIT, HOLD_ALL, DEFLECTION, FLAT, SYSTEM, BOTH_FACES, GNSS_METHOD, LEVEL_CLASS, *FIELD_FILES),
+    (
+        *(LOCAL, LOCAL_LEVEL, NETWORK_K, SIGMA_K, *NETWORK_SIGMAS.values(), CHANGE, *DISTANCES, TEMPERATURE, PRESSURE),
+        *(ALWAYS_SCALE, WORLD_GEOID, HEIGHT_DATUM, LOGO),
     ),
 )
 

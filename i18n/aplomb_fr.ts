@@ -176,6 +176,46 @@
       <translation>Points</translation>
     </message>
     <message>
+      <source>Held</source>
+      <translation>Tenu</translation>
+    </message>
+    <message>
+      <source>What is held: EN, H or ENH</source>
+      <translation>Ce qui est tenu : EN, H ou ENH</translation>
+    </message>
+    <message>
+      <source>Reference</source>
+      <translation>Référence</translation>
+    </message>
+    <message>
+      <source>1 for a point that should be stable</source>
+      <translation>1 pour un point qui devrait être stable</translation>
+    </message>
+    <message>
+      <source>σ plan</source>
+      <translation>σ plan</translation>
+    </message>
+    <message>
+      <source>σ of the east and of the north</source>
+      <translation>σ de l'est et du nord</translation>
+    </message>
+    <message>
+      <source>σ north</source>
+      <translation>σ nord</translation>
+    </message>
+    <message>
+      <source>σ of the north, if it differs</source>
+      <translation>σ du nord, s'il diffère</translation>
+    </message>
+    <message>
+      <source>Given ξ</source>
+      <translation>ξ donné</translation>
+    </message>
+    <message>
+      <source>Given η</source>
+      <translation>η donné</translation>
+    </message>
+    <message>
       <source>Sights</source>
       <translation>Visées</translation>
     </message>
@@ -242,6 +282,90 @@
     <message>
       <source>GNSS baselines</source>
       <translation>Lignes de base GNSS</translation>
+    </message>
+    <message>
+      <source>Direction</source>
+      <translation>Direction</translation>
+    </message>
+    <message>
+      <source>Horizontal circle reading</source>
+      <translation>Lecture du cercle horizontal</translation>
+    </message>
+    <message>
+      <source>Round</source>
+      <translation>Tour</translation>
+    </message>
+    <message>
+      <source>Round of directions</source>
+      <translation>Tour d'horizon</translation>
+    </message>
+    <message>
+      <source>Angle from</source>
+      <translation>Angle depuis</translation>
+    </message>
+    <message>
+      <source>Point from which a single angle is turned</source>
+      <translation>Point depuis lequel un angle isolé est tourné</translation>
+    </message>
+    <message>
+      <source>Horizontal D</source>
+      <translation>D horizontale</translation>
+    </message>
+    <message>
+      <source>Horizontal distance; 0 for a centring</source>
+      <translation>Distance horizontale ; 0 pour un centrage</translation>
+    </message>
+    <message>
+      <source>Ellipsoid D</source>
+      <translation>D ellipsoïde</translation>
+    </message>
+    <message>
+      <source>Distance on the ellipsoid</source>
+      <translation>Distance sur l'ellipsoïde</translation>
+    </message>
+    <message>
+      <source>Astronomical azimuth</source>
+      <translation>Azimut astronomique</translation>
+    </message>
+    <message>
+      <source>σ direction</source>
+      <translation>σ direction</translation>
+    </message>
+    <message>
+      <source>σ of the direction</source>
+      <translation>σ de la direction</translation>
+    </message>
+    <message>
+      <source>σ of the distance</source>
+      <translation>σ de la distance</translation>
+    </message>
+    <message>
+      <source>σ azimuth</source>
+      <translation>σ azimut</translation>
+    </message>
+    <message>
+      <source>σ of the azimuth</source>
+      <translation>σ de l'azimut</translation>
+    </message>
+    <message>
+      <source>σ aim</source>
+      <translation>σ cible</translation>
+    </message>
+    <message>
+      <source>σ to add to the angles, as a length at the target</source>
+      <translation>σ à ajouter aux angles, en longueur à la cible</translation>
+    </message>
+    <message>
+      <source>Correlation of the first and second values</source>
+      <translation>Corrélation de la première et de la deuxième valeur</translation>
+    </message>
+    <message>
+      <source>Correlation of the first and third values</source>
+      <translation>Corrélation de la première et de la troisième valeur</translation>
+    </message>
+    <message>
+      <source>Correlation of the second and third values</source>
+      <translation>Corrélation de la deuxième et de la troisième valeur</translation>
     </message>
     <message>
       <source>A name stands twice in one of the surveys. Give one row a point or a sight.</source>
@@ -1116,6 +1240,14 @@
       <translation>Un gradient de température ne donne pas k sans l’état de l’air. Donnez celui-ci, ou k.</translation>
     </message>
     <message>
+      <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
+      <translation>Il n'y a pas de système de coordonnées (SCR). Indiquez celui des points.</translation>
+    </message>
+    <message>
+      <source>Another table holds this point at another value. Keep one of them.</source>
+      <translation>Un autre tableau tient ce point à une autre valeur. N'en gardez qu'une.</translation>
+    </message>
+    <message>
       <source>A quotation mark is not closed, or a cell is too long.</source>
       <translation>Un guillemet n'est pas refermé, ou une cellule est trop longue.</translation>
     </message>
@@ -1594,10 +1726,6 @@
     <message>
       <source>GNSS heights of other dates are used: {dates}. Check that they still hold.</source>
       <translation>Des hauteurs GNSS d'autres dates sont utilisées : {dates}. Vérifiez qu'elles valent encore.</translation>
-    </message>
-    <message>
-      <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
-      <translation>Il n'y a pas de système de coordonnées (SCR). Indiquez celui des points.</translation>
     </message>
     <message>
       <source>No point can be placed among {names}. A point needs a direction and a distance, two directions, or coordinates to start from.</source>
@@ -2368,6 +2496,58 @@
       <translation>Logo du rapport</translation>
     </message>
     <message>
+      <source>Gravity field</source>
+      <translation>Champ de pesanteur</translation>
+    </message>
+    <message>
+      <source>the model, refined by the survey</source>
+      <translation>le modèle, affiné par le levé</translation>
+    </message>
+    <message>
+      <source>the model alone</source>
+      <translation>le modèle seul</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>aucun</translation>
+    </message>
+    <message>
+      <source>Flat frame, as in textbooks</source>
+      <translation>Repère plat, comme dans les manuels</translation>
+    </message>
+    <message>
+      <source>Local frame, with no CRS</source>
+      <translation>Repère local, sans SCR</translation>
+    </message>
+    <message>
+      <source>Height at which a local frame is true</source>
+      <translation>Hauteur à laquelle un repère local est exact</translation>
+    </message>
+    <message>
+      <source>Points whose “Held” is empty</source>
+      <translation>Les points sans « Tenu »</translation>
+    </message>
+    <message>
+      <source>are approximate</source>
+      <translation>sont approchés</translation>
+    </message>
+    <message>
+      <source>are held</source>
+      <translation>sont tenus</translation>
+    </message>
+    <message>
+      <source>Coefficient of refraction k</source>
+      <translation>Coefficient de réfraction k</translation>
+    </message>
+    <message>
+      <source>σ of a centring</source>
+      <translation>σ d'un centrage</translation>
+    </message>
+    <message>
+      <source>σ of an azimuth</source>
+      <translation>σ d'un azimut</translation>
+    </message>
+    <message>
       <source>Changes of height</source>
       <translation>Mouvements verticaux</translation>
     </message>
@@ -2598,14 +2778,6 @@
     <message>
       <source>Effect on Δh</source>
       <translation>Effet sur Δh</translation>
-    </message>
-    <message>
-      <source>Distance on the ellipsoid</source>
-      <translation>Distance sur l'ellipsoïde</translation>
-    </message>
-    <message>
-      <source>σ of the distance</source>
-      <translation>σ de la distance</translation>
     </message>
     <message>
       <source>Effect on the distance</source>
@@ -2964,6 +3136,22 @@
       <translation>Cela fait {height:.0f} mm au prisme : vérifiez sa hauteur.</translation>
     </message>
     <message>
+      <source>a Cartesian frame, as of a scanner</source>
+      <translation>un repère cartésien, comme celui d'un scanner</translation>
+    </message>
+    <message>
+      <source>a polar frame, as of a laser tracker</source>
+      <translation>un repère polaire, comme celui d'un laser de poursuite</translation>
+    </message>
+    <message>
+      <source>an axis of rotation</source>
+      <translation>un axe de rotation</translation>
+    </message>
+    <message>
+      <source>a constraint of equality</source>
+      <translation>une contrainte d'égalité</translation>
+    </message>
+    <message>
       <source>“{name}” is included twice, or includes itself. Remove this line.</source>
       <translation>« {name} » est inclus deux fois, ou s'inclut lui-même. Retirez cette ligne.</translation>
     </message>
@@ -2976,12 +3164,8 @@
       <translation>Cette ligne est désactivée.</translation>
     </message>
     <message>
-      <source>A horizontal direction, or another observation that Aplomb does not use.</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>No zenith angle has the same ends and heights as this distance.</source>
-      <translation type="unfinished" />
+      <source>an unknown code</source>
+      <translation>un code inconnu</translation>
     </message>
     <message>
       <source>This is an old or protected Excel file. Save it as XLSX or CSV.</source>
@@ -3128,6 +3312,10 @@
       <translation>L'angle zénithal ou la distance est impossible : l'enregistrement est endommagé.</translation>
     </message>
     <message>
+      <source>Aplomb cannot adjust this: {what}.</source>
+      <translation>Aplomb ne peut pas compenser ceci : {what}.</translation>
+    </message>
+    <message>
       <source>“{name}” is a station, whose own coordinates are kept.</source>
       <translation>« {name} » est une station, dont les coordonnées sont conservées.</translation>
     </message>
@@ -3158,6 +3346,10 @@
     <message>
       <source>{file} ends without a line break, in line {line}. Check that it is not truncated.</source>
       <translation>{file} se termine sans fin de ligne, ligne {line}. Vérifiez qu'il n'est pas tronqué.</translation>
+    </message>
+    <message>
+      <source>Aplomb cannot adjust these, so they are left out: {what}, lines {lines}.</source>
+      <translation>Aplomb ne peut pas compenser ceci, qui est donc écarté : {what}, lignes {lines}.</translation>
     </message>
     <message>
       <source>No usable row in this {format} file.</source>
@@ -3258,6 +3450,10 @@
     <message>
       <source>No MO record gives the units before this line. Export the job again, with its header.</source>
       <translation>Aucun enregistrement MO ne donne les unités avant cette ligne. Exportez de nouveau le chantier, avec son en-tête.</translation>
+    </message>
+    <message>
+      <source>a direction given as a bearing or a deflection angle</source>
+      <translation>une direction donnée en gisement ou en angle de déviation</translation>
     </message>
     <message>
       <source>No LS record gives the antenna's height before this position.</source>
@@ -4382,10 +4578,6 @@
     <message>
       <source>The project has no such layer</source>
       <translation>Le projet n'a pas de couche de ce type</translation>
-    </message>
-    <message>
-      <source>none</source>
-      <translation>aucun</translation>
     </message>
     <message>
       <source>A file…</source>

@@ -102,7 +102,8 @@ def rows(imported, key, names):
 
 
 def sight_rows(imported):
-    return rows(imported, "SIGHTS", "station target hi ht distance zenith")
+    """The rows that have a zenith angle. Comp3D's directions stand on rows of their own."""
+    return [row for row in rows(imported, "SIGHTS", "station target hi ht distance zenith") if row[-1] is not None]
 
 
 def level_book(*lines):

@@ -18,6 +18,7 @@ from ..levelling import Marks, Sections
 from ..pointings import Pointings
 from ..records import Located, Points, filled, look_up
 from ..units import AngleUnit
+from .cells import is_missing
 from .table import RawTable
 
 L = TypeVar("L", bound=Located)
@@ -42,7 +43,7 @@ def _read(
                 problems.append(Problem(message, table.source, int(table.rows[row]), "x"))
         found.update(id=values["id"], longitude=longitude, latitude=latitude)
     raise_problems(problems)
-    return {**found, "source": table.source, "row": table.rows}
+    return {**found, "source": table.sources, "row": table.rows}
 
 
 def _merged(parts: Sequence[L], completed: Sequence[str]) -> L:
@@ -100,6 +101,22 @@ def read_points(table: RawTable) -> Points:
     return Points(**found)
 
 
+def without_network_rows(table: RawTable) -> RawTable:
+    """A table of sights or of baselines, less the rows that only a network can use, such as a lone direction."""
+    is_baselines = bool(table.cells.keys() & {"s_de", "s_dn"})
+    needed = "dh" if is_baselines else "zenith"
+    others = ("s_de", "s_dn") if is_baselines else ("direction", "horizontal", "geodesic", "s_distance", "s_azimuth")
+
+    def has(key: str, row: int) -> bool:
+        return key in table.cells and not is_missing(table.cells[key][row])
+
+    if not table.cells.keys() & set(others):
+        return table
+    return table.take(
+        [row for row in range(len(table)) if has(needed, row) or not any(has(key, row) for key in others)]
+    )
+
+
 def read_pointings(
     table: RawTable,
     angle_unit: AngleUnit = AngleUnit.GON,
@@ -112,6 +129,7 @@ def read_pointings(
     names = {key: key for key in ("station", "target", "distance", "zenith", "k", "azimuth", "use", "dtdh")}
     names.update(instrument_height="hi", target_height="ht", sigma_zenith="s_zenith", sigma_k="s_k")
     kind = replace(columns.SIGHTS, columns=tuple(dict.fromkeys(columns.SIGHTS.columns + columns.OTHER_SIGHTS.columns)))
+    table = without_network_rows(table)
     found = _read(table, kind, names, angle_unit)
     gradient = found.pop("dtdh")
     if (from_gradient := ~np.isnan(gradient) & np.isnan(found["k"])).any():
@@ -133,4 +151,6 @@ def read_sections(table: RawTable) -> Sections:
 def read_baselines(table: RawTable) -> Baselines:
     """GNSS baselines."""
     names = {"station": "station", "target": "target", "east": "de", "north": "dn", "up": "dh", "sigma": "s_dh"}
-    return Baselines(**_read(table, columns.BASELINES, {**names, "x": "dx", "y": "dy", "z": "dz"}))
+    return Baselines(
+        **_read(without_network_rows(table), columns.BASELINES, {**names, "x": "dx", "y": "dy", "z": "dz"})
+    )

@@ -19,11 +19,15 @@ from .headers import DMS, UNITS, simplified
 
 #: A published g may come with its σ, which is far too small to matter here.
 _PLUS_OR_MINUS = re.compile(r"\(? ?(±|\+/-|\+-) ?[0-9.,].*")
-_USE_WORDS = {
+USE_WORDS = {
     **dict.fromkeys(["0", "no", "non", "n", "false", "faux"], LEAVE_OUT),
     **dict.fromkeys(["1", "yes", "oui", "y", "o", "x", "true", "vrai"], AUTOMATIC),
     "2": KEEP,
 }
+
+
+#: The key of the cells that name the included file which a row came from.
+INCLUDED = "included"
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +72,11 @@ class RawTable:
         cells = (cell for cell in self.cells.get(key, ()) if not is_missing(cell))
         return not self.units.get(key) and any(not str(cell).strip()[-1].isalpha() for cell in cells)
 
+    @property
+    def sources(self) -> str | list[str]:
+        """The file of each row, or the one file of them all."""
+        return [str(own or self.source) for own in self.cells[INCLUDED]] if INCLUDED in self.cells else self.source
+
     def feet_notices(self) -> list[Notice]:
         """A warning if the coordinates are in feet, and heights that state no unit are taken in metres."""
         in_feet = self.projection and abs((self.projection.metres_per_unit or 1.0) - FOOT) < 0.01
@@ -110,9 +119,9 @@ class RawTable:
 def read_cell(quantity: Quantity, cell: object, unit: str, angle_unit: AngleUnit, grouping: str = "") -> float:
     """One cell in SI units, given its header's ``unit``. Raises `ValueError` with a message for the user."""
     if quantity is Quantity.USE:
-        if (word := parse_name(cell).casefold()) not in _USE_WORDS:
+        if (word := parse_name(cell).casefold()) not in USE_WORDS:
             raise ValueError(tr("“{text}” is not 0 (leave out), 1 (use) or 2 (keep in).", text=str(cell)[:40]))
-        return _USE_WORDS[word]
+        return USE_WORDS[word]
     if quantity is Quantity.GRAVITY and isinstance(cell, str):
         cell = _PLUS_OR_MINUS.sub("", cell[:200])
     if isinstance(cell, float) and abs(cell) < 1e15:

@@ -26,6 +26,10 @@ def _needed(kind: TableKind, given: set[str]) -> tuple[str, ...]:
     if kind is columns.SIGHTS:
         # With no angle and no distance, it is a sight to plan. An angle alone may borrow a distance.
         return ("station", "target", *(("hi", "ht", "zenith") if given & {"distance", "zenith"} else ()))
+    if kind is columns.NETWORK_SIGHTS:
+        return ("station", "target", *(("hi", "ht") if given & {"distance", "zenith"} else ()))
+    if kind is columns.VECTORS:
+        return ("station", "target", *(("dx", "dy", "dz") if given & {"dx", "dy", "dz"} else ()))
     if kind is columns.BASELINES:
         return ("station", "target", *(("dx", "dy", "dz") if given & {"dx", "dy", "dz"} else ("de", "dn", "dh")))
     if kind.key in (columns.STATIONS.key, columns.MARKS.key):

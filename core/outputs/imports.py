@@ -20,7 +20,7 @@ _UNITS = {
     Quantity.GRAVITY: ("m/s²", 8),
 }
 _LINE = Field("line", mark("Line of the file"), kind=int)
-KINDS = {kind.key: kind for kind in (columns.ANY_POINTS, columns.SIGHTS, columns.SECTIONS, columns.BASELINES)}
+KINDS = {kind.key: kind for kind in (columns.ANY_POINTS, columns.ANY_SIGHTS, columns.SECTIONS, columns.VECTORS)}
 
 
 def _spec(kind: TableKind) -> TableSpec:

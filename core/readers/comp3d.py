@@ -9,9 +9,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..errors import InputError, Problem
-from ..i18n import tr
-from ..units import CC, GON
-from .imported import POINTS, SECTIONS, Collector, HeightKind, LineError, to_number
+from ..i18n import mark, tr
+from ..options import HOLD_ALL, LOCAL_LEVEL
+from ..units import ARCSECOND, CC, GON
+from .gnss import covariance_cells
+from .imported import BASELINES, POINTS, SECTIONS, SIGHTS, Collector, HeightKind, LineError, to_number
 from .text import MAX_BYTES, Text, read_bytes
 
 _MAX_DEPTH = 20
@@ -23,6 +25,16 @@ _RECORD = re.compile(rf"\s*(-?[0-9]{{1,2}})\s+\S+\s+(\S+)\s+{_NUMBER}\s+({_NUMBE
 _WITHOUT_VALUES = re.compile(r"@|-?[0-9]{1,2}\s+\S+\s+@|-1\s+\S+\s*$")
 #: The codes of the points whose height is constrained, and of those at infinity, whose height means nothing.
 _HELD_IN_HEIGHT, _FAR_AWAY = (1, 3, 5), (6, 7)
+#: What each code of a point holds.
+_HOLDS = {1: "ENH", 2: "EN", 3: "H", 5: "H", 7: "EN", 9: "EN"}
+_NOT_ADJUSTED = {
+    11: mark("a Cartesian frame, as of a scanner"),
+    12: mark("a polar frame, as of a laser tracker"),
+    18: mark("an axis of rotation"),
+    **dict.fromkeys((21, 22), mark("a constraint of equality")),
+}
+#: Comp3D's local frame is true at a height of 0, and its codes say what is held.
+_STATED = {LOCAL_LEVEL.key: 0.0, HOLD_ALL.key: 0}
 
 
 def comp3d_kind(text: Text) -> str:
@@ -40,8 +52,11 @@ def comp3d_kind(text: Text) -> str:
     return "obs" if 2 * observations >= len(records) else "cor"
 
 
-def _records(text: Text, path: Path, collector: Collector) -> Iterator[tuple[int, list[str], bool]]:
-    """The fields of each line, through its includes. A file is read once at most, within one size limit for all."""
+def _records(text: Text, path: Path, collector: Collector) -> Iterator[tuple[int, list[str], bool, Path]]:
+    """The fields and the folder of each line, through its includes.
+
+    A file is read once at most, within one size limit for all.
+    """
     seen, budget = {path.resolve()}, MAX_BYTES - len(text.content)
     stack = [(path, text.name, text.lines())]
     while stack:
@@ -53,7 +68,7 @@ def _records(text: Text, path: Path, collector: Collector) -> Iterator[tuple[int
             line = line.partition("*")[0].strip()
             if not line.startswith("@"):
                 if line:
-                    yield number, line.split(), last
+                    yield number, line.split(), last, here.parent
                 continue
             included = here.parent / line[1:].strip().replace("\\", "/")
             try:
@@ -83,12 +98,25 @@ def read_cor(text: Text, path: Path, collector: Collector) -> None:
     own = text.content.startswith(COMP3D_TITLE)
     kind = HeightKind.ELLIPSOIDAL if own else collector.options.height_kind
     collector.result.heights_open = not own
-    for number, fields, last in _records(text, path, collector):
+    collector.result.network.update(_STATED)
+    for number, fields, last, _ in _records(text, path, collector):
         with collector.reading(number, last):
             if (code := to_number(fields[0])) < 0:
                 collector.skip(number, tr("This line is disabled."))
+                if code == -1 and len(fields) > 1:  # so are the observations of its point
+                    collector.add(POINTS, number, id=fields[1], use=0)
                 continue
-            x, y, height, _, _, sigma = _numbers(fields[2:], 3, 6)
+            x, y, height, of_east, of_north, sigma, eta, xi = _numbers(fields[2:], 3, 8)
+            hold = "".join(
+                axis
+                for axis, own in zip("ENH", (of_east, of_north, sigma))
+                if axis in _HOLDS.get(int(code), "") and own >= 0
+            )
+            more: dict[str, object] = {"hold": hold or None}
+            if {"E", "N"} & set(hold):
+                more |= {"s_en": max(of_east, 0.0), "s_north": None if of_north == of_east else max(of_north, 0.0)}
+            if len(fields) >= 10:
+                more |= {"xi": round(xi * ARCSECOND / CC, 6), "eta": round(eta * ARCSECOND / CC, 6)}
             if code in _FAR_AWAY:
                 heights = {}
             elif kind is HeightKind.ELLIPSOIDAL:
@@ -97,35 +125,102 @@ def read_cor(text: Text, path: Path, collector: Collector) -> None:
                 heights = {"height": height, "s_height": sigma or None}
             else:
                 heights = {"approx": height}
-            collector.add(POINTS, number, id=fields[1], x=x, y=y, **heights)
+            collector.add(POINTS, number, id=fields[1], x=x, y=y, **heights, **more)
 
 
 def read_obs(text: Text, path: Path, collector: Collector) -> None:
     """Fill the collector from a .obs file. A zenith angle takes the distance that has the same ends and heights."""
-    zeniths = []
-    distances: dict[tuple[str, str, float, float], deque[tuple[str, int, float]]] = defaultdict(deque)
-    for number, fields, last in _records(text, path, collector):
+    zeniths, rounds = [], defaultdict[str, int](int)
+    distances: dict[tuple[str, str, float, float], deque[tuple[str, int, float, float]]] = defaultdict(deque)
+    collector.result.network.update(_STATED)
+    for number, fields, last, folder in _records(text, path, collector):
         with collector.reading(number, last):
             code = to_number(fields[0])
-            if abs(code) not in (0, 1, 3, 4, 6):
-                collector.skip(number, tr("A horizontal direction, or another observation that Aplomb does not use."))
+            if abs(code) == 7 and len(fields) > 1:
+                rounds[fields[1]] += 1
+            if code == 19:
+                _read_baselines(fields, folder, collector)
                 continue
-            value, sigma, relative, hi, ht = _numbers(fields[3:], 2, 5)
-            station, target = fields[1:3]
+            if code > 0 and code not in (*range(1, 10), 14, 15):
+                collector.not_adjusted(number, tr(_NOT_ADJUSTED.get(int(code), mark("an unknown code"))))
+                continue
+            value, sigma, relative, hi, ht = _numbers(fields[3:], 2, 5) if code > 0 else [0.0] * 5
             if code <= 0 or sigma < 0:
                 collector.skip(number, tr("This line is disabled."))
+                continue
+            ends = {"station": fields[1], "target": fields[2]}
+            # The relative σ of an angle is a length at the target.
+            of_angle = {"hi": hi, "ht": ht, "s_aim": relative or None}
+            if code == 6:
+                zeniths.append((collector.source, number, (fields[1], fields[2], hi, ht), value, sigma, relative))
+            elif code in (1, 3):
+                distances[fields[1], fields[2], hi, ht].append(
+                    (collector.source, number, value, sigma + relative * value)
+                )
+            elif code in (5, 7):
+                number_of_round = collector.round_of(fields[1], fields[2], rounds[fields[1]])
+                collector.add(
+                    SIGHTS,
+                    number,
+                    **ends,
+                    **of_angle,
+                    direction=value % 400,
+                    s_direction=_in_cc(sigma),
+                    round=number_of_round,
+                )
+            elif code == 8:
+                collector.add(SIGHTS, number, **ends, **of_angle, azimuth=value % 400, s_azimuth=_in_cc(sigma))
+            elif code == 2:
+                collector.add(SIGHTS, number, **ends, geodesic=value, s_distance=sigma + relative * value)
             elif code == 4:
-                sigmas = {"s_dn": sigma or None, "s_rel": relative or None}
-                collector.add(SECTIONS, number, station=station, target=target, dn=value + hi - ht, **sigmas)
-            elif code == 6:
-                zeniths.append((number, (station, target, hi, ht), value, sigma, relative))
+                collector.add(SECTIONS, number, **ends, dn=value + hi - ht, s_dn=sigma or None, s_rel=relative or None)
+            elif code == 9 and relative in (0, sigma):
+                collector.add(SIGHTS, number, **ends, horizontal=0.0, s_distance=sigma)
+            elif code == 9:
+                collector.add(BASELINES, number, **ends, de=0.0, dn=0.0, s_de=sigma, s_dn=relative)
             else:
-                distances[station, target, hi, ht].append((collector.source, number, value))
-    for number, key, zenith, sigma, relative in zeniths:
-        distance = distances[key].popleft()[2] if distances[key] else None
-        # The relative σ of an angle is a length at the target.
-        s_zenith = (sigma * GON + (relative / distance if distance else 0.0)) / CC
+                axis = "de" if code == 14 else "dn"
+                collector.add(BASELINES, number, **ends, **{axis: value, f"s_{axis}": sigma + relative * abs(value)})
+    for source, number, key, zenith, sigma, relative in zeniths:
+        collector.source = source
+        distance, of_distance = distances[key].popleft()[2:] if distances[key] else (None, None)
+        s_zenith = _in_cc(sigma + (relative / distance / GON if distance else 0.0))
+        more = {"s_distance": of_distance, "s_aim": None if distance else relative or None}
         with collector.reading(number, False):
-            collector.pointing(number, key[:2], key[2:], distance, zenith, s_zenith=round(s_zenith, 6) or None)
-    for collector.source, number, _ in itertools.chain(*distances.values()):
-        collector.skip(number, tr("No zenith angle has the same ends and heights as this distance."))
+            collector.pointing(
+                number, key[:2], key[2:], distance, zenith, None, None, s_zenith=max(s_zenith, 0.01), **more
+            )
+    for (station, target, hi, ht), alone in distances.items():
+        for source, number, distance, sigma in alone:
+            collector.source = source
+            collector.add(
+                SIGHTS, number, station=station, target=target, hi=hi, ht=ht, distance=distance, s_distance=sigma
+            )
+    collector.source = collector.result.source
+
+
+def _in_cc(gon: float) -> float:
+    return round(gon * GON / CC, 6)
+
+
+def _read_baselines(fields: list[str], folder: Path, collector: Collector) -> None:
+    """Code 19 names a station and the file of its baselines, then a factor for their σ, and the station's height."""
+    if len(fields) < 3 or not fields[2].startswith("@"):
+        raise LineError(tr("This line has too few values."))
+    factor, height = _numbers(fields[3:], 0, 2)
+    path, source = folder / fields[2][1:].replace("\\", "/"), collector.source
+    try:
+        text = Text.decode(path.name, read_bytes(path))
+    except InputError as error:
+        raise LineError(str(error)) from error
+    for number, (target, *cells), last, _ in _records(text, path, collector):
+        with collector.reading(number, last):
+            dx, dy, dz, *covariance, ht = _numbers(cells, 9, 10)
+            if min(covariance[0], covariance[3], covariance[5]) < 0:
+                collector.skip(number, tr("This line is disabled."))
+                continue
+            sigmas = covariance_cells([value * (factor or 1.0) ** 2 for value in covariance])
+            collector.add(
+                BASELINES, number, station=fields[1], target=target, dx=dx, dy=dy, dz=dz, hi=height, ht=ht, **sigmas
+            )
+    collector.source = source

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,6 +43,16 @@ class Fix:
             raise LineError(tr("This position has no name, or is not on the Earth."))
 
 
+def covariance_cells(upper: Sequence[float], axes: str = "xyz") -> dict[str, float]:
+    """A baseline's σ and correlations, from the upper triangle of its covariance, row by row."""
+    sigmas = [math.sqrt(abs(upper[place])) for place in (0, 3, 5)]
+    pairs = {"r_xy": (1, 0, 1), "r_xz": (2, 0, 2), "r_yz": (4, 1, 2)}
+    correlations = {
+        key: upper[place] / (sigmas[one] * sigmas[other] or 1) for key, (place, one, other) in pairs.items()
+    }
+    return {**{f"s_d{axis}": sigma for axis, sigma in zip(axes, sigmas)}, **correlations}
+
+
 def add_fixes(fixes: list[Fix], collector: Collector) -> None:
     """Add one point a mark. Repeated occupations are averaged, but σ is not divided: their errors are alike."""
     by_name = defaultdict[str, list[Fix]](list)
@@ -59,7 +71,9 @@ def add_fixes(fixes: list[Fix], collector: Collector) -> None:
             longitude, latitude, height, sigma = longitude[-1:], latitude[-1:], height[-1:], sigma[-1:]
         x, y, h_ell = (float(np.average(values, weights=sigma**-2)) for values in (longitude, latitude, height))
         s_h = round(max(float(sigma.min()), float(height.std())), 4)
-        collector.add(POINTS, repeats[-1].line, id=name, x=x, y=y, h_ell=round(h_ell, 6), s_h=s_h)
+        collector.add(
+            POINTS, repeats[-1].line, id=name, x=x, y=y, h_ell=round(h_ell, 6), s_h=s_h, hold="ENH", s_en=s_h / 2
+        )
     if fixes:
         collector.drop_points(tr("The file has GNSS positions, which are taken instead of its grid coordinates."))
         collector.result.crs = "EPSG:4326"

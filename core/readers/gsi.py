@@ -186,7 +186,7 @@ class _TotalStation:
             self._occupy(name, length("88"))
             if "84" in words and "85" in words:
                 self.collector.point(number, name, length("84"), length("85"), length("86"), is_station=True)
-        elif name and "22" in words:
+        elif name and words.keys() & {"21", "22"}:
             self._pointing(number, name, words)
         elif not (name and "81" in words and "82" in words):
             self.collector.skip(number, tr("This record has no zenith angle and no coordinates."))
@@ -207,6 +207,7 @@ class _TotalStation:
 
     def _occupy(self, name: str, height: float | None) -> None:
         self.station, self.instrument_height, self.named, self._sighted = name, height, True, False
+        self.collector.new_round()
 
     def _code_block(self, number: int, words: dict[str, _Word]) -> None:
         if words["41"].name.upper() not in _STATION_CODES or "42" not in words:
@@ -226,13 +227,16 @@ class _TotalStation:
         self._occupy(words["42"].name, height.length() if height else None)
 
     def _pointing(self, number: int, target: str, words: dict[str, _Word]) -> None:
-        zenith = words["22"].angle()
+        zenith, direction = (words[index].angle() / GON if index in words else None for index in ("22", "21"))
         distance = words["31"].length() if "31" in words else None
         height = words["88"].length() if "88" in words else self.instrument_height
-        if "16" in words:
+        if "16" in words and (words["16"].name, height) != (self.station, self.instrument_height):
             self._occupy(words["16"].name, height)
         elif not self.station or (not self.named and height != self.instrument_height):
             self.station, self.named = self.collector.unnamed_station(), False
         self.instrument_height, self._sighted = height, True
         target_height = words["87"].length() if "87" in words else self.target_height
-        self.collector.pointing(number, (self.station, target), (height, target_height), distance, zenith / GON)
+        level = {"horizontal": words["32"].length() or None} if "32" in words and not distance else {}
+        self.collector.pointing(
+            number, (self.station, target), (height, target_height), distance, zenith, direction, **level
+        )

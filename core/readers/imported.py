@@ -4,20 +4,26 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
 
-from ..columns import Column
+from ..columns import ANY_POINTS, ANY_SIGHTS, Column, Quantity
 from ..errors import InputError, Notice, Problem, Progress, no_progress, some
 from ..i18n import tr
 from ..inputs import RawTable
-from ..inputs.table import several_dates
+from ..inputs.table import INCLUDED, several_dates
 from ..units import AngleUnit
 
 POINTS, SIGHTS, SECTIONS, BASELINES = "POINTS", "SIGHTS", "SECTIONS", "BASELINES"
+#: The units of the angles in an import's tables, by column key.
+ANGLE_UNITS = {
+    column.key: "gon" if column.quantity is Quantity.ANGLE else "cc"
+    for column in (*ANY_SIGHTS.columns, *ANY_POINTS.columns)
+    if column.quantity in (Quantity.ANGLE, Quantity.SMALL_ANGLE)
+}
 #: A file with this many faulty lines is not of the format it seemed to be.
 _MAX_FAULTS = 100_000
 #: Two positions of one point differ by less than this, in metres.
@@ -89,7 +95,8 @@ class Imported:
     each header of a table with the column it became. ``heights_open`` is true where the file does not say
     what kind its heights are. ``dates`` gives, by table, the day of each row as the file writes it, or “”.
     ``arbitrary`` names the points whose height is only a round starting value. ``settings`` are those fields of
-    `LevellingSettings` that the file states. ``encoding_open`` is true where the text's encoding is a guess.
+    `LevellingSettings` that the file states. ``network`` has the options of a network that it states, by key.
+    ``encoding_open`` is true where the text's encoding is a guess.
     """
 
     source: str
@@ -105,6 +112,7 @@ class Imported:
     arbitrary: set[str] = field(default_factory=set)
     settings: dict[str, bool] = field(default_factory=dict)
     encoding_open: bool = False
+    network: dict[str, float] = field(default_factory=dict)
 
     def days(self) -> list[str]:
         """The days of its observations, in the file's order."""
@@ -155,6 +163,10 @@ class Collector:
         self._stations: set[str] = set()
         self._first_sights: dict[str, int] = {}
         self._days: dict[str, list[tuple[int, str]]] = {}
+        self._rounds: dict[Hashable, tuple[int, set[str]]] = {}
+        self._setups, self._last_station = 0, ""
+        self._backsights: list[tuple[Hashable, int, str, str, float]] = []
+        self._not_adjusted: dict[str, list[int]] = {}
 
     def dated(self, line: int, day: str) -> None:
         """Note the day of the rows from this line on."""
@@ -163,6 +175,8 @@ class Collector:
     def add(self, table: str, line: int, **cells: object) -> None:
         """Add a row. Cells may be None or left out."""
         lines, columns = self._rows.setdefault(table, ([], {}))
+        if self.source != self.result.source:
+            cells[INCLUDED] = self.source
         for key in cells:
             if key not in columns:
                 columns[key] = [None] * len(lines)
@@ -185,17 +199,46 @@ class Collector:
         ends: tuple[str, str],
         heights: tuple[float | None, ...],
         distance: float | None,
-        zenith: float,
+        zenith: float | None,
+        direction: float | None = None,
+        round_key: Hashable = None,
         **more: object,
     ) -> None:
-        """Add a pointing from an instrument, with its zenith angle in gon. A distance of 0 was not measured."""
-        if not all(ends):
+        """Add a pointing from an instrument, with its angles in gon. A distance of 0 was not measured."""
+        if not all(ends) or (zenith is None and direction is None):
             raise LineError(tr("This record lacks its station, its target or its zenith angle."))
-        if not 0 <= zenith <= 400 or (distance or 0) < 0:
+        if not 0 <= (zenith or 0) <= 400 or (distance or 0) < 0:
             raise LineError(tr("The zenith angle or the distance is impossible: the record is damaged."))
         self._first_sights.setdefault(ends[1], line)
         cells = dict(zip(("station", "target", "hi", "ht"), (*ends, *heights)))
-        self.add(SIGHTS, line, **cells, distance=distance or None, zenith=round(zenith, 10), **more)
+        if direction is not None:
+            more |= {"direction": round(direction % 400, 10), "round": self.round_of(*ends, round_key)}
+        self.add(SIGHTS, line, **cells, distance=distance or None, zenith=zenith and round(zenith, 10), **more)
+
+    def new_round(self) -> None:
+        """Note that the circle may have been turned, so that the directions from here on have another orientation."""
+        self._setups += 1
+
+    def round_of(self, station: str, target: str, key: Hashable = None) -> str:
+        """The number of the round that a direction belongs to: that of a ``key``, or else the one in progress."""
+        number, targets = self._rounds.setdefault(self._round_key(station, key), (len(self._rounds) + 1, set()))
+        targets.add(target)
+        return str(number)
+
+    def _round_key(self, station: str, key: Hashable = None) -> Hashable:
+        if key is None and station != self._last_station:
+            self._setups, self._last_station = self._setups + 1, station
+        return station, self._setups if key is None else ("given", key)
+
+    def backsight(self, line: int, station: str, target: str, direction: float) -> None:
+        """Note the reading, in gon, that was set on a backsight. It counts if its round has no sight to that point."""
+        if station and target and station != target:
+            self._backsights.append((self._round_key(station), line, station, target, direction % 400))
+
+    def not_adjusted(self, line: int, what: str) -> None:
+        """Note an observation of a kind that Aplomb cannot adjust."""
+        self.skip(line, tr("Aplomb cannot adjust this: {what}.", what=what))
+        self._not_adjusted.setdefault(what, []).append(line)
 
     def point(
         self, line: int, name: str, x: float | None, y: float | None, height: float | None, is_station: bool = False
@@ -290,6 +333,22 @@ class Collector:
         """The result. Raises `InputError` if there is no row."""
         for line, cells in self._points.values():
             self.add(POINTS, line, **cells)
+        for key, line, station, target, direction in self._backsights:
+            if key in self._rounds and target not in self._rounds[key][1]:
+                self.add(
+                    SIGHTS,
+                    line,
+                    station=station,
+                    target=target,
+                    direction=round(direction, 10),
+                    round=str(self._rounds[key][0]),
+                )
+                self.result.skipped = [skipped for skipped in self.result.skipped if skipped.line != line]
+        for what, lines in self._not_adjusted.items():
+            text = tr(
+                "Aplomb cannot adjust these, so they are left out: {what}, lines {lines}.", what=what, lines=some(lines)
+            )
+            self.notice(text, kind="not_adjusted")
         result = self.result
         faults = [skipped for skipped in result.skipped if skipped.fault]
         if not self._rows:
@@ -312,8 +371,7 @@ class Collector:
         if unread := [header for header, column in result.mapping if column is None]:
             text = tr("These columns are not read: {names}. Rename any that matters.", names=some(unread))
             self.notice(text, kind="unread_columns")
-        units = {"zenith": "gon", "s_zenith": "cc"}
         result.tables = {
-            key: RawTable(result.source, lines, cells, units) for key, (lines, cells) in self._rows.items()
+            key: RawTable(result.source, lines, cells, ANGLE_UNITS) for key, (lines, cells) in self._rows.items()
         }
         return result

@@ -55,11 +55,21 @@ def _sight(record: Element, circle: Element, by_id: dict[tuple[str, str], Elemen
             warning=False,
             kind="file_convention",
         )
+    direction = circle.number("HorizontalCircle")
     if circle.text("Face") == "Face2" and angle < 180:
-        angle = 360 - angle
+        angle, direction = 360 - angle, None if direction is None else direction + 180
     ends = station.text("StationName"), record.text("Name")
     heights = station.number("TheodoliteHeight"), target.number("TargetHeight") if target else None
-    collector.pointing(record.line, ends, heights, distance, angle * DEGREE / GON)
+    zenith, direction = (value and value * DEGREE / GON for value in (angle, direction))
+    collector.pointing(
+        record.line,
+        ends,
+        heights,
+        distance,
+        zenith,
+        direction,
+        (record.text("StationID"), record.text("BackBearingID")),
+    )
 
 
 def _gnss_sigma(record: Element) -> float:

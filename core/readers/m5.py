@@ -114,7 +114,7 @@ class _TotalStation:
         self._heights: dict[str, float | None] = {}
         self._name_place, self._x_is_east = slice(15, 27), False
         #: The sights of a stationing, which come before the record that names their station. None outside one.
-        self._waiting: list[tuple[int, str, tuple[float | None, ...], float | None, float]] | None = None
+        self._waiting: list[tuple[int, str, tuple[float | None, ...], float | None, float, float | None]] | None = None
         self._has_own_height = False
 
     def read(self, number: int, record: _Record) -> None:
@@ -144,9 +144,10 @@ class _TotalStation:
         """Give the waiting sights their station, if there are any."""
         if self._waiting is not None:
             self._station = station or (self._collector.unnamed_station() if self._waiting else "")
-            for number, target, heights, distance, zenith in self._waiting:
+            for number, target, heights, distance, zenith, direction in self._waiting:
                 with self._collector.reading(number, False):
-                    self._collector.pointing(number, (self._station, target), heights, distance, zenith)
+                    self._collector.pointing(number, (self._station, target), heights, distance, zenith, direction)
+            self._collector.new_round()  # the stationing ends by orienting the circle
         self._waiting = None
 
     def _setting(self, record: _Record) -> None:
@@ -155,6 +156,8 @@ class _TotalStation:
             self._waiting, self._has_own_height, self._sighted_with_s = [], False, ""
         elif record.information.startswith("POLAR"):
             self.end_stationing("")
+        if record.values.keys() & {"Om", "Hz"}:
+            self._collector.new_round()
         if "05" in record.header:
             self._x_is_east = record.header["05"] == "2"
         if "22" in record.header:
@@ -164,14 +167,15 @@ class _TotalStation:
     def _sight(self, number: int, name: str, record: _Record, vertical: str) -> None:
         angle = record.angle(vertical) / GON
         zenith, hi, ht = angle if vertical == "V1" else (100 - angle) % 400, *map(self._heights.get, ("ih", "th"))
+        direction = record.angle("Hz") / GON if "Hz" in record.values else None
         if self._waiting is not None:
             # The instrument's height is often typed after the stationing. Until then, it is the last station's.
             self._waiting.append(
-                (number, name, (hi if self._has_own_height else None, ht), record.length("SD"), zenith)
+                (number, name, (hi if self._has_own_height else None, ht), record.length("SD"), zenith, direction)
             )
         else:
             self._station = self._station or self._collector.unnamed_station()
-            self._collector.pointing(number, (self._station, name), (hi, ht), record.length("SD"), zenith)
+            self._collector.pointing(number, (self._station, name), (hi, ht), record.length("SD"), zenith, direction)
 
     def _point(self, number: int, name: str, record: _Record, marked: bool) -> None:
         # The coordinates of the point just sighted repeat its code, which may be the user's own “S”.
@@ -179,6 +183,7 @@ class _TotalStation:
         if is_station:
             self.end_stationing(name)
             self._station = name
+            self._collector.new_round()
         east, north = ("E", "N") if "N" in record.values else ("X", "Y") if self._x_is_east else ("Y", "X")
         if east in record.values and north in record.values:
             self._collector.point(

@@ -23,7 +23,7 @@ class _Job:
 
     def __init__(self, collector: Collector) -> None:
         self._collector, self.header = collector, dict[str, str]()
-        self.station = ""
+        self.station, self._station_line = "", 0
         self.instrument_height: float | None = None
 
     def read(self, number: int, fields: list[str]) -> None:
@@ -36,8 +36,13 @@ class _Job:
         elif record == "ST":
             self.station, self.instrument_height = "", None
             self.instrument_height, self.station = self._length(_at_least(fields, 7)[5]), fields[1]
+            self._station_line = number
+            self._collector.new_round()
+            if fields[3] and (set_on := "".join(fields[6 + (not self._is_oriented) :][:1])):
+                self._collector.backsight(number, fields[1], fields[3], self._gon(set_on))
         elif record in _SIGHTS:
-            self._sight(number, fields[1:2], _at_least(fields, _SIGHTS[record] + 5)[_SIGHTS[record] :])
+            values = _at_least(fields, _SIGHTS[record] + 5)[_SIGHTS[record] :]
+            self._sight(number, record, fields[1], values)
         elif record in _POINTS:
             first, second, height = map(self._length, _at_least(fields, 6)[3:6])
             east, north = (first, second) if self._stated("coord order", "nez", "enz") == "enz" else (second, first)
@@ -45,17 +50,30 @@ class _Job:
         else:
             self._collector.skip(number, tr("A “{record}” record, which Aplomb does not use.", record=record[:8]))
 
-    def _sight(self, number: int, names: list[str], values: list[str]) -> None:
-        if not names[0]:
+    @property
+    def _is_oriented(self) -> bool:
+        """Whether the shots are azimuths. The sights of the set-up itself are raw readings all the same."""
+        return "azimuth" in self.header.get("ha raw data", "")
+
+    def _sight(self, number: int, record: str, name: str, values: list[str]) -> None:
+        if not name:
             self._collector.skip(number, tr("A setting, an orientation or a note: not an observation."))
             return
-        angle = to_number(values[3])
-        if self._stated("angle units", "gon", "dddmmss", "dms") != "gon":
-            angle = sexagesimal(angle) / GON
+        angle = self._gon(values[3])
         zenith = angle if self._stated("zero va", "zenith", "horizon") == "zenith" else (100 - angle) % 400
         self.station = self.station or self._collector.unnamed_station()
-        heights = self.instrument_height, self._length(values[0])
-        self._collector.pointing(number, (self.station, names[0]), heights, self._length(values[1]), zenith)
+        heights, direction = (
+            (self.instrument_height, self._length(values[0])),
+            self._gon(values[2]) if values[2] else None,
+        )
+        apart = self._station_line if self._is_oriented and record in ("F1", "F2") else None
+        self._collector.pointing(
+            number, (self.station, name), heights, self._length(values[1]), zenith, direction, apart
+        )
+
+    def _gon(self, text: str) -> float:
+        in_gon = self._stated("angle units", "gon", "dddmmss", "dms") == "gon"
+        return to_number(text) if in_gon else sexagesimal(to_number(text)) / GON
 
     def _length(self, text: str) -> float | None:
         in_feet = self._stated("dist units", "met", "feet", "ft") != "met"

@@ -58,6 +58,12 @@ class _Job:
 
     def read(self, number: int, record: str, fields: dict[str, str]) -> None:
         self._noting &= bool(re.fullmatch("G[0-9ST]", record))
+        if record in ("OC", "BK"):
+            self._collector.new_round()
+        if record == "BK" and fields.get("BC"):
+            self._collector.backsight(
+                number, fields.get("OP", ""), fields.get("BP", ""), _gon(fields["BC"], self._in_gon)
+            )
         if record == "MO":
             self.unit, self._in_gon = _LENGTH_UNITS.get(fields.get("UN", ""), math.nan), fields.get("AU") == "1"
         elif record == "LS":
@@ -71,7 +77,10 @@ class _Job:
         elif record in _SHOTS:
             ends, heights = (fields.get("OP", ""), fields.get("FP", "")), tuple(map(self._heights.get, ("HI", "HR")))
             distance = to_number(fields["SD"]) * self.unit if fields.get("SD") else None
-            self._collector.pointing(number, ends, heights, distance, _zenith(fields, self._in_gon))
+            zenith, direction = _zenith(fields, self._in_gon), self._direction(number, fields)
+            # A backsight that was only aimed at is stored with a distance of 0, and as level.
+            only_aimed = not distance and direction is not None and abs(zenith - 100) < 1e-9
+            self._collector.pointing(number, ends, heights, distance, None if only_aimed else zenith, direction)
         elif record == "GPS":
             self._read_fix(number, fields)
         elif "OP" in fields and not re.fullmatch("[A-Z0-9]{2,3}", record):
@@ -79,6 +88,15 @@ class _Job:
             raise LineError(tr("This record lacks its station, its target or its zenith angle."))
         else:
             self._collector.skip(number, tr("A “{record}” record, which Aplomb does not use.", record=record[:8]))
+
+    def _direction(self, number: int, fields: dict[str, str]) -> float | None:
+        """An angle to the right or to the left, or an azimuth, which is a reading of an oriented circle."""
+        for key, sign in (("AR", 1), ("AZ", 1), ("AL", -1)):
+            if fields.get(key):
+                return sign * _gon(fields[key], self._in_gon)
+        if fields.keys() & {"BR", "DR", "DL"}:
+            self._collector.not_adjusted(number, tr("a direction given as a bearing or a deflection angle"))
+        return None
 
     def _read_fix(self, number: int, fields: dict[str, str]) -> None:
         """The position is the phase centre's, in DD.MMSS and metres. HR, in the job's unit, reaches up to it."""
@@ -105,6 +123,9 @@ class _Job:
 def _zenith(fields: dict[str, str], in_gon: bool) -> float:
     if not (fields.get("ZE") or fields.get("VA")):
         raise LineError(tr("This record lacks its station, its target or its zenith angle."))
-    value = to_number(fields.get("ZE") or fields["VA"])
-    angle = value if in_gon else sexagesimal(value) / GON
+    angle = _gon(fields.get("ZE") or fields["VA"], in_gon)
     return angle if fields.get("ZE") else (100 - angle) % 400
+
+
+def _gon(text: str, in_gon: bool) -> float:
+    return to_number(text) if in_gon else sexagesimal(to_number(text)) / GON

@@ -44,6 +44,9 @@ class _Job:
         elif record == "03":
             self.target_height = None
 
+    def gon(self, value: float | None) -> float | None:
+        return None if value is None else value * self.angle_unit / GON
+
     def metres(self, value: float | None) -> float | None:
         return None if value is None else value * self.length_unit
 
@@ -66,6 +69,7 @@ def read_sdr(text: Text, collector: Collector) -> None:
                 first, second, height, *instrument = map(job.metres, values)
                 if instrument:
                     job.instrument_heights[name] = instrument[0]
+                    collector.new_round()
                 if first is not None and second is not None:
                     collector.point(
                         number, name, *((first, second) if job.east_first else (second, first)), height, record == "02"
@@ -73,13 +77,19 @@ def read_sdr(text: Text, collector: Collector) -> None:
             elif job and record == "03":
                 job.target_height = job.metres(job.fields(line, False, 0, 1)[1][0])
             elif job and record == "09" and line[2:4] in ("F1", "F2", "MD"):
-                (station, target), (distance, angle) = job.fields(line, last, 2, 2)
+                (station, target), (distance, angle, circle) = job.fields(line, last, 2, 3)
                 if angle is None:
                     raise LineError(tr("This record lacks its station, its target or its zenith angle."))
                 angle *= job.angle_unit / GON
                 heights = job.instrument_heights.get(station), job.target_height
                 zenith = (100 - angle) % 400 if job.from_horizon else angle
-                collector.pointing(number, (station, target), heights, job.metres(distance), zenith)
+                collector.pointing(number, (station, target), heights, job.metres(distance), zenith, job.gon(circle))
+            elif job and record == "07":
+                (station, target), (_, circle) = job.fields(line, last, 2, 2)
+                collector.new_round()
+                collector.skip(number, tr("A setting, an orientation or a note: not an observation."))
+                if circle is not None:
+                    collector.backsight(number, station, target, circle * job.angle_unit / GON)
             elif not line.startswith("\x03"):
                 collector.skip(number, tr("A “{record}” record, which Aplomb does not use.", record=line[:4]))
         if job and record != "09" and collector.failed(number):

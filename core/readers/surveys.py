@@ -8,14 +8,26 @@ from dataclasses import replace
 from .. import columns, options
 from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
-from ..inputs.cells import is_missing
+from ..inputs.cells import is_missing, parse_name
 from ..levelling import HeightSystem
-from .imported import BASELINES, POINTS, SECTIONS, Imported
+from .imported import BASELINES, POINTS, SECTIONS, SIGHTS, Imported
 
 
 def has(file: Imported, column: str) -> bool:
     """Whether any of a file's points has a value in this column."""
     return POINTS in file.tables and not all(map(is_missing, file.tables[POINTS].cells.get(column, ())))
+
+
+def is_instruments(file: Imported) -> bool:
+    """Whether a file's points are those of a total station's memory, which are rough, and often local."""
+    return SIGHTS in file.tables and file.heights_open and not file.network
+
+
+def rounds_of(file: Imported) -> list[str]:
+    """The round of each sight. Where a file of several days numbers none, each day has its own."""
+    table, several = file.tables[SIGHTS], len(file.days()) > 1
+    stated = table.cells.get("round", [""] * len(table))
+    return [" ".join(filter(None, (day * several, parse_name(own)))) for own, day in zip(stated, file.dates[SIGHTS])]
 
 
 def with_starts(file: Imported, into: Sequence[str] = (columns.START.key,)) -> Imported:

@@ -16,19 +16,28 @@ from ..errors import AmbiguousInputError, InputError, Problem
 from ..i18n import tr
 from ..inputs import RawTable
 from ..inputs.cells import grouping_mark, is_missing, parse_quantity, reads_two_ways
-from ..inputs.headers import UNITS, bare_heights, candidates, date_places, match_columns, simplified, split_header
+from ..inputs.headers import DMS, UNITS, bare_heights, candidates, date_places, match_columns, simplified, split_header
 from ..inputs.table import day_of
-from ..units import CC, GON, AngleUnit
-from .imported import Collector
+from ..units import GON, UNIT_VALUES, AngleUnit
+from .imported import ANGLE_UNITS, SIGHTS, Collector
 
 Row = tuple[int, Sequence[str]]
 HEADER_SEARCH = 60
 _MAX_COLUMNS = 300
+#: With one of these, a table of sights needs no zenith angle.
+_IN_PLAN = ("direction", "horizontal", "azimuth", "geodesic")
 #: Each kind, with the sets of columns of which one gives it away. The first that fits wins.
 _SIGNATURES = (
-    (columns.BASELINES, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
+    (columns.VECTORS, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
     (columns.SECTIONS, ({"station", "target", "dn"}, {"target", "dn", "length"})),
-    (columns.SIGHTS, ({"station", "target", "zenith"}, {"target", "hi", "distance"})),
+    (
+        columns.ANY_SIGHTS,
+        (
+            {"station", "target", "zenith"},
+            {"target", "hi", "distance"},
+            *({"station", "target", key} for key in _IN_PLAN),
+        ),
+    ),
     (
         columns.ANY_POINTS,
         ({"x", "y"}, {"longitude", "latitude"}, *({"id", key} for key in ("height", "h_ell", "approx", "start_h"))),
@@ -60,6 +69,9 @@ def find_header(rows: Sequence[Row]) -> Header | None:
             matches = match_columns(kind.columns, cells[:_MAX_COLUMNS])
             if any(keys <= matches.keys() for keys in signatures):
                 found.append(Header(position, kind, matches))
+        ends = match_columns((columns.STATION, columns.TARGET), cells[:_MAX_COLUMNS])
+        if not found and len(ends) == sum(bool(cell.strip()) for cell in cells) == 2:
+            return Header(position, columns.LINES, ends)
         if found:
             # Sights may come with a computed height difference, but sections have no zenith angle.
             return next((header for header in found if "zenith" in header.matches), found[0])
@@ -136,9 +148,30 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
         _check_last_value(
             next((cells[key] for key, place in places.items() if place == width - 1), []), open_line, collector
         )
+    _forget_other_meanings(header.kind, cells, units, collector)
     if "flag" in cells:
         _release_computed_heights(cells, units, collector)
     _add_rows(header.kind, RawTable(collector.source, lines, cells, units), collector)
+
+
+def _forget_other_meanings(
+    kind: TableKind, cells: dict[str, list[str]], units: dict[str, str], collector: Collector
+) -> None:
+    """A column that only a network reads may mean something else, such as a “direction” that is “out” or “back”.
+
+    If none of its cells can be read, it is listed as unread, and its rows stay for the other jobs.
+    """
+    for column in (column for column in kind.columns if column.key in columns.OF_NETWORK & cells.keys()):
+        filled = [cell for cell in cells[column.key] if not is_missing(cell)][:50]
+        sample = RawTable("", range(len(filled)), {column.key: filled}, units)
+        if (
+            filled
+            and len(sample.parse(TableKind("", "", (column,)))[1]) == len(filled)
+            and (column is not columns.USE or kind.located)
+        ):
+            del cells[column.key]
+            mapping = collector.result.mapping
+            mapping[:] = [(name, None if found == column else found) for name, found in mapping]
 
 
 def _release_computed_heights(cells: dict[str, list[str]], units: dict[str, str], collector: Collector) -> None:
@@ -190,13 +223,15 @@ def _choose_columns(header: Header, names: Sequence[str], line: int, collector: 
             raise AmbiguousInputError(Problem(message, collector.source, line), "height_kind")
         chosen[collector.options.height_kind.key] = bare[0]
         collector.result.heights_open = True
-    for column in header.kind.columns:
+    is_level = "zenith" not in chosen and bool(chosen.keys() & set(_IN_PLAN))
+    for column in header.kind.columns[: 2 if is_level else None]:
         if column.required and column.key not in chosen:
             message = _no_column(column)
             # Heights and distances can still be typed in after the import.
             if column.key not in ("hi", "ht", "distance"):
                 raise InputError(Problem(message, collector.source, line))
-            collector.notice(message, kind="missing_column")
+            if not (column.key == "distance" and "direction" in chosen):  # angles alone make an intersection
+                collector.notice(message, kind="missing_column")
     keys = {chosen[column.key]: column for column in header.kind.columns if column.key in chosen}
     keys |= dict.fromkeys(date_places(names)[:1], columns.DATE)
     collector.result.mapping += [(name.strip(), keys.get(place)) for place, name in enumerate(names) if name.strip()]
@@ -236,41 +271,42 @@ def _states_its_unit(cell: object) -> bool:
 
 def _add_rows(kind: TableKind, table: RawTable, collector: Collector) -> None:
     angle_unit = collector.options.angle_unit
+    angles = [key for key in ("zenith", "direction", "azimuth") if key in table.cells]
+    stated = next(filter(None, (UNITS[Quantity.ANGLE].get(table.units[key]) for key in angles)), None)
     if angle_unit is None:
-        if (
-            "zenith" in table.cells
-            and not table.units["zenith"]
-            and not all(map(_states_its_unit, table.cells["zenith"]))
-        ):
+        if not stated and (bare := [key for key in angles if not all(map(_states_its_unit, table.cells[key]))]):
             message = tr(
                 "The file does not say whether its angles are in gon, degrees or DDD.MMSS. "
                 "Choose the angle unit, or write it in the header, as in “zenith [gon]”."
             )
-            raise AmbiguousInputError(Problem(message, table.source, None, "zenith"), "angle_unit")
-        angle_unit = AngleUnit.GON
-    if (stated := UNITS[Quantity.ANGLE].get(table.units.get("zenith", ""))) and (stated == GON) != (
-        angle_unit is AngleUnit.GON
-    ):
-        # The header overrules the option, for the σ of the angles too.
-        angle_unit = AngleUnit.GON if stated == GON else AngleUnit.DEGREES
+            raise AmbiguousInputError(Problem(message, table.source, None, bare[0]), "angle_unit")
+        angle_unit = AngleUnit.DMS if stated == DMS else AngleUnit.GON
+    if stated and (stated == GON) != (angle_unit is AngleUnit.GON):
+        # The header overrules the option, for the other angles and their σ too.
+        angle_unit = AngleUnit.GON if stated == GON else AngleUnit.DMS if stated == DMS else AngleUnit.DEGREES
     values, problems = table.parse(kind, angle_unit)
     faults = {
         problem.row: str(Problem(problem.message, field=problem.field))
         for problem in problems + _two_way_cells(kind, table)
     }
     values.update(
-        {key: np.round(values[key] / unit, 10) for key, unit in (("zenith", GON), ("s_zenith", CC)) if key in values}
+        {key: np.round(values[key] / UNIT_VALUES[unit], 10) for key, unit in ANGLE_UNITS.items() if key in values}
     )
     present = {key: values[key].tolist() for key in table.cells}
     measured = [column.key for column in kind.columns if column.quantity is not Quantity.NAME and column.key in present]
+    is_plan = kind in (columns.LINES, columns.ANY_SIGHTS) and all(
+        is_missing(cell) for key in measured for cell in present[key]
+    )
     for row, line in enumerate(table.rows):
         if line in faults:
             collector.skip(line, faults[line], fault=True)
-        elif all(is_missing(present[key][row]) for key in measured):
+        elif all(is_missing(present[key][row]) for key in measured) and not (
+            is_plan or any(present.get("hold", ())[row : row + 1])
+        ):
             collector.skip(line, tr("This row has no values."), fault=True)
         else:
             collector.add(
-                kind.key,
+                SIGHTS if is_plan else kind.key,
                 line,
                 **{key: None if cells[row] != cells[row] else cells[row] for key, cells in present.items()},
             )

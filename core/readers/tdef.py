@@ -11,6 +11,7 @@ from ..ellipsoid import normal
 from ..errors import InputError, Problem
 from ..i18n import tr
 from ..units import DEGREE, FOOT, US_FOOT
+from .gnss import covariance_cells
 from .imported import BASELINES, POINTS, Collector, LineError, sexagesimal, to_number
 from .text import Text
 
@@ -51,13 +52,12 @@ def read_tdef(text: Text, collector: Collector) -> None:
                 unit = _LENGTH_UNITS[stated("DistanceUnits", *_LENGTH_UNITS)]
                 dx, dy, dz = (to_number(field) * unit for field in fields[4:7])
                 place = places.get(fields[3]) or places.get(fields[2])
-                sigma = _sigma_up([to_number(field) for field in fields[7:13]], place) * unit if place else None
+                covariance = [to_number(field) * unit**2 for field in fields[7:13]]
+                sigmas = {"s_dh": _sigma_up(covariance, place) if place else None, **covariance_cells(covariance)}
                 if len(fields) > 23 and fields[23] == "D":
                     collector.skip(number, tr("This line is disabled."))
                 else:
-                    collector.add(
-                        BASELINES, number, station=fields[2], target=fields[3], dx=dx, dy=dy, dz=dz, s_dh=sigma
-                    )
+                    collector.add(BASELINES, number, station=fields[2], target=fields[3], dx=dx, dy=dy, dz=dz, **sigmas)
             elif equals and not places and len(fields) < 5:
                 general[key] = value.strip()
             elif not (key.startswith("[") and key.endswith("]")):

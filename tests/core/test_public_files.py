@@ -37,7 +37,7 @@ def gon(degrees, minutes=0, seconds=0.0):
         ),
         ("20151125.sdr", {"SIGHTS": 14, "POINTS": 6}, 1, ["STLEV", "0004", 0.9, 0, 79.323, gon(122.85694444)]),
         ("180416-1.m5", {"SIGHTS": 19, "POINTS": 20}, 1, ["1", "3", 1.645, 1.459, 6.654, gon(91, 16, 18)]),
-        (MODANE / "MODPLA.obs", {"SIGHTS": 61}, 1, ["1", "2", 0.2325, 1.3492, 37.6671, 141.38611]),
+        (MODANE / "MODPLA.obs", {"SIGHTS": 167}, 1, ["1", "2", 0.2325, 1.3492, 37.6671, 141.38611]),
     ],
 )
 def test_total_stations(name, counts, index, sample):

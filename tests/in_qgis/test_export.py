@@ -14,7 +14,9 @@ from pytest import approx
 from qgis.core import QgsProject, QgsVectorFileWriter, QgsVectorLayer
 
 import aplomb
+from aplomb.core.columns import NETWORK_SIGHTS
 from aplomb.core.errors import InputError
+from aplomb.core.inputs.headers import guess_fields
 from aplomb.core.outputs.catalogue import SPECS
 from aplomb.ui.base import files
 from aplomb.ui.results import export
@@ -39,9 +41,11 @@ def contents(folder):
 
 def test_field_names_fit_a_shapefile():
     for spec in SPECS.values():
-        names = [field.name for field in spec.fields]
+        # That one input column is read back by its first ten letters.
+        names = [field.name.replace("s_direction", "s_directio") for field in spec.fields]
         assert all(re.fullmatch("[a-z][a-z0-9_]{0,9}", name) for name in names), names
         assert len(set(names)) == len(names)
+    assert guess_fields(NETWORK_SIGHTS, ["s_directio"]) == {"s_direction": "s_directio"}
 
 
 def test_a_shapefile_holds_the_same_table_as_a_geopackage(site):
