@@ -1472,6 +1472,34 @@
       <translation>Les altitudes de départ du niveau s'écartent de ce que donnent les altitudes connues : {names}. Vérifiez lesquelles sont justes.</translation>
     </message>
     <message>
+      <source>The network is not placed on the Earth, so the geoid grid and the terrain do not serve it.</source>
+      <translation>Le réseau n'est pas placé sur la Terre : la grille de géoïde et le terrain ne lui servent donc pas.</translation>
+    </message>
+    <message>
+      <source>Tests of the observations</source>
+      <translation>Tests des observations</translation>
+    </message>
+    <message>
+      <source>Say which level and staff were used. Until then σ is 1 mm/√km, with 10 ppm for the staff.</source>
+      <translation>Dites quels niveau et mire ont servi. D'ici là, σ vaut 1 mm/√km, avec 10 ppm pour la mire.</translation>
+    </message>
+    <message>
+      <source>Say how the GNSS baselines were obtained. Until then σ is that of long static sessions.</source>
+      <translation>Dites comment les lignes de base GNSS ont été obtenues. D'ici là, σ est celui de longues sessions statiques.</translation>
+    </message>
+    <message>
+      <source>Adjusted network</source>
+      <translation>Réseau compensé</translation>
+    </message>
+    <message>
+      <source>The sights, the levelling and the GNSS are adjusted together, in three dimensions. In mountains, the plumb line leans enough to move points by centimetres, so the adjustment follows the gravity field.</source>
+      <translation>Les visées, le nivellement et le GNSS sont compensés ensemble, en trois dimensions. En montagne, la verticale penche assez pour déplacer des points de quelques centimètres : la compensation suit donc le champ de pesanteur.</translation>
+    </message>
+    <message>
+      <source>There is no observation. Add sights, sections or baselines.</source>
+      <translation>Il n'y a aucune observation. Ajoutez des visées, des dénivelées ou des lignes de base.</translation>
+    </message>
+    <message>
       <source>Reading this raster needs GDAL, which this Python lacks. Install it, as python3-gdal on Debian or gdal with conda, or run the script with QGIS's Python.</source>
       <translation>La lecture de ce raster demande GDAL, qui manque à ce Python. Installez-le (python3-gdal sous Debian, gdal avec conda), ou lancez le script avec le Python de QGIS.</translation>
     </message>
@@ -1734,10 +1762,6 @@
     <message>
       <source>The adjustment does not converge. The points that move most are {points}, and the observations that fit worst are {rows}. Check their names, their values and the unit of the angles.</source>
       <translation>La compensation ne converge pas. Les points qui bougent le plus sont {points}, et les observations qui s'accordent le moins sont {rows}. Vérifiez leurs noms, leurs valeurs et l'unité des angles.</translation>
-    </message>
-    <message>
-      <source>There is no observation. Add sights, sections or baselines.</source>
-      <translation>Il n'y a aucune observation. Ajoutez des visées, des dénivelées ou des lignes de base.</translation>
     </message>
     <message>
       <source>This network has {points} points and {rows} rows. The limits are {most_points} and {most_rows}: split it.</source>
@@ -2548,6 +2572,10 @@
       <translation>σ d'un azimut</translation>
     </message>
     <message>
+      <source>Comp3D needs projected coordinates. Give the stations in a projected coordinate system.</source>
+      <translation>Comp3D demande des coordonnées projetées. Donnez les stations dans un système projeté.</translation>
+    </message>
+    <message>
       <source>Changes of height</source>
       <translation>Mouvements verticaux</translation>
     </message>
@@ -2944,6 +2972,126 @@
       <translation>Contrôle GNSS</translation>
     </message>
     <message>
+      <source>Up</source>
+      <translation>Hauteur</translation>
+    </message>
+    <message>
+      <source>Adjusted points</source>
+      <translation>Points compensés</translation>
+    </message>
+    <message>
+      <source>σ east</source>
+      <translation>σ est</translation>
+    </message>
+    <message>
+      <source>σ up</source>
+      <translation>σ hauteur</translation>
+    </message>
+    <message>
+      <source>Major semi-axis, 95 %</source>
+      <translation>Grand demi-axe, 95 %</translation>
+    </message>
+    <message>
+      <source>Minor semi-axis, 95 %</source>
+      <translation>Petit demi-axe, 95 %</translation>
+    </message>
+    <message>
+      <source>Bearing of the major axis</source>
+      <translation>Gisement du grand axe</translation>
+    </message>
+    <message>
+      <source>Field's effect, east</source>
+      <translation>Effet du champ, est</translation>
+    </message>
+    <message>
+      <source>Field's effect, north</source>
+      <translation>Effet du champ, nord</translation>
+    </message>
+    <message>
+      <source>Field's effect, up</source>
+      <translation>Effet du champ, hauteur</translation>
+    </message>
+    <message>
+      <source>Points not computed</source>
+      <translation>Points non calculés</translation>
+    </message>
+    <message>
+      <source>What the gravity field changed</source>
+      <translation>Ce que le champ de pesanteur a changé</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Type</translation>
+    </message>
+    <message>
+      <source>Angle</source>
+      <translation>Angle</translation>
+    </message>
+    <message>
+      <source>Correlation with the row before</source>
+      <translation>Corrélation avec la ligne précédente</translation>
+    </message>
+    <message>
+      <source>Correlation of a baseline's third row with its first</source>
+      <translation>Corrélation de la troisième composante d'une ligne de base avec la première</translation>
+    </message>
+    <message>
+      <source>Observations</source>
+      <translation>Observations</translation>
+    </message>
+    <message>
+      <source>Test w</source>
+      <translation>Test w</translation>
+    </message>
+    <message>
+      <source>Redundancy</source>
+      <translation>Redondance</translation>
+    </message>
+    <message>
+      <source>Effect of that error</source>
+      <translation>Effet de cette faute</translation>
+    </message>
+    <message>
+      <source>Pointings</source>
+      <translation>Pointés</translation>
+    </message>
+    <message>
+      <source>Error between the faces</source>
+      <translation>Erreur entre les cercles</translation>
+    </message>
+    <message>
+      <source>Scatter of a pointing</source>
+      <translation>Dispersion d'un pointé</translation>
+    </message>
+    <message>
+      <source>Scatter of a distance</source>
+      <translation>Dispersion d'une distance</translation>
+    </message>
+    <message>
+      <source>Row</source>
+      <translation>Ligne</translation>
+    </message>
+    <message>
+      <source>Faces and sets</source>
+      <translation>Cercles et séries</translation>
+    </message>
+    <message>
+      <source>Observations reduced to the ellipsoid's normal</source>
+      <translation>Observations réduites à la normale à l'ellipsoïde</translation>
+    </message>
+    <message>
+      <source>Correction</source>
+      <translation>Correction</translation>
+    </message>
+    <message>
+      <source>Variance factor of each kind</source>
+      <translation>Facteur de variance de chaque type</translation>
+    </message>
+    <message>
+      <source>Default σ multiplied by</source>
+      <translation>σ par défaut multiplié par</translation>
+    </message>
+    <message>
       <source>{name}, 95 %</source>
       <translation>{name}, 95 %</translation>
     </message>
@@ -3008,8 +3156,12 @@
       <translation>Distance nivelée</translation>
     </message>
     <message>
-      <source>Pointings</source>
-      <translation>Pointés</translation>
+      <source>observations</source>
+      <translation>observations</translation>
+    </message>
+    <message>
+      <source>expected</source>
+      <translation>attendu</translation>
     </message>
     <message>
       <source>Mean zenith angle</source>
@@ -3020,16 +3172,8 @@
       <translation>Collimation verticale</translation>
     </message>
     <message>
-      <source>Scatter of a pointing</source>
-      <translation>Dispersion d'un pointé</translation>
-    </message>
-    <message>
       <source>Reduced pointings</source>
       <translation>Pointés réduits</translation>
-    </message>
-    <message>
-      <source>Row</source>
-      <translation>Ligne</translation>
     </message>
     <message>
       <source>Reciprocal pairs</source>
@@ -3060,16 +3204,12 @@
       <translation>Cause probable</translation>
     </message>
     <message>
-      <source>Comp3D needs both ξ and η. Add a sight in another azimuth.</source>
-      <translation>Comp3D demande ξ et η. Ajoutez une visée dans un autre azimut.</translation>
-    </message>
-    <message>
-      <source>Comp3D needs projected coordinates. Give the stations in a projected coordinate system.</source>
-      <translation>Comp3D demande des coordonnées projetées. Donnez les stations dans un système projeté.</translation>
-    </message>
-    <message>
       <source>Two stations would both be named “{name}” in Comp3D. Rename one.</source>
       <translation>Deux stations s'appelleraient « {name} » dans Comp3D. Renommez-en une.</translation>
+    </message>
+    <message>
+      <source>Comp3D needs both ξ and η. Add a sight in another azimuth.</source>
+      <translation>Comp3D demande ξ et η. Ajoutez une visée dans un autre azimut.</translation>
     </message>
     <message>
       <source>{pressure:.0f} hPa and {temperature:.0f} °C are not those of the air on a site. Check their units.</source>
@@ -3818,6 +3958,78 @@
     <message>
       <source>GNSS check: Δh − ΔN is {before:.1f} mm (RMS) from the levelling before correction and {after:.1f} mm after. Marks that disagree at 95 %: {odd} of {count}.</source>
       <translation>Contrôle GNSS : Δh − ΔN s'écarte du nivellement de {before:.1f} mm (moyenne quadratique) avant correction et de {after:.1f} mm après. Repères en désaccord à 95 % : {odd} sur {count}.</translation>
+    </message>
+    <message>
+      <source>{sigma} in plan, at {name}</source>
+      <translation>{sigma} en plan, en {name}</translation>
+    </message>
+    <message>
+      <source>{sigma} in height, at {name}</source>
+      <translation>{sigma} en hauteur, en {name}</translation>
+    </message>
+    <message>
+      <source>Plan of {count} points. The largest σ would be {largest}.</source>
+      <translation>Projet de {count} points. Le plus grand σ serait de {largest}.</translation>
+    </message>
+    <message>
+      <source>{count} points. The largest σ is {largest}.</source>
+      <translation>{count} points. Le plus grand σ est de {largest}.</translation>
+    </message>
+    <message>
+      <source>The gravity field moved a point by up to {effect}, at {name}.</source>
+      <translation>Le champ de pesanteur a déplacé un point de {effect} au plus, en {name}.</translation>
+    </message>
+    <message>
+      <source>The residuals are {ratio:.2f} times their σ, with a redundancy of {redundancy:.0f}.</source>
+      <translation>Les résidus valent {ratio:.2f} fois leur σ, pour une redondance de {redundancy:.0f}.</translation>
+    </message>
+    <message>
+      <source>The GNSS heights measure them.</source>
+      <translation>Les hauteurs GNSS les mesurent.</translation>
+    </message>
+    <message>
+      <source>the geoid grid</source>
+      <translation>la grille de géoïde</translation>
+    </message>
+    <message>
+      <source>the values given</source>
+      <translation>les valeurs données</translation>
+    </message>
+    <message>
+      <source>They come from {source}, refined by the survey.</source>
+      <translation>Leur source est {source}, et le levé les affine.</translation>
+    </message>
+    <message>
+      <source>They come from {source} alone.</source>
+      <translation>Leur seule source est {source}.</translation>
+    </message>
+    <message>
+      <source>The sights give k = {k} ± {sigma}.</source>
+      <translation>Les visées donnent k = {k} ± {sigma}.</translation>
+    </message>
+    <message>
+      <source>All the observations are adjusted together by least squares, as vectors in space. Each instrument follows its own plumb line, and a level observes Δh − ΔN − Ω. A residual is observed minus computed.</source>
+      <translation>Toutes les observations sont compensées ensemble par moindres carrés, comme des vecteurs dans l'espace. Chaque instrument suit sa propre verticale, et un niveau observe Δh − ΔN − Ω. Un résidu est l'observé moins le calculé.</translation>
+    </message>
+    <message>
+      <source>w is a residual over its own σ. The redundancy is the share of an error that would show in the residual. The field's effect is the result less that of an adjustment with no deflection, a level geoid and no Ω.</source>
+      <translation>w est un résidu divisé par son propre σ. La redondance est la part d'une faute qui se verrait dans le résidu. L'effet du champ est le résultat, moins celui d'une compensation sans déviation, avec un géoïde horizontal et sans Ω.</translation>
+    </message>
+    <message>
+      <source>An error would go unseen at {names}.</source>
+      <translation>Une faute passerait inaperçue en {names}.</translation>
+    </message>
+    <message>
+      <source>The observations check each other. An error too small to be caught could move {name} by {effect}.</source>
+      <translation>Les observations se contrôlent entre elles. Une faute trop petite pour être décelée pourrait déplacer {name} de {effect}.</translation>
+    </message>
+    <message>
+      <source>The network is free.</source>
+      <translation>Le réseau est libre.</translation>
+    </message>
+    <message>
+      <source>If the points given are known, hold them.</source>
+      <translation>Si les points donnés sont connus, tenez-les.</translation>
     </message>
     <message>
       <source>Sound.</source>

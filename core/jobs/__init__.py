@@ -3,6 +3,7 @@
 from .deflection import DEFLECTION, PLAN
 from .job import Job
 from .levelling import GRAVITY, LEVELLING
+from .network import NETWORK
 from .outcome import Caption, Findings, Outcome
 from .rasters import Rasters, RasterSource
 from .reference import GEOID
@@ -13,6 +14,7 @@ __all__ = [
     "GEOID",
     "GRAVITY",
     "LEVELLING",
+    "NETWORK",
     "PLAN",
     "Cache",
     "Caption",

@@ -21,17 +21,21 @@ from .request import Request
 
 @dataclass(frozen=True)
 class Job:
-    """``compute`` reads the tables of the ``inputs``. ``lacks`` says what its main result still needs, or “”."""
+    """``compute`` reads the tables of the ``inputs``. ``lacks`` says what its main result still needs, or “”.
+
+    ``framed`` gives the request in the coordinate system that the results take.
+    """
 
     title: str
     inputs: tuple[TableKind, ...]
     compute: Callable[[Request], Findings]
     purpose: str = ""
     lacks: Callable[[Outcome], str] = lambda _outcome: ""
+    framed: Callable[[Request], Request] = lambda request: request
 
     def run(self, request: Request) -> Outcome:
         """All that the request allows, however little. Faults of the input are among its ``problems``."""
-        caption = Caption(tr(self.title), tr(self.purpose))
+        request, caption = self.framed(request), Caption(tr(self.title), tr(self.purpose))
         found = self.compute(request)
         on_units = [notice for kind in self.inputs for table in request.given(kind) for notice in table.feet_notices()]
         dates = (

@@ -12,6 +12,7 @@ from ..deflection import DeflectionResult
 from ..errors import InputError, Notice, Problem
 from ..flags import Flags
 from ..levelling import LevellingResult
+from ..network import NetworkResult
 from ..options import Option
 from ..outputs import OutputTable
 from ..outputs.plots import Plot
@@ -46,7 +47,7 @@ class Findings:
     licences: Sequence[str] = ()
     settings: Mapping[Option, Any] = field(default_factory=dict)
     points: Mapping[str, Located] = field(default_factory=dict)
-    result: DeflectionResult | LevellingResult | None = None
+    result: DeflectionResult | LevellingResult | NetworkResult | None = None
     checks: Status | None = None
 
     def __post_init__(self) -> None:
@@ -142,6 +143,11 @@ class Outcome(Findings):
     def deflection(self) -> DeflectionResult | None:
         """The result, if it is that of a deflection."""
         return self.result if isinstance(self.result, DeflectionResult) else None
+
+    @property
+    def is_local(self) -> bool:
+        """Whether the places of its tables are in a network's local frame, and not on the Earth."""
+        return self.request.projection is None and bool(self.tables.keys() & {"points", "given"})
 
     def filled(self) -> list[OutputTable]:
         """The tables that have rows."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Callable
+from typing import Any, Callable, Union
 
 import numpy as np
 
@@ -17,16 +17,25 @@ from ..i18n import tr
 from ..inputs import read_pointings
 from ..levelling import LevellingSettings
 from ..levelling.practice import LEVEL_SIGMAS, LevelClass, sigma_of_single_run, tolerance_of_double_run, with_level
+from ..network import NetworkSettings
 from ..options import Option
 from ..pointings import Pointings, atmospheric_correction
 from ..pointings.air import k_by_gradient, standard_pressure
+from ..records import Array
 from ..units import ZERO_CELSIUS, AngleUnit
 from .request import Request, option_error
 
+Settings = Union[DeflectionSettings, LevellingSettings, NetworkSettings]
+_FIELDS = {
+    DeflectionSettings: options.DEFLECTION_SETTINGS,
+    LevellingSettings: options.LEVELLING_SETTINGS,
+    NetworkSettings: options.NETWORK_SETTINGS,
+}
 
-def as_options(settings: DeflectionSettings | LevellingSettings) -> dict[Option, Any]:
+
+def as_options(settings: Settings) -> dict[Option, Any]:
     """The value that each option has in these settings, in SI units."""
-    fields = options.DEFLECTION_SETTINGS if isinstance(settings, DeflectionSettings) else options.LEVELLING_SETTINGS
+    fields = next(own for kind, own in _FIELDS.items() if isinstance(settings, kind))
     if isinstance(settings, LevellingSettings) and settings.tolerance_name:
         fields = {**fields, **options.NAMED_TOLERANCE}
     return {option: getattr(settings, name) for name, option in fields.items()}
@@ -101,6 +110,18 @@ def levelling_settings(request: Request) -> LevellingSettings:
     return replace(settings, **_named_tolerance(request))
 
 
+def network_settings(request: Request, heights: Array) -> NetworkSettings:
+    """Those in force, after the GNSS method, the class of level and the air at the points' ``heights``."""
+    nowhere = np.full(len(heights), np.nan)
+    of_sights = SightOptions(request, Stations(np.full(len(heights), ""), nowhere, nowhere, heights)).settings()
+    of_levels = levelling_settings(request)
+    return NetworkSettings(
+        **_as_fields(request, options.NETWORK_SETTINGS)
+        | {name: getattr(of_sights, name) for name in ("sigma_height", "scale_correction")}
+        | {name: getattr(of_levels, name) for name in ("sigma_per_km", "sigma_staff")}
+    )
+
+
 def _named_tolerance(request: Request) -> dict[str, Any]:
     """Its fields of the settings. With no value of its own, a double run is a loop of twice the length."""
     named = _as_fields(request, options.NAMED_TOLERANCE)
@@ -131,9 +152,7 @@ def _refuse_overruled(request: Request, choice: Option) -> None:
             raise option_error(option, message)
 
 
-def unanswered(
-    request: Request, choice: Option, settings: DeflectionSettings | LevellingSettings, question: str
-) -> list[Notice]:
+def unanswered(request: Request, choice: Option, settings: Settings, question: str) -> list[Notice]:
     """The question, if the user has not made the choice, and the σ that it would set are still the defaults."""
     values = as_options(settings)
     sigmas = [option for option in options.SET_BY[choice] if option.key.startswith("SIGMA")]

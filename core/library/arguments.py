@@ -8,12 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..deflection import DeflectionSettings
 from ..errors import InputError, some
 from ..i18n import tr
 from ..jobs import Request
-from ..jobs.settings import as_options
-from ..levelling import LevellingSettings
+from ..jobs.settings import Settings, as_options
 from ..options import ANGLE_UNIT, DEM, GEOID, LEVEL_QUALITY, JobOptions, Kind
 from ..readers import ImportOptions
 from ..units import AngleUnit
@@ -30,7 +28,7 @@ def expect(name: str, value: object, *kinds: type) -> None:
 
 def option_values(
     known: JobOptions,
-    settings: DeflectionSettings | LevellingSettings | None,
+    settings: Settings | None,
     geoid: str | Path | None,
     terrain: str | Path | None,
     parameters: Mapping[str, Any] | None,
@@ -48,7 +46,7 @@ def option_values(
     return {**(_changed(settings) if settings else {}), GEOID.key: geoid, DEM.key: terrain, **(parameters or {})}
 
 
-def _changed(settings: DeflectionSettings | LevellingSettings) -> dict[str, Any]:
+def _changed(settings: Settings) -> dict[str, Any]:
     """The options that differ from their defaults, in their own units."""
     values, defaults = as_options(settings), as_options(type(settings)())
     changed = [option for option, value in values.items() if value != defaults.get(option) and not _is_nan(value)]

@@ -17,14 +17,15 @@ from ..i18n import tr
 from ..inputs import RawTable
 from ..jobs import Job, Outcome, Request
 from ..levelling import HeightSystem, LevellingSettings
-from ..options import OF_DEFLECTION, OF_LEVELLING, OF_PLAN, SYSTEM
+from ..network import NetworkSettings
+from ..options import OF_DEFLECTION, OF_LEVELLING, OF_NETWORK, OF_PLAN, SYSTEM
 from ..projection import Projection
 from ..readers import Imported, ImportOptions
 from ..readers.imported import BASELINES, POINTS, SECTIONS, SIGHTS
-from ..readers.surveys import has, stated_values
+from ..readers.surveys import has, is_instruments, rounds_of, stated_values
 from .arguments import expect, import_options, option_values
 from .gathering import file_notices, placed, point_tables, projection_of, raster_reader, read_files, tables_of
-from .results import DeflectionFromFiles, LevellingFromFiles, PlanFromFiles
+from .results import DeflectionFromFiles, LevellingFromFiles, NetworkFromFiles, PlanFromFiles
 
 
 def deflection_from_files(
@@ -139,6 +140,51 @@ def levelling_from_files(
     notices = file_notices(files, used, date is not None) + ([] if projection else _unplaced(with_marks, request))
     request, on_gravity = _with_gravity_points(request, gravity, options)
     return LevellingFromFiles.of(_run(jobs.LEVELLING, request, notices + on_gravity))
+
+
+def network_from_files(
+    *paths: str | Path,
+    crs: str | int | Projection | None = None,
+    settings: NetworkSettings | None = None,
+    field: FieldModel | None = None,
+    options: ImportOptions | None = None,
+    geoid: str | Path | None = None,
+    terrain: str | Path | None = None,
+    gravity: str | Path | None = None,
+    date: str | Sequence[str] | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> NetworkFromFiles:
+    """Every point with its σ, from the points, sights, sections and baselines that the files hold.
+
+    The arguments that are not listed are those of `deflection_from_files`.
+
+    :param paths: Files in any order. An instrument's own coordinates serve only if no other file gives any.
+    :param crs: With none, and none in the files, the coordinates are in a local frame.
+    :param parameters: Options of aplomb:network. They go before ``settings``, and both before what a file states,
+        such as the flat frame of a GNU Gama network.
+    """
+    expect("settings", settings, NetworkSettings)
+    expect("field", field, FieldModel)
+    expect("gravity", gravity, str, Path)
+    values = option_values(OF_NETWORK, settings, geoid, terrain, parameters)
+    files, projection = read_files(paths, import_options(options, values), date), projection_of(crs)
+    values = {**{key: value for file in files for key, value in file.network.items()}, **values}
+    lists = [file for file in files if has(file, "id")]
+    if any(has(file, "x") and not is_instruments(file) for file in lists):
+        lists = [file for file in lists if not is_instruments(file)]
+    points = [
+        replace(file.tables[POINTS], projection=projection_of(file.crs) if file.crs else projection) for file in lists
+    ]
+    tables = {key: [_dated(file, key) for file in files if key in file.tables] for key in (SIGHTS, SECTIONS, BASELINES)}
+    request = Request({POINTS: points, **tables}, values, projection=projection, gravity=field)
+    request, notices = _with_gravity_points(request, gravity, options)
+    return NetworkFromFiles.of(_run(jobs.NETWORK, request, file_notices(files, files, date is not None) + notices))
+
+
+def _dated(file: Imported, key: str) -> RawTable:
+    """A file's table, whose rounds are told apart by their day."""
+    table = file.tables[key]
+    return replace(table, cells={**table.cells, "round": rounds_of(file)}) if key == SIGHTS else table
 
 
 def _with_gravity_points(

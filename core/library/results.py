@@ -9,6 +9,7 @@ from .. import jobs
 from ..deflection import DeflectionResult
 from ..jobs import Job, Outcome
 from ..levelling import LevellingResult
+from ..network import NetworkResult
 from ..rows import Row, as_text
 
 T = TypeVar("T", bound="FromFiles")
@@ -43,6 +44,12 @@ class LevellingFromFiles(FromFiles, LevellingResult):
     """A levelling."""
 
     JOB = jobs.LEVELLING
+
+
+class NetworkFromFiles(FromFiles, NetworkResult):
+    """A network."""
+
+    JOB = jobs.NETWORK
 
 
 class PlanFromFiles(FromFiles, DeflectionResult):

@@ -300,8 +300,14 @@ def _solution_row(found: Deflection) -> dict[str, float]:
     }
 
 
-def _solutions_table(spec: TableSpec, names: Array, place: Array, solutions: list[Deflection]) -> OutputTable:
-    rows, flags = list(map(_solution_row, solutions)), Flags(len(solutions))
+def solutions_table(
+    spec: TableSpec, names: Array, place: Array, solutions: list[Deflection], checked: bool = False
+) -> OutputTable:
+    """A row for each deflection. Those that are ``checked`` by other means are never flagged as unchecked."""
+    rows, flags = (
+        [_solution_row(found) | ({"unchecked": False} if checked else {}) for found in solutions],
+        Flags(len(solutions)),
+    )
     flags.add("collinear", np.array([found.collinear for found in solutions], dtype=bool))
     flags.add("test_failed", np.array([found.test.failed for found in solutions], dtype=bool))
     flags.add("unchecked", np.array([row["unchecked"] for row in rows], dtype=bool))
@@ -316,13 +322,13 @@ def site_table(result: DeflectionResult, spec: TableSpec = SITE) -> OutputTable:
     if result.site is None:
         return spec.fill(0)
     used = result.stations.take(np.union1d(result.geometry.start[result.used], result.geometry.end[result.used]))
-    return _solutions_table(spec, np.array(["site"]), np.array([centre(used.longitude, used.latitude)]), [result.site])
+    return solutions_table(spec, np.array(["site"]), np.array([centre(used.longitude, used.latitude)]), [result.site])
 
 
 def by_station_table(result: DeflectionResult) -> OutputTable:
     """The stations whose own sights give both components."""
     stations = result.stations.take(np.array(list(result.by_station), dtype=np.int64))
-    return _solutions_table(BY_STATION, stations.id, places(stations), list(result.by_station.values()))
+    return solutions_table(BY_STATION, stations.id, places(stations), list(result.by_station.values()))
 
 
 def agreement_table(result: DeflectionResult) -> OutputTable:

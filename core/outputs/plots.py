@@ -204,3 +204,13 @@ def _longest_run(result: LevellingResult) -> tuple[list[int], Array]:
     while previous[path[-1]] >= 0:
         path.append(previous[path[-1]])
     return path[::-1], distance[path[::-1]] / 1000
+
+
+def residual_tests(statistics: Array, axes: Any) -> None:
+    """A histogram of the tests w, against the bell that sound observations would give."""
+    edges, bell = np.arange(-5, 5.25, 0.5), np.linspace(-5, 5, 101)
+    axes.hist(np.clip(statistics, -4.9, 4.9), edges, color=BLUE, alpha=0.6, label=tr("observations"))
+    expected = 0.5 * len(statistics) * np.exp(-(bell**2) / 2) / np.sqrt(2 * np.pi)
+    axes.plot(bell, expected, color=INK, label=tr("expected"))
+    axes.set(xlabel=tr("Test w"), ylabel=tr("Observations"))
+    axes.legend()

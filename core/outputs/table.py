@@ -45,13 +45,17 @@ class Shape(Enum):
 
 @dataclass(frozen=True)
 class Field:
-    """``name`` fits a shapefile. ``digits`` is the number of decimals shown; files keep them all."""
+    """``name`` fits a shapefile. ``digits`` is the number of decimals shown; files keep them all.
+
+    A field of keywords has the ``words`` that are shown for each.
+    """
 
     name: str
     alias: str
     unit: str = ""
     digits: int = 0
     kind: type = float
+    words: tuple[tuple[str, str], ...] = ()
 
     def shown_unit(self, degrees: bool = False) -> str:
         """The unit in which `text` shows it."""
@@ -65,6 +69,8 @@ class Field:
         """A value as the dock and the report show it."""
         if self.name == "flag":
             return ", ".join(tr(FLAGS[keyword].label) for keyword in (value or "").split())
+        if self.words:
+            return tr(dict(self.words).get(value, value))
         if value is None or self.kind is not float:
             return "" if value is None else str(value)
         factor = shown_unit(self.unit, degrees)[1]

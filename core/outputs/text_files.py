@@ -5,6 +5,8 @@ from __future__ import annotations
 import csv
 import io
 import re
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -46,6 +48,15 @@ def csv_text(table: OutputTable, french: bool = False) -> str:
     return text.getvalue()
 
 
+def comp3d_names(names: Iterable[str]) -> dict[str, str]:
+    """What each point is called in Comp3D, where spaces separate the fields, * starts a comment and @ a file."""
+    found = {name: re.sub(r"[\s*@]", "_", name) for name in names}
+    for name, count in Counter(found.values()).items():
+        if count > 1:
+            raise InputError(tr("Two stations would both be named “{name}” in Comp3D. Rename one.", name=name))
+    return found
+
+
 def comp3d_text(result: DeflectionResult, projection: Projection | None) -> str:
     """The stations as a Comp3D .cor: free points, with η then ξ in arcseconds.
 
@@ -61,13 +72,9 @@ def comp3d_text(result: DeflectionResult, projection: Projection | None) -> str:
         np.array(projection.from_geographic(stations.longitude, stations.latitude)) * projection.metres_per_unit
     )
     sigma = filled(stations.sigma_height, result.settings.sigma_height)
-    lines, names = [COMP3D_TITLE], set()
+    lines, names = [COMP3D_TITLE], comp3d_names(stations.id)
     for row in np.flatnonzero(~np.isnan(east + stations.height)):
-        # Spaces separate the fields, * starts a comment and @ includes a file.
-        name = re.sub(r"[\s*@]", "_", stations.id[row])
-        if name in names:
-            raise InputError(tr("Two stations would both be named “{name}” in Comp3D. Rename one.", name=name))
-        names.add(name)
+        name = names[stations.id[row]]
         found = result.by_station.get(int(row), site)
         position = f"{east[row]:.4f} {north[row]:.4f} {stations.height[row]:.4f}"
         sigmas = " ".join([f"{sigma[row]:.4f}"] * 3)

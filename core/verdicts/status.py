@@ -82,7 +82,8 @@ def overall(checks: Status, notices: Sequence[Notice]) -> Status:
     return worst if worst.next_step else Status(worst.soundness, worst.reason, ready)
 
 
-def _unchecked(reason: str, next_step: str, subject: tuple[str, ...] = ()) -> Status:
+def unchecked(reason: str, next_step: str, subject: tuple[str, ...] = ()) -> Status:
+    """The status of a result that is sound, but that nothing checks at its ``subject``."""
     return Status(Soundness.UNCHECKED, reason, next_step, Notice(reason, False, subject, kind="unchecked"))
 
 
@@ -90,13 +91,13 @@ def of_deflection(result: DeflectionResult, degrees: bool) -> Status:
     """What a deflection survey checks of itself."""
     site, add = result.site, tr("Add observations there, or sign knowing it.")
     if site is None or not site.test.redundancy:
-        return _unchecked(tr("No measurement is redundant, so nothing checks this result."), add)
+        return unchecked(tr("No measurement is redundant, so nothing checks this result."), add)
     if np.isnan(site.blind):
-        return _unchecked(
+        return unchecked(
             tr("This result is only partly checked: some errors would go unseen, whatever their size."), add
         )
     if site.blind > _WELL_CHECKED * np.nanmax([site.sigma_component, *site.sigmas]):
-        return _unchecked(weakest_link(result.stations, result.directions, result.reliability, degrees), add)
+        return unchecked(weakest_link(result.stations, result.directions, result.reliability, degrees), add)
     reason = tr(
         "The sights check each other. An error too small to be caught would move the result by {effect} at most.",
         effect=amount(site.blind, "cc", ".0f", None, degrees),
@@ -110,12 +111,12 @@ def of_levelling(result: LevellingResult) -> Status:
         reason = tr(
             "Nothing checks the sections {sections}.", sections=some((" → ".join(result.ends(row)) for row in rows), 3)
         )
-        return _unchecked(reason, tr("Level them back, or sign knowing it."), result.ends(rows[0]))
+        return unchecked(reason, tr("Level them back, or sign knowing it."), result.ends(rows[0]))
     if len(names := result.layout.marks.id[result.lone_benchmarks]):
         reason = tr(
             "The sections check each other, but nothing checks the known height of {names}.", names=some(names, 3)
         )
-        return _unchecked(reason, tr("Level to a second benchmark, or sign knowing it."), (names[0],))
+        return unchecked(reason, tr("Level to a second benchmark, or sign knowing it."), (names[0],))
     reason = tr(
         "The sections check each other. An error too small to be caught would move a height by {effect} at most.",
         effect=amount(float(np.nanmax(result.sections.blind, initial=0.0)), "mm", ".1f"),
