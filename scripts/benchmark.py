@@ -137,6 +137,30 @@ def network() -> None:
     print(f"10 000 marks, {len(edges)} sections, {len(result.closures)} loops, every σ: {seconds:.1f} s, {peak()}")
 
 
+def adjustment() -> None:
+    from dataclasses import replace
+
+    from surveyed import CC, Surveyed
+
+    from aplomb.core.network import NetworkSettings, compute_network
+
+    times = []
+    for side in (45, 142):
+        random, (column, row, edges) = np.random.default_rng(0), lattice(side, side)
+        places = np.column_stack([60.0 * column, 60.0 * row, 1000 + column]) + random.uniform(-10, 10, (side**2, 3))
+        site = Surveyed({f"P{number}": place for number, place in enumerate(places)})
+        read = site.readings([(f"P{start}", f"P{end}") for edge in edges for start, end in (edge, edge[::-1])])
+        sigmas = {"direction": 1.5 * CC, "zenith": 1.5 * CC, "distance": 6e-4}
+        read = replace(read, **{name: random.normal(getattr(read, name), sigma) for name, sigma in sigmas.items()})
+        corners = site.known([f"P{number}" for number in (0, side - 1, side**2 - side, side**2 - 1)])
+        given = (corners, read, None, None, NetworkSettings(both_faces=True), site.projection)
+        seconds, result = timed(lambda given=given: compute_network(*given), 3 if side < 100 else 1)
+        times.append(seconds)
+        error = np.abs(site.errors(result)).max()
+        print(f"{side**2} points, {3 * len(read)} observations: {seconds:.1f} s, {peak()}, worst error {error:.1f} mm")
+    print(f"ten times the points take {times[1] / times[0]:.1f} times as long")
+
+
 def files() -> None:
     from samples import SIGHT_FILES
 
@@ -155,6 +179,7 @@ def files() -> None:
 
 def dock() -> None:
     application = start_qgis()
+    from qgis.PyQt.QtTest import QTest
     from window import Interface
 
     import aplomb
@@ -175,6 +200,7 @@ def dock() -> None:
         ("sologne", "SECTIONS", "dn"),
         ("sologne", "GRAVITY", "g"),
         ("penstock", "SECTIONS", "dn"),
+        ("dam", "SIGHTS", "zenith"),
     )
     for name, key, column in edits:
         plugin.dock.load_example(name)
@@ -189,7 +215,11 @@ def dock() -> None:
                 application.processEvents()
             plugin.dock.repaint()
 
-        print(f"edit of {column} in {name}, until the numbers are painted: {timed(edit, 15)[0] * 1e3:.0f} ms")
+        times = []
+        for _ in range(15):
+            QTest.qWait(300)  # the map follows each edit by itself, after the numbers
+            times.append(timed(edit)[0])
+        print(f"edit of {column} in {name}, until the numbers are painted: {np.median(times) * 1e3:.0f} ms")
         model.set_rows(rows)
     plugin.unload()
     iface.close_down()
@@ -198,7 +228,17 @@ def dock() -> None:
 
 CASES = {
     case.__name__: case
-    for case in (pointings, south_africa, normal_gravity, raster, network, files, dock, *benchmark_field.CASES)
+    for case in (
+        pointings,
+        south_africa,
+        normal_gravity,
+        raster,
+        network,
+        adjustment,
+        files,
+        dock,
+        *benchmark_field.CASES,
+    )
 }
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""Print the tables of the bench of simulated surveys: benchmark_uncertainty.py [sites] [deflection | levelling]."""
+"""Print the tables of the bench of simulated surveys: benchmark_uncertainty.py [seeds] [jobs].
+
+``seeds`` is a count, or a range such as 1000-1200. The jobs are deflection, levelling and network.
+"""
 
 from __future__ import annotations
 
@@ -10,10 +13,12 @@ import checkout  # noqa: F401
 from bench import landscape, trials
 
 
-def main(sites: str = "400", *jobs: str) -> None:
-    for job in jobs or ("deflection", "levelling"):
+def main(seeds: str = "400", *jobs: str) -> None:
+    for job in jobs or ("deflection", "levelling", "network"):
         with ProcessPoolExecutor() as pool:
-            runs = list(pool.map(partial(getattr(trials, f"{job}_trials"), landscape.tyrol), range(int(sites))))
+            runs = list(
+                pool.map(partial(getattr(trials, f"{job}_trials"), landscape.tyrol), range(*map(int, seeds.split("-"))))
+            )
         for table in trials.summary(runs):
             for name, shares in table.items():
                 print(f"{name:44}", ", ".join(f"{key} {share:.1f}" for key, share in shares.items()))

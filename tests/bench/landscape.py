@@ -7,7 +7,7 @@ import numpy as np
 from field_data import TYROL
 from osgeo import gdal
 from scipy.ndimage import map_coordinates
-from simulation import gamma, offset
+from simulation import GEOD, gamma, offset
 
 G, DENSITY = 6.674e-11, 2670.0
 #: Columns of rock are this wide, in metres, and reach this far from the centre: near a site, then beyond.
@@ -43,11 +43,21 @@ class Landscape:
         moved._east, moved._north, moved._top, moved._side = self._columns(np.round(place[:2] / COARSE) * COARSE)
         return moved
 
+    def uncompensated(self):
+        """The same masses, with nothing else."""
+        plain = copy(self)
+        plain._compensation, plain._level = 0.0, self._level + self._compensation * self.ground(*np.zeros((2, 1)))[0]
+        return plain
+
     def on_ground(self, places):
         return np.column_stack([places, self.ground(*np.transpose(places))])
 
     def geographic(self, places):
         return offset(*(np.full(len(places), angle) for angle in self.origin), places[:, 0], places[:, 1])
+
+    def from_geographic(self, longitude, latitude):
+        azimuth, _, distance = GEOD.inv(*(np.full(len(latitude), angle) for angle in self.origin), longitude, latitude)
+        return distance[:, None] * np.column_stack([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
 
     def disturbance(self, places):
         """The disturbing potential T, and its gradient east, north and up."""

@@ -10,14 +10,19 @@ from aplomb.core.deflection import Pointings, Stations
 
 NAMES = np.array(list("ABCDEF"), dtype=object)
 #: Where the air is sampled along a ray: closely at both ends, where the ground is near.
-_ALONG = (1 - np.cos(np.linspace(0, np.pi, 61))) / 2
+ALONG = (1 - np.cos(np.linspace(0, np.pi, 61))) / 2
 _EYE = 1.6
 
 
-def _clearance(landscape, start, end):
+def clearance(landscape, start, end):
     """The height above the ground of straight rays, as [ray, sample]."""
-    ray = start[:, None] + _ALONG[:, None] * (end - start)[:, None]
+    ray = start[:, None] + ALONG[:, None] * (end - start)[:, None]
     return ray[..., 2] + _EYE - landscape.ground(ray[..., 0], ray[..., 1])
+
+
+def are_in_view(landscape, start, end):
+    """As the field procedure asks, the middle of a ray stays well above the ground."""
+    return (clearance(landscape, start, end) > np.where(np.abs(ALONG - 0.5) < 0.35, 4.0, 1.2)).all(axis=1)
 
 
 def find_stations(landscape, random):
@@ -25,9 +30,7 @@ def find_stations(landscape, random):
     places = landscape.on_ground(random.uniform(-800, 800, (40, 2)))
     first, second = np.triu_indices(40, 1)
     in_view = np.zeros((40, 40), dtype=bool)
-    # As the field procedure asks, the middle of a ray stays well above the ground.
-    least = np.where(np.abs(_ALONG - 0.5) < 0.35, 4.0, 1.2)
-    in_view[first, second] = (_clearance(landscape, places[first], places[second]) > least).all(axis=1)
+    in_view[first, second] = are_in_view(landscape, places[first], places[second])
     in_view |= in_view.T
     apart = np.linalg.norm(places[:, None, :2] - places[:, :2], axis=2)
     for _ in range(30):
@@ -41,16 +44,16 @@ def find_stations(landscape, random):
     return None
 
 
-def _bending(clearance, length, heat_flux, height):
+def bending(above, length, heat_flux, height):
     """How far the air lifts a ray at its instrument, in radians.
 
     The temperature gradient is that of free convection over warm ground (Priestley, *Turbulent Transfer in the Lower
     Atmosphere*, 1959), for a sensible heat flux in W/m². The air near the instrument counts most.
     """
-    gradient = -0.0065 - 0.0274 * heat_flux ** (2 / 3) * np.maximum(clearance, 1.0) ** (-4 / 3)
+    gradient = -0.0065 - 0.0274 * heat_flux ** (2 / 3) * np.maximum(above, 1.0) ** (-4 / 3)
     pressure, temperature = 1013 * np.exp(-height / 8200), 290 - 0.0065 * height
-    curvature = 79e-6 * pressure / temperature**2 * (0.0342 + gradient) * (1 - _ALONG)
-    return length * np.sum((curvature[1:] + curvature[:-1]) / 2 * np.diff(_ALONG))
+    curvature = 79e-6 * pressure / temperature**2 * (0.0342 + gradient) * (1 - ALONG)
+    return length * np.sum((curvature[1:] + curvature[:-1]) / 2 * np.diff(ALONG))
 
 
 @dataclass(frozen=True)
@@ -78,10 +81,10 @@ def observe(landscape, places, lines, random, sigma_gnss=0.0035):
             taped = random.normal(0, 5e-4, 2)
             ray = marks[end] + (ht + taped[1]) * plumb[end] - marks[start] - (hi + taped[0]) * plumb[start]
             distance = np.linalg.norm(ray)
-            flux = of_hour * random.lognormal(0, 0.2) * (warmth[start] * (1 - _ALONG) + warmth[end] * _ALONG)
+            flux = of_hour * random.lognormal(0, 0.2) * (warmth[start] * (1 - ALONG) + warmth[end] * ALONG)
             zenith = np.arccos(ray @ plumb[start] / distance)
-            clearance = _clearance(landscape, places[[start]], places[[end]])[0]
-            zenith -= _bending(clearance, distance * np.sin(zenith), flux, places[start, 2])
+            above = clearance(landscape, places[[start]], places[[end]])[0]
+            zenith -= bending(above, distance * np.sin(zenith), flux, places[start, 2])
             distance += random.normal(0, 6e-4 + 1e-6 * distance)
             for angle in (zenith, 2 * np.pi - zenith) * 3:
                 reading = angle + index_error[start] + random.normal(0, 1.5 * CC)

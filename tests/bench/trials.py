@@ -3,12 +3,14 @@
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+from scipy.stats import chi2
 
 from aplomb.core.deflection import DeflectionSettings, compute_deflection
 from aplomb.core.gravity import Collocation, TypedGravity
 from aplomb.core.levelling import LevellingSettings, compute_levelling
+from aplomb.core.network import NetworkSettings, compute_network
 
-from . import levels, sights
+from . import levels, networks, sights
 
 
 @dataclass
@@ -156,6 +158,86 @@ def levelling_trials(make, seed):
             line, tied, replace(along, rise=along.rise + (along.station == "P1")), None, "P1 → P2"
         ),
         "A staff of 50 ppm, not declared": judge_levelling(*with_g(double, staff=50e-6), assumption="staff's scale"),
+    }
+    return sound, faulty
+
+
+def judge_network(survey, model, *cause, **settings):
+    """Each group of words of the ``cause`` names the fault, if one warning has all of them."""
+    result = compute_network(
+        survey.points, survey.readings, survey.sections, None, NetworkSettings(**settings), networks.UTM, model
+    )
+    found, truth = result.points, survey.truth[[list(networks.NAMES).index(name) for name in result.points.id]]
+    error = np.column_stack([found.east, found.north, found.ellipsoidal_height]) - truth[:, :3]
+
+    def in_region(axes, limit):
+        whitened = np.linalg.solve(
+            np.nan_to_num(found.covariance[:, :axes, :axes]) + 1e-14 * np.eye(axes), error[:, :axes, None]
+        )
+        return float(np.mean(np.sum(error[:, :axes] * whitened[..., 0], axis=1) <= limit))
+
+    new = found.id != "A"
+    held = {
+        "3D": in_region(3, chi2.ppf(0.95, 3)),
+        "plan": in_region(2, chi2.ppf(0.95, 2)),
+        "h": _inside(error[:, 2], found.sigma_ellipsoidal),
+        "H": _inside((found.height - truth[:, 3])[new], found.sigma_height[new]),
+    }
+    warnings = [notice.text for notice in result.notices if notice.warning]
+    named = any(all(word in text for word in words) for text in warnings for words in cause)
+    return Verdict(held, bool(result.observations.flags["blunder"].any()), bool(warnings), named)
+
+
+def network_trials(make, seed):
+    """The verdicts on the sound surveys and on the faulty ones of one site, by name."""
+    random = np.random.default_rng([3, seed])
+    layout = networks.lay_out(make, random)
+    survey, model = networks.observe(layout, random), networks.field_model(layout)
+    read, known, fewer = survey.readings, survey.points, networks.observe(layout, random, known=2)
+    sound = {
+        "Four GNSS pillars, no model": judge_network(survey, None),
+        "Four GNSS pillars, the model": judge_network(survey, model),
+        "Two GNSS pillars, no model": judge_network(fewer, None),
+        "Two GNSS pillars, the model": judge_network(fewer, model),
+        "Four GNSS pillars in hills, no model": judge_network(
+            networks.observe(networks.lay_out(make, random, 0.2), random), None
+        ),
+    }
+
+    to_targets = np.flatnonzero(np.isin(read.target, networks.NAMES[6:]))
+    station, target = (names[row] for row in [random.choice(to_targets)] for names in (read.station, read.target))
+    other = random.choice(read.target[(read.station == station) & (read.target != target)])
+    sight, second = ((read.station == station) & (read.target == name) for name in (target, other))
+    label, pillar = f"{station} → {target}", random.choice(known.id)
+    size, is_pillar = random.choice([-1, 1]) * np.exp(random.uniform(np.log(0.1), np.log(3.0))), known.id == pillar
+    swapped = np.where(sight, other, np.where(second, target, read.target))
+    faults = {
+        "A prism height 0.1 to 3 m off": (
+            networks.with_readings(survey, target_height=read.target_height + size * sight),
+            (label, "prism height"),
+            (f"prism or instrument height at {target}",),
+            (f"Blunder at {target} ", "prism height"),
+        ),
+        "Two names swapped": (networks.with_readings(survey, target=swapped), (f"{station} → ", "swapped")),
+        "A wrong face": (
+            networks.with_readings(survey, direction=(read.direction + np.pi * sight) % (2 * np.pi)),
+            (label, "face"),
+        ),
+        "A known point 0.1 to 3 m off, in plan": (
+            networks.with_points(survey, east=known.east + size * is_pillar),
+            (f"Blunder at {pillar} ", "known point"),
+            (f"known point {pillar}",),
+        ),
+        "A known point 0.1 to 3 m off, in height": (
+            networks.with_points(survey, ellipsoidal_height=known.ellipsoidal_height + size * is_pillar),
+            (f"Blunder at {pillar} ", "known point"),
+            (f"known point {pillar}",),
+        ),
+    }
+    faulty = {
+        f"{name}, {words}": judge_network(spoilt, used, *cause)
+        for name, (spoilt, *cause) in faults.items()
+        for words, used in (("no model", None), ("the model", model))
     }
     return sound, faulty
 

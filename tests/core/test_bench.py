@@ -29,6 +29,14 @@ def test_a_fault_is_survived_or_named_or_its_assumption_is_stated(tables):
         assert row["stated" if name.startswith(HIDDEN) else "held or named"] >= 90, name
 
 
+def test_a_network_holds_the_truth_and_names_its_gross_errors():
+    make = landscape.tyrol if DATA.is_dir() else landscape.invented
+    sound, faulty = trials.summary([trials.network_trials(make, seed) for seed in range(4)])
+    assert np.mean([row["3D"] for row in sound.values()]) >= 85
+    assert np.mean([row["warned"] for row in sound.values()]) <= 25
+    assert np.mean([row["named"] for row in faulty.values()]) >= 95
+
+
 def test_the_landscapes_gravity_is_the_gradient_of_its_potential():
     land = landscape.invented(np.random.default_rng(0))
     place = land.on_ground(np.array([[200.0, -300.0]]))
