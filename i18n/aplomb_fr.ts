@@ -4236,6 +4236,10 @@
       <translation>Pour le compenser comme le demande le fichier, réglez ceci dans le nivellement : {names}.</translation>
     </message>
     <message>
+      <source>To adjust it as the file asks, set these in the network: {names}.</source>
+      <translation>Pour le compenser comme le fichier le demande, réglez ceci dans le réseau : {names}.</translation>
+    </message>
+    <message>
       <source>The file gives its own coordinate system, {code}, which is used.</source>
       <translation>Le fichier donne son propre système de coordonnées, {code}, qui est utilisé.</translation>
     </message>
@@ -4270,6 +4274,14 @@
     <message>
       <source>Writes a GeoTIFF of α, β, their σ and the altitude on the cells of a terrain model, so that Ω ≈ α Δn + ½ β Δn². The levelling can take it in place of gravity points.</source>
       <translation>Écrit un GeoTIFF de α, β, de leurs σ et de l'altitude sur les mailles d'un modèle de terrain, de sorte que Ω ≈ α Δn + ½ β Δn². Le nivellement peut le prendre à la place des points de pesanteur.</translation>
+    </message>
+    <message>
+      <source>Adjusts sights, levelled sections and GNSS baselines together, in three dimensions and in the gravity field. A point that the observations place needs no row. The field hold says what is known of a point: EN, H or ENH. With nothing held, the network is free. Points with no coordinate system are in a local frame.</source>
+      <translation>Compense ensemble visées, dénivelées et lignes de base GNSS, en trois dimensions et dans le champ de pesanteur. Un point que les observations placent se passe de ligne. Le champ hold dit ce qui est connu d'un point : EN, H ou ENH. Sans point tenu, le réseau est libre. Des points sans système de coordonnées sont dans un repère local.</translation>
+    </message>
+    <message>
+      <source>Files for Comp3D</source>
+      <translation>Fichiers pour Comp3D</translation>
     </message>
     <message>
       <source>This coordinate system (CRS) gives no latitude. Choose one that does.</source>
@@ -5132,12 +5144,20 @@
       <translation>Nivellement, non corrigé de la pesanteur</translation>
     </message>
     <message>
+      <source>a local frame</source>
+      <translation>un repère local</translation>
+    </message>
+    <message>
       <source>Each gravity point shows its residual.</source>
       <translation>Chaque point de pesanteur porte son résidu.</translation>
     </message>
     <message>
       <source>The background shows α, the correction Ω for each kilometre of climb.</source>
       <translation>Le fond montre α, la correction Ω par kilomètre de montée.</translation>
+    </message>
+    <message>
+      <source>Ellipses hold a point 95 % of the time. Each sight has the colour of its worst test.</source>
+      <translation>Les ellipses contiennent un point 95 % du temps. Chaque visée a la couleur de son pire test.</translation>
     </message>
     <message>
       <source>Bands and ellipses at the arrows' tips are 95 % intervals.</source>
@@ -5160,12 +5180,16 @@
       <translation>Signé dans Aplomb le {date}.</translation>
     </message>
     <message>
-      <source>Heights of the stations</source>
-      <translation>Hauteurs des stations</translation>
+      <source>those of the frame</source>
+      <translation>celles du repère</translation>
     </message>
     <message>
       <source>ellipsoidal, on GRS80</source>
       <translation>ellipsoïdales, sur GRS80</translation>
+    </message>
+    <message>
+      <source>Heights of the stations</source>
+      <translation>Hauteurs des stations</translation>
     </message>
     <message>
       <source>Report of {date}, made with Aplomb {version}.</source>
@@ -5194,6 +5218,10 @@
     <message>
       <source>Logo</source>
       <translation>Logo</translation>
+    </message>
+    <message>
+      <source>Grid: the local frame, in metres. N marks its north.</source>
+      <translation>Carroyage : le repère local, en mètres. N marque son nord.</translation>
     </message>
     <message>
       <source>Grid: longitude and latitude in {system}, in {unit}.</source>
@@ -5254,6 +5282,10 @@
     <message>
       <source>Against the reference</source>
       <translation>Comparaison à la référence</translation>
+    </message>
+    <message>
+      <source>Ellipses and σ of the heights</source>
+      <translation>Ellipses et σ des hauteurs</translation>
     </message>
     <message>
       <source>Parts of the σ of each height</source>
@@ -5420,8 +5452,28 @@
       <translation>Sans g</translation>
     </message>
     <message>
+      <source>95 % ellipse</source>
+      <translation>Ellipse à 95 %</translation>
+    </message>
+    <message>
+      <source>Known point</source>
+      <translation>Point connu</translation>
+    </message>
+    <message>
       <source>Suspect</source>
       <translation>Suspecte</translation>
+    </message>
+    <message>
+      <source>Not placed</source>
+      <translation>Non placé</translation>
+    </message>
+    <message>
+      <source>Field, height</source>
+      <translation>Champ, hauteur</translation>
+    </message>
+    <message>
+      <source>Field, plan</source>
+      <translation>Champ, plan</translation>
     </message>
     <message>
       <source>place guessed</source>

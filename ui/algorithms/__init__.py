@@ -10,6 +10,7 @@ from .comparison import CompareAlgorithm
 from .deflection import DeflectionAlgorithm, GeoidAlgorithm, PlanAlgorithm
 from .importing import ImportAlgorithm, RbfAlgorithm
 from .levelling import GravityAlgorithm, LevellingAlgorithm, RasterAlgorithm
+from .network import NetworkAlgorithm
 
 ALGORITHMS = (
     DeflectionAlgorithm,
@@ -18,6 +19,7 @@ ALGORITHMS = (
     GravityAlgorithm,
     LevellingAlgorithm,
     RasterAlgorithm,
+    NetworkAlgorithm,
     CompareAlgorithm,
     ImportAlgorithm,
     RbfAlgorithm,

@@ -91,6 +91,10 @@ class ImportAlgorithm(Algorithm):
             lines.append(
                 tr("To adjust it as the file asks, set these in the levelling: {names}.", names=", ".join(wanted))
             )
+        if wanted := [f"{key}={value:g}" for key, value in imported.network.items()]:
+            lines.append(
+                tr("To adjust it as the file asks, set these in the network: {names}.", names=", ".join(wanted))
+            )
         notices = list(imported.notices)
         if given.isValid() and crs != given:
             text = tr("The file gives its own coordinate system, {code}, which is used.", code=crs.authid())

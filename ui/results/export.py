@@ -14,8 +14,9 @@ from ...core.errors import InputError
 from ...core.i18n import language, tr
 from ...core.jobs import Outcome
 from ...core.outputs import OutputTable, Shape
+from ...core.outputs.comp3d import network_files
 from ...core.outputs.field import CREDITS
-from ...core.outputs.text_files import comp3d_text, csv_text
+from ...core.outputs.text_files import comp3d_names, comp3d_text, csv_text
 from ...rasters.grids import checked_gdal
 from ..base.files import staged, write_bytes, write_error
 from .features import crs_of, memory_layer
@@ -153,8 +154,23 @@ def export_xlsx(outcome: Outcome, path: Path, _degrees: bool = False) -> list[Pa
     return [path]
 
 
+def comp3d_files(outcome: Outcome, path: Path) -> dict[Path, str]:
+    """The text of each file of a network, or nothing for any other outcome."""
+    if "observations" not in outcome.tables:
+        return {}
+    # Comp3D cannot include a file that has a space in its name.
+    stem = comp3d_names([path.stem])[path.stem]
+    texts = network_files(outcome.tables["points"], outcome.tables["observations"], stem)
+    return {path.with_name((stem if "_" in ending else path.stem) + ending): text for ending, text in texts.items()}
+
+
 def export_comp3d(outcome: Outcome, path: Path, _degrees: bool = False) -> list[Path]:
-    """The stations, with η and ξ."""
+    """The stations with η and ξ, and the observations too if it is a network."""
+    if files := comp3d_files(outcome, path):
+        with staged(path) as temporary:
+            for file, text in files.items():
+                temporary.with_name(file.name).write_bytes(text.encode())
+        return list(files)
     if outcome.deflection is None:
         raise InputError(tr("Comp3D needs both ξ and η. Add a sight in another azimuth."))
     write_bytes(path, comp3d_text(outcome.deflection, outcome.request.projection).encode())

@@ -29,9 +29,11 @@ WKB_TYPES = {
 #: The tables drawn on the map, from the top down.
 _MAPPED = (
     *("height_changes", "deflection_changes", "sight_changes", "unfinished"),
+    *("points", "given", "field_effect", "observations"),
     *("site", "plan_site", "by_station", "model", "stations", "advice", "sights", "plan", "corrected"),
     *("heights", "marks", "gravity", "corrections", "gravity_points", "field_arrows", "field_alpha"),
 )
+_BESIDE_POINTS = ("site", "by_station", "model", "gravity_points", *BACKDROPS)
 _UNDER_CHANGES = ("unfinished", "stations", "marks", "corrections")
 
 
@@ -111,6 +113,8 @@ def layered(outcome: Outcome) -> list[OutputTable]:
 def mapped(outcome: Outcome) -> list[OutputTable]:
     """Those to draw. A comparison is a map of what moved, which the survey's own arrows and colours would hide."""
     tables = layered(outcome)
+    if "points" in outcome.tables:  # the arrows of the deflection would hide the ellipses
+        return [table for table in tables if table.spec.key not in _BESIDE_POINTS]
     if not _is_comparison(outcome):
         return tables
     return [table for table in tables if table.spec.key.endswith("_changes") or table.spec.key in _UNDER_CHANGES]

@@ -34,5 +34,9 @@ FORMATS = {
     ".csv": Format(
         mark("Tables, CSV"), export.export_csv, lambda found, path: export.file_names(found.filled(), path)[1:]
     ),
-    ".cor": Format(mark("Stations for Comp3D"), export.export_comp3d),
+    ".cor": Format(
+        mark("Files for Comp3D"),
+        export.export_comp3d,
+        lambda found, path: [path.with_suffix(".obs")] * ("observations" in found.tables),
+    ),
 }

@@ -22,6 +22,7 @@ from .symbols import (
     UNCHECKED,
     Style,
     amount,
+    arrow,
     doubtful_lines,
     figure,
     has_flag,
@@ -57,7 +58,7 @@ def _at_middle(symbol: QgsMarkerSymbol) -> QgsSymbolLayer:
 def _with_arrow(sight: QgsLineSymbol, per_cc: float, colour: str, fill: str) -> QgsLineSymbol:
     tip = f'(max(-{_LONGEST}, min({_LONGEST}, "theta_cc" * {per_cc})))'
     interval = f'min({_LONGEST}, 2 * 1.96 * "s_theta_cc" * {per_cc})'
-    arrow = markers(
+    with_band = markers(
         figure("rectangle", (3, 2.6), translucent(colour, 60), colour, width=interval, offset=f"array({tip}, 0)"),
         figure("rectangle", (4, 0.7), fill, colour, width=f"abs({tip})", offset=f"array({tip} / 2, 0)"),
         marker("filled_arrowhead", 3.6, fill, colour, offset=f"array({tip} + 0.6, 0)", enabled='"theta_cc" >= 0'),
@@ -71,9 +72,9 @@ def _with_arrow(sight: QgsLineSymbol, per_cc: float, colour: str, fill: str) -> 
             size='if("theta_cc" < 0, 3.6, 0)',
         ),
     )
-    arrow.symbolLayer(3).setSize(0)  # a legend shows one head
+    with_band.symbolLayer(3).setSize(0)  # a legend shows one head
     carrier = QgsLineSymbol()
-    carrier.changeSymbolLayer(0, _at_middle(arrow))
+    carrier.changeSymbolLayer(0, _at_middle(with_band))
     stretch = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": _STRETCH, "SymbolType": "Line"})
     stretch.setSubSymbol(carrier)
     sight.appendSymbolLayer(stretch)
@@ -130,14 +131,7 @@ def _vector(per_cc: float, colour: str, fill: str, weight: float, planned: bool 
     )
     if planned:
         return markers(ellipse)
-    heading = f"degrees({bearing}) + {NORTH} - 90"
-    shaft = figure(
-        "rectangle", (4, weight), fill, colour, width=length, angle=heading, offset=f"array({length} / 2, 0)"
-    )
-    head = marker(
-        "filled_arrowhead", 2 + 3 * weight, fill, colour, angle=heading, offset=f"array({length} + {weight}, 0)"
-    )
-    return markers(ellipse, shaft, head)
+    return markers(ellipse, *arrow(length, f"degrees({bearing}) + {NORTH}", colour, fill, weight))
 
 
 def _solutions(

@@ -105,6 +105,15 @@ def figure(shape: str, size: tuple[float, float], colour: str, outline: str, **e
     return _driven(QgsEllipseSymbolLayer.create({key: str(value) for key, value in properties.items()}), expressions)
 
 
+def arrow(length: str, bearing: str, colour: str, fill: str, weight: float) -> list[QgsSymbolLayer]:
+    """The shaft and the head of an arrow from a point. Its length, and its bearing in degrees, are expressions."""
+    heading, middle, tip = f"{bearing} - 90", f"array({length} / 2, 0)", f"array({length} + {weight}, 0)"
+    return [
+        figure("rectangle", (4, weight), fill, colour, width=length, angle=heading, offset=middle),
+        marker("filled_arrowhead", 2 + 3 * weight, fill, colour, angle=heading, offset=tip),
+    ]
+
+
 def markers(*layers: QgsSymbolLayer) -> QgsMarkerSymbol:
     """A marker symbol, from the bottom layer up."""
     symbol = QgsMarkerSymbol()

@@ -13,6 +13,7 @@ from ....core.i18n import tr
 from ....core.jobs import Outcome
 from ....core.jobs.outcome import Caption
 from ....core.levelling import LevellingResult
+from ....core.network import NetworkResult
 from ....core.notices import Soundness
 from ....core.verdicts.status import Status
 from ..features import mapped
@@ -38,7 +39,7 @@ def above_the_map(outcome: Outcome) -> list[Block]:
     return [
         _title(title_of(outcome), outcome.request.text(options.LOGO)),
         *_labelled(caption.survey),
-        *_labelled({tr("Coordinate system"): crs_name(crs_used(outcome))}),
+        *_labelled({tr("Coordinate system"): tr("a local frame") if outcome.is_local else crs_name(crs_used(outcome))}),
         *_labelled(_heights(outcome)),
         paragraph(" ".join(filter(None, (_made(caption), caption.example, purpose))), "aside"),
         *section(tr("Result"), _result(outcome)),
@@ -56,6 +57,8 @@ def map_section(outcome: Outcome, degrees: bool, height: int) -> list[Block]:
         caption += " " + tr("Each gravity point shows its residual.")
     if "field_alpha" in shown:
         caption += " " + tr("The background shows α, the correction Ω for each kilometre of climb.")
+    if "points" in shown:
+        caption += " " + tr("Ellipses hold a point 95 % of the time. Each sight has the colour of its worst test.")
     if shown.keys() & {"sights", "site", "model"}:
         caption += " " + tr("Bands and ellipses at the arrows' tips are 95 % intervals.")
     # The box for the signature must not stand alone on a page.
@@ -103,6 +106,17 @@ def _heights(outcome: Outcome) -> dict[str, str]:
             tr(options.SYSTEM.label): tr(options.SYSTEM.choices[outcome.settings[options.SYSTEM]]),
             tr(options.HEIGHT_DATUM.label): outcome.request.text(options.HEIGHT_DATUM).strip() or tr("not stated"),
         }
+    if isinstance(outcome.result, NetworkResult):
+        points, system = outcome.tables["points"], tr(options.SYSTEM.choices[outcome.settings[options.SYSTEM]])
+        kinds = {
+            "height_m": tr("those of the frame") if outcome.is_local or outcome.result.settings.flat else system,
+            "h_ell_m": tr("ellipsoidal, on GRS80"),
+        }
+        datum = outcome.request.text(options.HEIGHT_DATUM).strip() or tr("not stated")
+        return {
+            tr("Heights"): "; ".join(words for name, words in kinds.items() if points.has_values(name)),
+            tr(options.HEIGHT_DATUM.label): datum * points.has_values("height_m"),
+        }
     if columns.STATIONS in outcome.inputs:
         return {tr("Heights of the stations"): tr("ellipsoidal, on GRS80")}
     return {}
@@ -137,7 +151,7 @@ def _status(status: Status) -> Block:
 def _said_by(status: Status, outcome: Outcome) -> Sequence[str]:
     """The headline's sentence on an unseen error, if the status gives the same figure in other words."""
     checks, result = outcome.checks, outcome.result
-    if not (checks and result and checks.reason in status.reason):
+    if not (checks and result and checks.reason in status.reason) or isinstance(result, NetworkResult):
         return []
     if isinstance(result, LevellingResult):
         return verdicts.levelling(result)[-1:] if checks.soundness is Soundness.SOUND else []

@@ -123,10 +123,10 @@ def draw_north_arrow(painter: QPainter, width: int, convergence: float) -> None:
 
 
 def draw_scale_bar(painter: QPainter, settings: QgsMapSettings) -> None:
-    """A round length on the ellipsoid, at the scale of the map's centre."""
+    """A round length on the ellipsoid or in a local frame, at the scale of the map's centre."""
     measure = QgsDistanceArea()
     measure.setSourceCrs(settings.destinationCrs(), settings.transformContext())
-    measure.setEllipsoid("EPSG:7019")
+    measure.setEllipsoid("EPSG:7019" if settings.destinationCrs().isValid() else "NONE")
     centre = settings.visibleExtent().center()
     per_pixel = (
         measure.measureLine(centre, QgsPointXY(centre.x() + 100 * settings.mapUnitsPerPixel(), centre.y())) / 100

@@ -55,8 +55,10 @@ def draw_map(outcome: Outcome, degrees: bool, shape: float) -> tuple[QImage, str
 
     None if there is nothing to draw.
     """
-    # Without a projection, the places of the tables are longitudes and latitudes.
-    crs = crs_of(outcome) if outcome.request.projection else QgsCoordinateReferenceSystem(GEOGRAPHIC)
+    # Without a projection, the places of the tables are longitudes and latitudes, unless the frame is local.
+    crs = (
+        crs_of(outcome) if outcome.request.projection or outcome.is_local else QgsCoordinateReferenceSystem(GEOGRAPHIC)
+    )
     layers = [memory_layer(table, crs, outcome.request.projection, degrees) for table in mapped(outcome)]
     extent = results_extent(
         [layer for layer, table in zip(layers, mapped(outcome)) if table.spec.key not in BACKDROPS], crs
@@ -117,6 +119,8 @@ def _convergence(outcome: Outcome, extent: QgsRectangle) -> float | None:
 
 
 def _caption(crs: QgsCoordinateReferenceSystem, convergence: float | None, degrees: bool) -> str:
+    if not crs.isValid():
+        return tr("Grid: the local frame, in metres. N marks its north.")
     system, unit = crs.authid() or crs_name(crs), unit_name(crs)
     if crs.isGeographic():
         text = tr("Grid: longitude and latitude in {system}, in {unit}.", system=system, unit=unit)

@@ -36,6 +36,7 @@ _OF_CORRECTIONS = ("omega_mm", "s_omega_mm", "local_mm", "s_grav_mm")
 _UNCORRECTED_TITLES = {"heights": mark("Adjusted heights"), "corrections": mark("Adjusted sections")}
 _RESULTS = (
     *("height_changes", "deflection_changes", "sight_changes"),
+    *("points", "field_effect"),
     *("site", "by_station", "heights", "gravity", "sights", "plan", "plan_site", "corrected", "model", "geoid"),
 )
 
@@ -43,8 +44,8 @@ _RESULTS = (
 def following_pages(outcome: Outcome, degrees: bool) -> list[Block]:
     """Each section that has something to say."""
     tables = outcome.shown()
-    # The pointings are summed up by direction, and the marks are among the inputs.
-    for key in ("pointings", "marks", "unfinished", *BACKDROPS):
+    # The pointings are summed up by direction, the marks are among the inputs, and what is reduced is for programs.
+    for key in ("pointings", "marks", "reduced", "unfinished", *BACKDROPS):
         tables.pop(key, None)
     if is_uncorrected(outcome):
         tables = {key: _without_corrections(table) for key, table in tables.items()}
@@ -109,6 +110,9 @@ def _budget(tables: dict[str, OutputTable], degrees: bool) -> list[Block]:
         if sights.has_values("geoid_cc"):
             names = "station target theta_cc geoid_a_cc geoid_b_cc ground_cc geoid_cc s_geoid_cc diff_cc s_diff_cc"
             parts += _output(sights, degrees, tr("Against the reference"), [*map(sights.spec.field, names.split())])
+    if (points := tables.get("points")) and points.has_values("major_mm"):
+        names = "id major_mm minor_mm major_gon s_h_mm s_alt_mm"
+        parts += _output(points, degrees, tr("Ellipses and σ of the heights"), [*map(points.spec.field, names.split())])
     if heights := tables.get("heights"):
         names = "id s_height_m s_level_mm s_staff_mm s_grav_mm s_known_mm"
         fields = [*map(heights.spec.field, names.split())]

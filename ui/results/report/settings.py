@@ -11,6 +11,7 @@ from ....core.deflection import Refraction
 from ....core.i18n import mark, number, tr
 from ....core.jobs import Outcome
 from ....core.levelling import CorrectionFormula, HeightSystem, LevellingResult
+from ....core.network import NetworkResult, observations
 from ....core.options import Kind, Option
 
 _LIMITS, _NAMED, _SIGMAS = options.LEVELLING_LIMITS, options.NAMED_TOLERANCE, options.DEFLECTION_SIGMAS
@@ -33,6 +34,15 @@ _ADDED = (
     _NAMED["closure_b"],
     _NAMED["closure_constant"],
 )
+#: The settings of a network that some kinds of observation need.
+_SERVED_BY = {
+    observations.ANGLES: "sigma_pointing",
+    (observations.Kind.ZENITH,): "sigma_k sigma_asymmetry",
+    (observations.Kind.AZIMUTH,): "sigma_azimuth",
+    (observations.Kind.LEVEL,): "sigma_per_km sigma_staff",
+    observations.LENGTHS: "sigma_distance sigma_scale",
+    observations.VECTORS: "sigma_height",
+}
 
 
 def label_of(option: Option) -> str:
@@ -50,6 +60,8 @@ def setting_rows(outcome: Outcome) -> list[tuple[str, str]]:
     idle = {option for option in _ADDED if not outcome.settings.get(option)}
     if isinstance(outcome.result, LevellingResult):
         idle.update(_idle_in_levelling(outcome, outcome.result))
+    elif isinstance(outcome.result, NetworkResult):
+        idle.update(_idle_in_network(outcome, outcome.result))
     elif options.REFRACTION in outcome.settings:
         idle.update(_idle_in_deflection(outcome))
     texts = {option: _text(option, value) for option, value in outcome.settings.items() if option not in idle}
@@ -72,6 +84,20 @@ def _idle_in_levelling(outcome: Outcome, result: LevellingResult) -> Iterator[Op
         yield from (options.CORRECTION_FORMULA, _LIMITS["tolerance"])
     if settings.formula is CorrectionFormula.LOCAL:
         yield options.FOLLOW_GROUND
+
+
+def _idle_in_network(outcome: Outcome, result: NetworkResult) -> Iterator[Option]:
+    """A default σ serves only the rows of its kinds that have none of their own."""
+    rows = result.observations.rows.take(result.observations.rows.own == 0)
+    for kinds, names in _SERVED_BY.items():
+        if not rows.of(*kinds).any():
+            yield from (options.NETWORK_SETTINGS[name] for name in names.split())
+    if result.settings.flat:
+        yield from (options.NETWORK_K, options.SIGMA_K, options.DEFLECTION, options.LOCAL_LEVEL)
+    if result.settings.flat or outcome.is_local:
+        yield options.SYSTEM
+    if "one_face" not in _flags_met(outcome):
+        yield _SIGMAS["sigma_index"]
 
 
 def _idle_in_deflection(outcome: Outcome) -> Iterator[Option]:
