@@ -4372,6 +4372,10 @@
       <translation>Plus</translation>
     </message>
     <message>
+      <source>These are corrected with the measured ξ and η. For new sights, use the Network tab.</source>
+      <translation>Elles sont corrigées avec les ξ et η mesurés. Pour de nouvelles visées, prenez l'onglet Réseau.</translation>
+    </message>
+    <message>
       <source>Method and uncertainties</source>
       <translation>Méthode et incertitudes</translation>
     </message>
@@ -4382,10 +4386,6 @@
     <message>
       <source>Place a station from a known one. ΔE and ΔN are in the stations' grid.</source>
       <translation>Placez une station depuis une station connue. ΔE et ΔN sont dans la projection des stations.</translation>
-    </message>
-    <message>
-      <source>Other sights of the site, to correct with the measured ξ and η, or else the model's.</source>
-      <translation type="unfinished" />
     </message>
     <message>
       <source>Other references</source>
@@ -4486,6 +4486,14 @@
     <message>
       <source>Example: a penstock that climbs 700 m, and its gallery. The terrain, its geoid and the levelling are all simulated.</source>
       <translation>Exemple : une conduite forcée qui monte de 700 m, et sa galerie. Le terrain, son géoïde et le nivellement sont tous simulés.</translation>
+    </message>
+    <message>
+      <source>Simulated arch dam</source>
+      <translation>Barrage-voûte simulé</translation>
+    </message>
+    <message>
+      <source>Example: an arch dam, with pillars, free stations, a levelled crest and GNSS. The valley, its geoid and the survey are all simulated.</source>
+      <translation>Exemple : un barrage-voûte, avec piliers, stations libres, couronnement nivelé et GNSS. La vallée, son géoïde et le levé sont tous simulés.</translation>
     </message>
     <message>
       <source>Sologne</source>
@@ -4592,8 +4600,16 @@
       <translation>Encodage</translation>
     </message>
     <message>
-      <source>Do not import them</source>
-      <translation>Ne pas les importer</translation>
+      <source>the deflection, or the levelling</source>
+      <translation>la déviation, ou le nivellement</translation>
+    </message>
+    <message>
+      <source>the network</source>
+      <translation>le réseau</translation>
+    </message>
+    <message>
+      <source>Use it for</source>
+      <translation>Servira pour</translation>
     </message>
     <message>
       <source>Add the points to</source>
@@ -4610,6 +4626,10 @@
     <message>
       <source>Reading…</source>
       <translation>Lecture…</translation>
+    </message>
+    <message>
+      <source>Do not import them</source>
+      <translation>Ne pas les importer</translation>
     </message>
     <message>
       <source>a new survey of the same site</source>
@@ -4646,6 +4666,10 @@
     <message>
       <source>{table}: taken from the layer “{name}”, which has their names.</source>
       <translation>{table} : pris dans la couche « {name} », qui porte leurs noms.</translation>
+    </message>
+    <message>
+      <source>They are held as known points.</source>
+      <translation>Ils sont tenus comme points connus.</translation>
     </message>
     <message>
       <source>None: type the points below</source>
@@ -4778,6 +4802,22 @@
     <message>
       <source>Click the point of interest: a mark, or anywhere. Esc stops.</source>
       <translation>Cliquez le point d'intérêt : un repère, ou n'importe où. Échap arrête.</translation>
+    </message>
+    <message>
+      <source>Start here: load an example, or drop a field book and a list of known points on this panel. A point that the observations place needs no row.</source>
+      <translation>Commencez ici : chargez un exemple, ou déposez sur ce panneau un carnet et une liste de points connus. Un point que les observations placent se passe de ligne.</translation>
+    </message>
+    <message>
+      <source>Network</source>
+      <translation>Réseau</translation>
+    </message>
+    <message>
+      <source>All surveys share the site. Its geoid grid and terrain give the gravity field.</source>
+      <translation>Tous les levés partagent le site. Sa grille de géoïde et son terrain donnent le champ de pesanteur.</translation>
+    </message>
+    <message>
+      <source>Uncertainties</source>
+      <translation>Incertitudes</translation>
     </message>
     <message>
       <source>Coordinate system of the typed points</source>

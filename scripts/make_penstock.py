@@ -21,6 +21,8 @@ ORIGIN = np.array([995_000.0, 6_505_000.0])
 TO_DEGREES = Transformer.from_crs(2154, 4326, always_xy=True)
 DENSITY, GAMMA = 2670.0, 9.806
 WIDE_CELL, WIDE_REACH, LOCAL_CELL, LOCAL_REACH = 400.0, 72e3, 20.0, 2400.0
+_FILES = {"DEM": "wide_terrain", "LOCAL_DEM": "local_terrain", "GEOID": "geoid", "WORLD_GEOID": "world_geoid"}
+EXAMPLE_FILES = {key: f"example:simulated_{name}.tif" for key, name in _FILES.items()}
 
 
 def ground(east: np.ndarray, north: np.ndarray) -> np.ndarray:
@@ -141,12 +143,11 @@ def main() -> None:
         }
         for start, end, sign in runs
     ]
-    files = {"DEM": "wide_terrain", "LOCAL_DEM": "local_terrain", "GEOID": "geoid", "WORLD_GEOID": "world_geoid"}
     state = {
-        "values": {"LEVEL_CLASS": 4} | {key: f"example:simulated_{name}.tif" for key, name in files.items()},
+        "values": {"LEVEL_CLASS": 4} | EXAMPLE_FILES,
         "tables": {"POINTS": {"crs": "EPSG:2154", "rows": points}, "SECTIONS": {"rows": sections}},
     }
-    _write_json(EXAMPLES / "penstock.json", state)
+    write_json(EXAMPLES / "penstock.json", state)
 
     # On the very top of a prism its pull is undefined, so the plumb line is taken a centimetre above.
     north, east = (field(name, sources, *place[:, :2].T, place[:, 2] + 0.01) * 1e-5 / g for name in ("g_n", "g_e"))
@@ -161,7 +162,7 @@ def main() -> None:
         {"id": name} | {key: round(float(values[n]), 9) for key, values in columns_of_truth.items()}
         for n, name in enumerate(names)
     ]
-    _write_json(checkout.ROOT / "tests" / "penstock-truth.json", {"marks": rows})
+    write_json(checkout.ROOT / "tests" / "penstock-truth.json", {"marks": rows})
 
 
 def _slope(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -169,7 +170,7 @@ def _slope(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.ndarra
     return ground(np.full(20, first[0]), north), north
 
 
-def _write_json(path: Path, content: dict[str, object]) -> None:
+def write_json(path: Path, content: dict[str, object]) -> None:
     text = json.dumps(content).replace("[{", "[\n  {").replace("}, {", "},\n  {").replace("}]", "}\n]")
     path.write_text(text + "\n")
 

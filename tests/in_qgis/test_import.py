@@ -107,6 +107,7 @@ def test_a_level_file_goes_to_the_levelling_tab(user, tmp_path):
 @needs_data
 def test_network_gsi_goes_from_a_drop_to_50_pairs_in_the_background(user):
     preview = user.drop(DATA / "fieldbooks" / "network.GSI")
+    preview.job.setCurrentIndex(0)
     preview.accept()
     user.tab.compute()
     assert (user.dock.tasks.busy, user.tab.stale) == (True, True)

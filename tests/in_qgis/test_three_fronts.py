@@ -13,16 +13,18 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsP
 from samples import OTHER_FILES, SIGHT_FILES, STATIONS, level_book
 
 from aplomb.core.errors import InputError
-from aplomb.core.library import deflection_from_files, levelling_from_files, tables
+from aplomb.core.library import deflection_from_files, levelling_from_files, network_from_files, tables
 from aplomb.core.readers import HeightKind, ImportOptions, read_file
 from aplomb.ui.algorithms.deflection import DeflectionAlgorithm
 from aplomb.ui.algorithms.levelling import LevellingAlgorithm
+from aplomb.ui.algorithms.network import NetworkAlgorithm
 from aplomb.ui.base.host import resolved
 from aplomb.ui.dock.examples import EXAMPLES, example_state
 from aplomb.ui.dock.importing import Into
 
 MEMORY, LAMBERT = "TEMPORARY_OUTPUT", "EPSG:2154"
-ALGORITHMS = {"deflection": DeflectionAlgorithm, "levelling": LevellingAlgorithm}
+ALGORITHMS = {"deflection": DeflectionAlgorithm, "levelling": LevellingAlgorithm, "network": NetworkAlgorithm}
+FUNCTIONS = {"deflection": deflection_from_files, "levelling": levelling_from_files, "network": network_from_files}
 UNCORRECTED = {"SYSTEM": 4}
 
 
@@ -42,7 +44,7 @@ def of_example(name):
     survey, files = example_state(name), {}
     for key, table in survey.tables.items():
         names = list(dict.fromkeys(column for row in table.rows for column in row))
-        header = [{"zenith": "zenith [gon]"}.get(column, column) for column in names]
+        header = [column + " [gon]" * (column in ("zenith", "direction")) for column in names]
         files[key] = [header, *([row.get(column, "") for column in names] for row in table.rows)]
     values = {key: resolved(value) if isinstance(value, str) else value for key, value in survey.values.items()}
     return Case(survey.job, files, values)
@@ -91,6 +93,16 @@ CASES = {
         height_kind=HeightKind.ELLIPSOIDAL,
     ),
     **{
+        f"network of {name}": Case("network", {path.name: path for path in sorted(DATA.glob(pattern))}, crs="")
+        for name, pattern in {
+            "Modane": "networks/modane/MODPLA.*",
+            "a field book": "fieldbooks/network.GSI",
+            "angles": "networks/gama/Wolf_Dist*.gkf",
+            "baselines": "networks/gama/Ghilani*.gkf",
+        }.items()
+        if DATA.is_dir()
+    },
+    **{
         path.name: of_public_file(path)
         for pattern in ("fieldbooks/*", "gnss/*", "networks/gama/*Height*.gkf")
         for path in sorted(DATA.glob(pattern))
@@ -120,7 +132,7 @@ def kinds(notices):
 def by_the_library(case, paths):
     options = ImportOptions(height_kind=case.height_kind)
     gravity = {"gravity": paths["GRAVITY"]} if "GRAVITY" in paths else {}
-    compute = deflection_from_files if case.job == "deflection" else levelling_from_files
+    compute = FUNCTIONS[case.job]
     others = [path for name, path in paths.items() if name != "GRAVITY"]
     try:
         result = compute(*others, crs=case.crs or None, options=options, parameters=case.values, **gravity)
@@ -158,6 +170,7 @@ def by_the_dock(case, paths, user):
         if case.height_kind is not None:
             preview.questions["height_kind"].setCurrentIndex(1 + case.height_kind)
             user.settle()
+        preview.job.setCurrentIndex(int(case.job == "network"))
         if not preview.imported.crs:
             preview.crs.setCrs(QgsCoordinateReferenceSystem(case.crs))
         preview.into.setCurrentIndex(preview.into.findData(int(Into.ADD)))

@@ -5,14 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...core import columns, options
 from ...core.columns import TableKind
 from ...core.i18n import tr
 from ...core.jobs import DEFLECTION
-from ...core.units import AngleUnit
 from .site_data import SiteData
 from .state import Survey
 from .tab import Tab
@@ -50,6 +48,12 @@ class DeflectionTab(Tab):
 
     def _more(self) -> list[QWidget]:
         sigmas = *options.DEFLECTION_SIGMAS.values(), options.CHANGE, options.SETS
+        # It shows only in the surveys that were saved with such sights.
+        self._to_correct = section(
+            tr("Sights to correct"),
+            text_label(tr("These are corrected with the measured ξ and η. For new sights, use the Network tab.")),
+            self.panel(columns.OTHER_SIGHTS),
+        )
         return [
             section(tr("Method and uncertainties"), self.form(options.THETA_FORMULA, options.SKIP_UNKNOWN, *sigmas)),
             section(tr("Air and distances"), self.form(*options.AIR, *options.DISTANCES)),
@@ -58,18 +62,9 @@ class DeflectionTab(Tab):
                 text_label(tr("Place a station from a known one. ΔE and ΔN are in the stations' grid.")),
                 self.panel(columns.BASELINES),
             ),
-            section(
-                tr("Sights to correct"),
-                text_label(tr("Other sights of the site, to correct with the measured ξ and η, or else the model's.")),
-                self.panel(columns.OTHER_SIGHTS),
-            ),
+            self._to_correct,
             section(tr("Other references"), self.form(*options.REFERENCE)),
         ]
-
-    @property
-    def angle_unit(self) -> AngleUnit:
-        """The unit of the typed angles."""
-        return AngleUnit(self.state.values.get(options.ANGLE_UNIT.key, options.ANGLE_UNIT.default))
 
     def inputs(self, survey: Survey) -> list[TableKind]:
         """Gravity points serve only a geoid grid that has no terrain model."""
@@ -86,10 +81,7 @@ class DeflectionTab(Tab):
 
     def follow_state(self) -> None:
         super().follow_state()
-        for model in (panel.model for panel in self.panels.values()):
-            if model.angle_unit is not self.angle_unit:
-                model.angle_unit = self.angle_unit
-                model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, model.columnCount() - 1)
+        self._to_correct.setVisible(bool(self.state.table(columns.OTHER_SIGHTS.key).rows))
 
     def switch_row(self, row: int, wanted: bool) -> None:
         if result := self.outcome.deflection:

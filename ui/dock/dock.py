@@ -1,4 +1,4 @@
-"""The dock: its buttons, its two tabs, its history, and its state in the project."""
+"""The dock: its buttons, its tabs, its history, and its state in the project."""
 
 from __future__ import annotations
 
@@ -34,6 +34,7 @@ from .import_dialog import ImportDialog
 from .importing import TEMPLATES, Delivery, Into, deliver, template_text
 from .keys import DockKeys
 from .levelling_tab import LevellingTab
+from .network_tab import NetworkTab
 from .reading import own_grid
 from .site_files import after_move, is_grid, roles_of
 from .state import JOBS, DockState
@@ -43,12 +44,15 @@ from .tab import Tab
 from .tasks import Task, Tasks, guarded
 from .widgets import button, pages, row, stack, text_label
 
+#: The columns whose meaning depends on the unit of the typed angles.
+_IN_ANGLE_UNIT = {"zenith", "direction", "azimuth", "xi", "eta"}
 
-def make_tabs(canvas: QgsMapCanvas, tasks: Tasks) -> tuple[DeflectionTab, LevellingTab]:
-    """Both tabs. The levelling can take the deflection's pairs."""
+
+def make_tabs(canvas: QgsMapCanvas, tasks: Tasks) -> tuple[DeflectionTab, LevellingTab, NetworkTab]:
+    """A tab for each of the `JOBS`. The levelling can take the deflection's pairs."""
     deflection, levelling = DeflectionTab(canvas, tasks), LevellingTab(canvas, tasks)
     levelling.pairs_wanted.connect(lambda: levelling.take_pairs(deflection.outcome))
-    return deflection, levelling
+    return deflection, levelling, NetworkTab(canvas, tasks)
 
 
 def _file_name(name: str) -> str:
@@ -69,8 +73,8 @@ class Dock(QgsDockWidget):
         self._waiting: list[str] = []
         self._saved_sources: dict[str, str] = {}
         self.help = dialogs.HelpWindow(self)
-        self.deflection, self.levelling = make_tabs(iface.mapCanvas(), self.tasks)
-        self.tabs: tuple[Tab, ...] = (self.deflection, self.levelling)
+        self.deflection, self.levelling, self.network = make_tabs(iface.mapCanvas(), self.tasks)
+        self.tabs: tuple[Tab, ...] = (self.deflection, self.levelling, self.network)
         self._save = QTimer(self, singleShot=True, interval=300, timeout=self._write_state)
         # All the changes of one action make one step to undo.
         self._record = QTimer(self, singleShot=True, interval=0, timeout=self._record_step)
@@ -230,6 +234,7 @@ class Dock(QgsDockWidget):
         if self._waiting and not self.import_dialog:
             together = [path for path in self._waiting if is_gnss_result(path)] or self._waiting[:1]
             self._waiting = [path for path in self._waiting if path not in together]
+            self.state.current = self.pages.currentIndex()
             self.import_dialog = ImportDialog(self, together, self.tasks, self.state)
             self.import_dialog.finished.connect(self._imported)
             self.import_dialog.open()
@@ -241,7 +246,7 @@ class Dock(QgsDockWidget):
         path = dialogs.ask_save_path(self, tr(chosen.title), _file_name(tab.state.name) + suffix, tr(chosen.title))
         if path and (signed := tab.record.files.get(suffix)):
             self._write(path, signed)
-        elif path and tab.is_signed and suffix == ".cor":
+        elif path and tab.is_signed and suffix == ".cor" and tab is self.deflection:
             self.warn(tr("Comp3D needs both ξ and η. Add a sight in another azimuth."))
         elif path and dialogs.may_replace(self, chosen.beside(outcome, path)):
             task = Task(tr("Export"), lambda _: chosen.write(outcome, path, degrees), self._exported, self.warn)
@@ -371,8 +376,9 @@ class Dock(QgsDockWidget):
     def _set_degrees(self, degrees: bool) -> None:
         self.state.degrees, self.state.current = degrees, self.pages.currentIndex()
         # Angles already typed keep their unit: another one would change their meaning.
-        if not any("zenith" in cells for panel in self.deflection.panels.values() for cells in panel.state.rows):
-            self.deflection.state.values[options.ANGLE_UNIT.key] = int(degrees)
+        for tab in (self.deflection, self.network):
+            if not any(cells.keys() & _IN_ANGLE_UNIT for panel in tab.panels.values() for cells in panel.state.rows):
+                tab.state.values[options.ANGLE_UNIT.key] = int(degrees)
         self._load_tabs()
         self._edited()
 
@@ -481,4 +487,4 @@ class Dock(QgsDockWidget):
         self.export_button.setEnabled(bool(outcome.filled()) and not (outcome.problems or tab.stale))
         self.undo_button.setEnabled(self._history.can_undo)
         self.redo_button.setEnabled(self._history.can_redo)
-        self._exports[".cor"].setVisible(tab is self.deflection)
+        self._exports[".cor"].setVisible(tab is not self.levelling)

@@ -37,6 +37,14 @@ EXAMPLES = {
             "simulated."
         ),
     ),
+    "dam": Example(
+        "network",
+        mark("Simulated arch dam"),
+        mark(
+            "Example: an arch dam, with pillars, free stations, a levelled crest and GNSS. The valley, its geoid and "
+            "the survey are all simulated."
+        ),
+    ),
     "sologne": Example(
         "levelling",
         mark("Sologne"),

@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeedback, QgsProject
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -34,13 +35,15 @@ from ...core.outputs.imports import (
 )
 from ...core.readers import HeightKind, Imported, ImportOptions, read_gnss_results
 from ...core.readers.imported import POINTS
+from ...core.readers.surveys import is_instruments
 from ...core.units import AngleUnit
 from ..base.feedback import progress_of
 from ..reading.workbooks import import_file
 from ..results.result_layers import is_result
 from .crs_chooser import CrsChooser
+from .for_network import is_for_network
 from .guesses import guess_crs, middle_on_earth
-from .importing import Delivery, Into
+from .importing import NETWORK_KINDS, Delivery, Into
 from .output_table import OutputModel
 from .reading import table_crs
 from .state import DockState
@@ -48,6 +51,7 @@ from .tasks import Task, Tasks
 from .widgets import stack, text_label
 
 _DESTINATIONS = (columns.STATIONS, columns.MARKS, columns.GRAVITY)
+_OF_NETWORK = (columns.NETWORK_POINTS, columns.GRAVITY)
 _ENCODINGS = {
     "cp1252": mark("Western Europe"),
     "cp850": mark("Western Europe, DOS"),
@@ -85,10 +89,13 @@ class ImportDialog(QDialog):
             self.encoding.addItem(f"{tr(label)} ({codec})", codec)
         self.encoding.activated.connect(self._read)
         self._form.addRow(tr("Encoding"), self.encoding)
-        self.destination.addItems([*(tr(kind.title) for kind in _DESTINATIONS), tr("Do not import them")])
+        self.job, self.local = QComboBox(), QCheckBox(tr(options.LOCAL.label))
+        self.job.addItems([tr("the deflection, or the levelling"), tr("the network")])
+        self._form.addRow(tr("Use it for"), self.job)
         self._form.addRow(tr("Add the points to"), self.destination)
         self._form.addRow(tr("Their coordinate system"), self.crs)
         self._form.addRow("", self.whereabouts)
+        self._form.addRow(" ", self.local)
         self._form.addRow(tr("Put the rows in"), self.into)
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Cancel, accepted=self.accept, rejected=self.reject
@@ -99,25 +106,46 @@ class ImportDialog(QDialog):
         self.layout().insertLayout(1, self._form)
         self.layout().setStretchFactor(self.pages, 1)
         self.resize(760, 520)
-        for part in (*self.questions.values(), self.destination, self.crs, self.into, self.encoding):
+        for part in (
+            *self.questions.values(),
+            self.destination,
+            self.crs,
+            self.into,
+            self.encoding,
+            self.job,
+            self.local,
+        ):
             self._show_row(part, False)
         self.destination.currentIndexChanged.connect(self._list_targets)
+        self.job.currentIndexChanged.connect(self._list_destinations)
+        self.local.toggled.connect(self._update)
         self.into.activated.connect(self._update)
         self.crs.crsChanged.connect(self._update)
         self.finished.connect(lambda: tasks.drop("import"))
         self._read()
 
     @property
+    def _for_network(self) -> bool:
+        return bool(self.job.currentIndex())
+
+    @property
+    def _destinations(self) -> tuple[columns.TableKind, ...]:
+        return _OF_NETWORK if self._for_network else _DESTINATIONS
+
+    @property
     def points_kind(self) -> columns.TableKind | None:
         """The table that the points go to."""
         index = self.destination.currentIndex()
-        return _DESTINATIONS[index] if POINTS in self.tables and index < len(_DESTINATIONS) else None
+        return self._destinations[index] if POINTS in self.tables and 0 <= index < len(self._destinations) else None
 
     def delivery(self) -> Delivery:
         """The tables that were read, by the kind that takes each."""
-        kinds = {POINTS: self.points_kind, **{kind.key: kind for kind in _OBSERVED}}
+        observed = NETWORK_KINDS[1:] if self._for_network else _OBSERVED
+        kinds = {POINTS: self.points_kind, **{kind.key: kind for kind in observed}}
         taken = {kind: key for key, kind in kinds.items() if kind and key in self.tables}
-        return Delivery(self.imported or Imported("", ""), taken, self.crs.crs())
+        is_local = self.points_kind is columns.NETWORK_POINTS and self.local.isChecked()
+        crs = QgsCoordinateReferenceSystem() if is_local else self.crs.crs()
+        return Delivery(self.imported or Imported("", ""), taken, crs)
 
     def _show_row(self, part: QWidget, shown: bool) -> None:
         part.setVisible(shown)
@@ -191,10 +219,21 @@ class ImportDialog(QDialog):
             self._show_row(self.questions["height_kind"], True)
         if imported.crs:
             self.crs.setCrs(QgsCoordinateReferenceSystem(imported.crs))
+        if (points := self.tables.get(POINTS)) and not self.crs.crs().isValid() and not np.isnan(points.place).all():
+            self.crs.setCrs(guess_crs(points.place, self._known_systems()))
+        if self.job.isHidden():
+            self.job.setCurrentIndex(int(is_for_network(imported, self._state)))
+            is_local = self._state.in_view("network").values.get(options.LOCAL.key) and not imported.crs
+            self.local.setChecked(bool(is_local) or not self.crs.crs().isValid())
+            self._show_row(self.job, True)
+        self._list_destinations()
+
+    def _list_destinations(self) -> None:
+        self.destination.clear()
+        self.destination.addItems([*(tr(kind.title) for kind in self._destinations), tr("Do not import them")])
         if points := self.tables.get(POINTS):
-            self.destination.setCurrentIndex(self._likely_destination(points))
-            if not self.crs.crs().isValid() and not np.isnan(points.place).all():
-                self.crs.setCrs(guess_crs(points.place, self._known_systems()))
+            likely = self._likely_destination(points)
+            self.destination.setCurrentIndex(self._destinations.index(likely) if likely else len(self._destinations))
         self._list_targets()
 
     def _known_systems(self) -> list[QgsCoordinateReferenceSystem]:
@@ -234,21 +273,23 @@ class ImportDialog(QDialog):
         self._show_row(self.into, len(choices) > 1 or Into.NEW_SURVEY in choices)
         self._update()
 
-    def _likely_destination(self, points: OutputTable) -> int:
+    def _likely_destination(self, points: OutputTable) -> columns.TableKind | None:
+        """An instrument's own points are often in a local grid, and have no GNSS height."""
+        has_sections = columns.SECTIONS.key in self.tables
+        is_gravity = points.has_values("g") and not has_sections and not np.isnan(points.columns["height"]).any()
+        if self._for_network:
+            is_rough = self.imported is not None and is_instruments(self.imported)
+            return None if is_rough else columns.GRAVITY if is_gravity else columns.NETWORK_POINTS
         if points.has_values("h_ell") and not points.has_values("g"):
-            return _DESTINATIONS.index(columns.STATIONS)
-        # An instrument's own points are often in a local grid, and have no GNSS height.
-        if columns.SIGHTS.key in self.tables and columns.SECTIONS.key not in self.tables:
-            return len(_DESTINATIONS)
-        is_gravity = (
-            points.has_values("g")
-            and columns.SECTIONS.key not in self.tables
-            and not np.isnan(points.columns["height"]).any()
-        )
-        return _DESTINATIONS.index(columns.GRAVITY if is_gravity else columns.MARKS)
+            return columns.STATIONS
+        if columns.SIGHTS.key in self.tables and not has_sections:
+            return None
+        return columns.GRAVITY if is_gravity else columns.MARKS
 
     def _update(self) -> None:
         located = self.points_kind is not None and not np.isnan(self.tables[POINTS].place).all()
+        self._show_row(self.local, may_be_local := located and self.points_kind is columns.NETWORK_POINTS)
+        located = located and not (may_be_local and self.local.isChecked())
         self._show_row(self.destination, POINTS in self.tables)
         self._show_row(self.crs, located)
         middle = middle_on_earth(self.tables[POINTS].place, self.crs.crs()) if located else None

@@ -14,22 +14,25 @@ from ...core import columns, options
 from ...core.columns import Quantity, TableKind
 from ...core.errors import InputError, Notice, Problem
 from ...core.i18n import language, tr
+from ...core.inputs.build import without_network_rows
 from ...core.inputs.cells import parse_quantity
 from ...core.inputs.headers import guess_fields
 from ...core.outputs import OutputTable
 from ...core.outputs.imports import imported_table
 from ...core.projection import Projection
 from ...core.readers import Imported
-from ...core.readers.surveys import of_days, shared_numbers, stated_values, with_starts
+from ...core.readers.surveys import of_days, rounds_of, shared_numbers, stated_values, with_starts
 from ...core.units import CC, GON, AngleUnit
 from ..base.crs import projection_of
 from ..results.headings import column_unit
+from . import for_network
 from .guesses import layer_with_names
 from .panel import cell_text, located_rows
 from .reading import has_coordinates
 from .state import SITE_KEYS, DockState, Survey
 
 _LEVELLING = (columns.MARKS, columns.SECTIONS, columns.GRAVITY)
+NETWORK_KINDS = (columns.NETWORK_POINTS, columns.NETWORK_SIGHTS, columns.NETWORK_SECTIONS, columns.VECTORS)
 _OBSERVATIONS = (columns.SIGHTS, columns.OTHER_SIGHTS, columns.BASELINES, columns.SECTIONS)
 #: What the first file said of these stands, whatever a later one says.
 _NEVER_CONFLICTING = (columns.APPROXIMATE.key, columns.START.key)
@@ -57,7 +60,7 @@ def _rows(table: OutputTable, kind: TableKind, angle_unit: AngleUnit) -> list[di
         elif column.quantity is Quantity.USE:
             values = [None if value == 1 else value for value in values]
         digits = {Quantity.ANGLE: 8, Quantity.GRAVITY: 10}.get(
-            column.quantity, 12 if column.key.startswith("s_") else 6
+            column.quantity, 12 if column.key.startswith(("s_", "r_")) else 6
         )
         cells[column.key] = [cell_text(round(value, digits) if isinstance(value, float) else value) for value in values]
     return [{key: text for key, text in zip(cells, row) if text} for row in zip(*cells.values())]
@@ -88,13 +91,18 @@ class Delivery:
     @cached_property
     def tables(self) -> dict[TableKind, OutputTable]:
         """Its tables that have rows, by the kind that takes each."""
-        return {
-            kind: imported_table(self.imported, key) for kind, key in self.kinds.items() if key in self.imported.tables
-        }
+        tables = self.imported.tables
+        if self.job != "network":
+            of_both = tables.keys() & {columns.SIGHTS.key, columns.BASELINES.key}
+            tables = {**tables, **{key: without_network_rows(tables[key]) for key in of_both}}
+        imported = replace(self.imported, tables=tables)
+        return {kind: imported_table(imported, key) for kind, key in self.kinds.items() if tables.get(key)}
 
     @property
     def job(self) -> str:
         """The job that it is for."""
+        if self.kinds.keys() & set(NETWORK_KINDS):
+            return "network"
         of_deflection = self.kinds.keys() & {columns.STATIONS, columns.SIGHTS, columns.BASELINES}
         return "deflection" if of_deflection else "levelling"
 
@@ -104,7 +112,7 @@ class Delivery:
         return list(self.kinds) == [columns.GRAVITY]
 
     def split(self) -> list[Delivery]:
-        """One delivery a job. Only a file with both sights and sections has two."""
+        """One delivery a job. Only a file with both sights and sections, and not for a network, has two."""
         of_levelling = {kind: key for kind, key in self.kinds.items() if kind in _LEVELLING}
         of_deflection = {kind: key for kind, key in self.kinds.items() if kind not in _LEVELLING}
         return [replace(self, kinds=kinds) for kinds in (of_levelling, of_deflection) if kinds]
@@ -152,7 +160,7 @@ def deliver(delivery: Delivery, state: DockState, into: Into) -> list[Notice]:
             if day:
                 survey.name = state.free_name(day, survey)
             notices += _choose_layer(survey, rows)
-            if into is Into.ADD:
+            if into is Into.ADD and columns.SECTIONS.key in rows.kinds.values():
                 levelled = {
                     cells.get(end, "")
                     for cells in survey.table(columns.SECTIONS.key).rows
@@ -207,6 +215,12 @@ def _fill(state: DockState, survey: Survey, delivery: Delivery, projection: Proj
         # The few starting heights of a level's file never replace the survey's marks.
         if replacing and not (kind.located and observations):
             table.rows, table.files = [], []
+        if kind is columns.NETWORK_SIGHTS:
+            rows = for_network.with_own_rounds(rows, rounds_of(imported), table.rows)
+        if kind is columns.NETWORK_POINTS:
+            for_network.add_points(survey, imported, rows, given.place, projection, delivery.crs)
+            table.files.append(delivery.source)
+            continue
         if kind.located:
             place = projection.to_geographic(*given.place.T) if projection else np.full((2, len(given)), np.nan)
             rows = located_rows(table, rows, place[0], place[1], delivery.crs)
@@ -216,6 +230,8 @@ def _fill(state: DockState, survey: Survey, delivery: Delivery, projection: Proj
         stated = stated_values(imported, placed=bool(projection))
         state.set_own_site(survey, survey.own_site or bool(stated.keys() & SITE_KEYS))
         survey.values.update(stated)
+    if survey.job == "network":
+        survey.values.update(for_network.stated_values(imported))
     if len(days := imported.days()) == 1:
         survey.details.setdefault("date", days[0])
 
@@ -243,7 +259,7 @@ def _same(first: str, second: str) -> bool:
 
 def _choose_layer(survey: Survey, delivery: Delivery) -> list[Notice]:
     """Give a survey that has no located point the project's layer that holds the names of its observations."""
-    kind = columns.STATIONS if survey.job == "deflection" else columns.MARKS
+    kind = {"deflection": columns.STATIONS, "levelling": columns.MARKS, "network": columns.NETWORK_POINTS}[survey.job]
     table = survey.table(kind.key)
     names = {name for given in delivery.tables.values() for subject in given.subjects() for name in subject}
     brings_places = any(not np.isnan(given.place).all() for given in delivery.tables.values() if given.place.size)
@@ -251,4 +267,7 @@ def _choose_layer(survey: Survey, delivery: Delivery) -> list[Notice]:
         return []
     table.layer, table.fields = layer.id(), guess_fields(kind, layer.fields().names())
     text = tr("{table}: taken from the layer “{name}”, which has their names.", table=tr(kind.title), name=layer.name())
+    if kind is columns.NETWORK_POINTS and columns.HOLD.key not in table.fields:
+        survey.values[options.HOLD_ALL.key] = 1
+        text += " " + tr("They are held as known points.")
     return [Notice(text, warning=False)]

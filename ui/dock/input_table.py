@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QEvent, QModelIndex, Qt, pyqtS
 from qgis.PyQt.QtGui import QColor, QKeyEvent, QKeySequence
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QStyledItemDelegate, QWidget
 
-from ...core.columns import USE, Quantity, TableKind
+from ...core.columns import NETWORK_POINTS, NETWORK_SECTIONS, NETWORK_SIGHTS, USE, Quantity, TableKind
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
 from ...core.inputs.pasted import pasted_rows
@@ -23,6 +23,11 @@ from .widgets import BAD_CELL, FittedTable, tool_tip
 
 #: Optional columns that most surveys have.
 _USUAL = ("id", "x", "y", "length", "de", "dn", "dh", "azimuth")
+_OF_NETWORK = {
+    NETWORK_POINTS: ("x", "y", "height", "hold"),
+    NETWORK_SIGHTS: ("hi", "ht", "direction", "zenith", "distance"),
+    NETWORK_SECTIONS: ("dn", "length"),
+}
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 _ROOT = QModelIndex()
@@ -41,7 +46,14 @@ class InputModel(QAbstractTableModel):
         self.angle_unit = AngleUnit.GON
         self._faults: dict[tuple[int, str], str] = {}
         #: The columns that are always in view, and that Enter goes through.
-        self.main_keys = [column.key for column in kind.columns if column.required or column.key in _USUAL]
+        usual = _OF_NETWORK.get(kind, _USUAL)
+        self.main_keys = [column.key for column in kind.columns if column.required or column.key in usual]
+
+    def set_angle_unit(self, unit: AngleUnit) -> None:
+        """Say which unit the typed angles are in."""
+        if unit is not self.angle_unit:
+            self.angle_unit = unit
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
 
     def subject(self, row: int) -> tuple[str, ...]:
         """The name of a row's point, or the two names of its sight or section."""

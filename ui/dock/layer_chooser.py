@@ -46,7 +46,7 @@ class LayerChooser(QWidget):
         for column in kind.attributes:
             self.fields[column.key].setAllowEmptyFieldName(True)
             self.fields[column.key].activated.connect(self._field_chosen)
-            form.addRow(tr(column.description), self.fields[column.key])
+            form.addRow(text_label(tr(column.description)), self.fields[column.key])
         self._summary = text_label()
         self.unfold = button(tr("Fields"), "mIconFieldText", self._show_fields)
         self.unfold.setCheckable(True)

@@ -26,9 +26,12 @@ class PickTool(QgsMapTool):
 
     hint = pyqtSignal(str)
 
-    def __init__(self, canvas: QgsMapCanvas, points: Callable[[], Located | None]) -> None:
+    def __init__(
+        self, canvas: QgsMapCanvas, points: Callable[[], Located | None], is_local: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Points in a local frame are drawn at their own coordinates, whatever the map's system."""
         super().__init__(canvas)
-        self._points = points
+        self._points, self._is_local = points, is_local
         self._known: tuple[object, object, Array] = None, None, np.empty((0, 2))
         self._bands: dict[str, QgsRubberBand] = {}
         self.setCursor(Qt.CursorShape.CrossCursor)
@@ -77,7 +80,9 @@ class PickTool(QgsMapTool):
         points, crs = self._points(), self.canvas().mapSettings().destinationCrs()
         if points is not self._known[0] or crs != self._known[1]:
             found = np.empty((0, 2))
-            if points is not None and crs.isValid():
+            if points is not None and self._is_local():
+                found = np.column_stack([points.longitude, points.latitude])
+            elif points is not None and crs.isValid():
                 try:
                     projection = projection_of(crs, QgsProject.instance().transformContext())
                     found = np.column_stack(projection.from_geographic(points.longitude, points.latitude))

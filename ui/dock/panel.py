@@ -70,7 +70,7 @@ class TablePanel(QWidget):
         self.layer_view = InputView(InputModel(kind), fills)
         self.layer_view.hide()
         self._listed: RawTable | None = None
-        self._site_crs = ""
+        self._site_crs, self._is_local = "", False
         self.crs_widget = CrsChooser(tr("Coordinate system of the typed points"))
         self.crs_widget.setToolTip(tr("Coordinate system of the typed points"))
         self.crs_widget.crsChanged.connect(self._crs_chosen)
@@ -139,9 +139,14 @@ class TablePanel(QWidget):
     def follow_site(self, crs: str) -> None:
         """Typed points that have no coordinate system yet are in the site's."""
         self._site_crs = crs
-        if crs and self._has_coordinates() and not self.state.crs:
+        if crs and self._needs_crs() and not self.state.crs:
             self.state.crs = crs
             self._show_crs()
+
+    def set_local(self, is_local: bool) -> None:
+        """Points in a local frame are given no coordinate system."""
+        self._is_local = is_local
+        self._show_crs()
 
     def add_points(
         self, rows: list[dict[str, str]], longitude: Array, latitude: Array, crs: QgsCoordinateReferenceSystem
@@ -177,11 +182,11 @@ class TablePanel(QWidget):
             problem for problem in problems if self._listed and problem.source == self._listed.source
         )
 
-    def _has_coordinates(self) -> bool:
-        return self.kind.located and has_coordinates(self.state)
+    def _needs_crs(self) -> bool:
+        return self.kind.located and has_coordinates(self.state) and not self._is_local
 
     def _edited(self) -> None:
-        if self._has_coordinates() and not self.state.crs:
+        if self._needs_crs() and not self.state.crs:
             known = table_crs(self.state), QgsCoordinateReferenceSystem(self._site_crs)
             default = next((crs for crs in known if crs.isValid()), QgsProject.instance().crs())
             # A new project is in degrees by default, which says nothing about the user's coordinates.
@@ -195,7 +200,7 @@ class TablePanel(QWidget):
             self.crs_widget.blockSignals(True)
             self.crs_widget.setCrs(crs)
             self.crs_widget.blockSignals(False)
-        self.crs_widget.setVisible(self._has_coordinates())
+        self.crs_widget.setVisible(self._needs_crs())
 
     def _crs_chosen(self, crs: QgsCoordinateReferenceSystem) -> None:
         self.state.crs = crs_text(crs) if crs.isValid() else ""

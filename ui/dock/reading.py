@@ -16,8 +16,9 @@ from ...core.i18n import tr
 from ...core.inputs import RawTable
 from ...core.inputs.unfinished import set_aside
 from ...core.jobs import Request
-from ...core.options import FILES, SITE_CRS
-from ..base.crs import crs_text, projection_of
+from ...core.options import FILES, LOCAL, SITE_CRS
+from ...core.projection import Projection
+from ..base.crs import crs_text, is_defined, projection_of
 from ..base.host import resolved
 from ..reading.rasters import CACHE, RASTERS
 from ..reading.sources import read_features
@@ -42,12 +43,14 @@ def table_crs(table: TableState) -> QgsCoordinateReferenceSystem:
 
 def own_grid(survey: Survey) -> str:
     """The first projected system of a survey's points, or “”."""
+    if survey.values.get(LOCAL.key):
+        return ""
     systems = (
         table_crs(table)
         for key, table in survey.tables.items()
         if key != columns.GRAVITY.key and (table.layer or has_coordinates(table))
     )
-    return next((crs_text(crs) for crs in systems if crs.isValid() and not crs.isGeographic()), "")
+    return next((crs_text(crs) for crs in systems if is_defined(crs) and not crs.isGeographic()), "")
 
 
 def frozen_layer(table: TableState, read: RawTable) -> TableState:
@@ -63,8 +66,15 @@ def frozen_layer(table: TableState, read: RawTable) -> TableState:
 def thawed_layer(table: TableState) -> RawTable:
     """The cells of a frozen layer."""
     frozen, count = table.frozen, len(next(iter(table.frozen["cells"].values()), ()))
-    projection = projection_of(table_crs(table), QgsProject.instance().transformContext(), frozen["source"])
+    projection = _projection(table_crs(table), frozen["source"], may_be_local=True)
     return RawTable(frozen["source"], range(1, count + 1), frozen["cells"], frozen["units"], projection)
+
+
+def _projection(crs: QgsCoordinateReferenceSystem, source: str, may_be_local: bool) -> Projection | None:
+    """Raises `InputError` if there is no system, unless the points may be in a local frame."""
+    if may_be_local and not is_defined(crs):
+        return None
+    return projection_of(crs, QgsProject.instance().transformContext(), source)
 
 
 def row_count(tables: Sequence[TableState]) -> int:
@@ -94,12 +104,12 @@ def prepare_request(
         elif table.frozen:
             layers[kind.key] = partial(lambda read, _progress: read, thawed_layer(table))
         if table.rows:
-            located = kind.located and has_coordinates(table)
-            system = projection_of(QgsCoordinateReferenceSystem(table.crs), context, name) if located else None
+            located, own = kind.located and has_coordinates(table), QgsCoordinateReferenceSystem(table.crs)
+            system = _projection(own, name, kind is columns.NETWORK_POINTS) if located else None
             typed[kind] = name, table.rows, system
         if kind.located and (table.layer or table.frozen or table.rows):
             systems.append(table_crs(table))
-    crs = next((system for system in systems if system.isValid()), QgsCoordinateReferenceSystem())
+    crs = next((system for system in systems if is_defined(system)), QgsCoordinateReferenceSystem())
     projection = projection_of(crs, context) if crs.isValid() else None
     picks = None if survey.picks is None else frozenset(survey.picks)
     values = {**values, **{option.key: resolved(values[option.key]) for option in FILES if values.get(option.key)}}
@@ -125,7 +135,7 @@ def _layer_reader(kind: TableKind, table: TableState, cache: list[RawTable]) -> 
         message = tr("This layer's data source is missing. Repair it, or choose another layer.")
         raise InputError(Problem(message, layer.name()))
     source, name, names = QgsVectorLayerFeatureSource(layer), layer.name(), layer.fields().names()
-    fields, projection = dict(table.fields), projection_of(layer.crs(), QgsProject.instance().transformContext(), name)
+    fields, projection = dict(table.fields), _projection(layer.crs(), name, kind is columns.NETWORK_POINTS)
 
     def read(progress: Progress) -> RawTable:
         if not cache:

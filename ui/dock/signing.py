@@ -76,7 +76,7 @@ def _frozen_results(tab: Tab) -> Record:
     outcome = replace(outcome, caption=caption)
     # The other exports need only the tables.
     files = {suffix: _exported(outcome, suffix) for suffix in (".pdf", ".html")}
-    if for_comp3d := attempt(lambda: _exported(outcome, ".cor"))[0]:
+    if outcome.deflection and (for_comp3d := attempt(lambda: _exported(outcome, ".cor"))[0]):
         files[".cor"] = for_comp3d
     pictures = [
         StoredPlot(plot.title, plot.draw, plot.tall, plot.caption, render_png(plot.draw, 4.2, 2.5 * plot.tall, 170))

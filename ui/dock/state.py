@@ -12,7 +12,7 @@ from ...core.i18n import mark, tr
 from ...core.jobs import Outcome
 from ..results.records import Record
 
-JOBS = ("deflection", "levelling")
+JOBS = ("deflection", "levelling", "network")
 #: What a report says of a survey, by key.
 DETAILS = {
     "site": mark("Site"),

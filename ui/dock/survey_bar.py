@@ -89,8 +89,9 @@ class SurveyBar(QWidget):
         self.combo.setCurrentIndex(self.combo.findData(shown.key))
         self.compare_button.setEnabled(self.combo.count() > 1)
         self.again_button.setVisible(bool(shown.signed))
-        for part in (*self._edits, self.details_button, self.compare_button, self.sign_button):
+        for part in (*self._edits, self.details_button, self.sign_button):
             part.setVisible(not shown.signed)
+        self.compare_button.setVisible(not shown.signed and self._job != "network")
 
     def new(self) -> None:
         """Start an empty survey."""

@@ -18,7 +18,7 @@ from .selection import Selection
 from .state import Survey
 
 #: The tables of the points that the user types, and then picks.
-_PICKED = ("stations", "marks")
+_PICKED = ("stations", "marks", "points", "given")
 
 
 def _is_drawn(layer: QgsMapLayer) -> bool:

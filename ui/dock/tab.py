@@ -1,4 +1,4 @@
-"""What both tabs do: show one survey in steps, compute it, and tie its results to its rows and to the map."""
+"""What every tab does: show one survey in steps, compute it, and tie its results to its rows and to the map."""
 
 from __future__ import annotations
 
@@ -20,9 +20,10 @@ from ...core.jobs.in_force import after_edit, numbers_in_force
 from ...core.jobs.rasters import is_missing_file
 from ...core.jobs.request import NeedsTimeError
 from ...core.jobs.storing import marked_outdated
-from ...core.options import FILES, SHOW_FIELD, SITE_CRS, Kind, Option
+from ...core.options import ANGLE_UNIT, FILES, SHOW_FIELD, SITE_CRS, Kind, Option
 from ...core.outputs.comparison import UNFINISHED
 from ...core.records import KEEP, LEAVE_OUT
+from ...core.units import AngleUnit
 from ..base.feedback import progress_of
 from ..base.host import resolved
 from ..results.records import Record
@@ -123,7 +124,9 @@ class Tab(QWidget):
             panel.model.append([{"station": station, "target": target}])
             self.go_to(panel, len(panel.state.rows) - 1, first_value)
 
-        self.pair_tool = PairTool(self.canvas, lambda: self.outcome.points.get(points.key))
+        self.pair_tool = PairTool(
+            self.canvas, lambda: self.outcome.points.get(points.key), lambda: self.outcome.is_local
+        )
         self.pair_tool.picked.connect(add)
         return self.tool_button(self.pair_tool, tr("Pick on the map"), "mActionCaptureLine")
 
@@ -333,6 +336,8 @@ class Tab(QWidget):
         self._load_forms()
         self.banner.setText(self._welcome if self.state.empty else self._example_credit())
         self.banner.setVisible(bool(self.banner.text()))
+        for panel in self.panels.values():
+            panel.model.set_angle_unit(AngleUnit(self.state.values.get(ANGLE_UNIT.key, ANGLE_UNIT.default)))
 
     def _switched(self, row: int, wanted: bool) -> None:
         if not (self.stale or self.is_signed or self.is_outdated):

@@ -31,6 +31,8 @@ from ..base.host import theme_icon
 #: Translucent, so that text stays legible on light and dark themes.
 BAD_CELL, ODD_ROW = QColor(230, 60, 50, 110), QColor(240, 160, 0, 80)
 _MOST_ROWS = 9
+#: A column's width comes from about so many of its cells.
+_MOST_MEASURED = 30
 
 
 def text_label(text: str = "") -> QLabel:
@@ -162,7 +164,6 @@ class FittedTable(QTableView):
         self.horizontalHeader().setMinimumSectionSize(24)
         self.horizontalHeader().setDefaultSectionSize(24)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setResizeContentsPrecision(30)
         # Queued, because the bar appears during a layout, which would miss the new height.
         self.horizontalScrollBar().rangeChanged.connect(self._fit_height, Qt.ConnectionType.QueuedConnection)
 
@@ -184,6 +185,14 @@ class FittedTable(QTableView):
                 )
         self._share_width()
         self._fit_height()
+
+    def sizeHintForColumn(self, column: int) -> int:
+        """From the texts alone: Qt's own hint asks each cell for all its roles, which slows every edit."""
+        model, metrics = self.model(), self.fontMetrics()
+        rows = range(0, model.rowCount(), 1 + model.rowCount() // _MOST_MEASURED)
+        texts = {model.data(model.index(row, column)) or "" for row in rows}
+        has_box = bool(rows) and model.data(model.index(0, column), Qt.ItemDataRole.CheckStateRole) is not None
+        return int(max(map(metrics.horizontalAdvance, texts), default=0)) + 8 + 22 * has_box
 
     def _share_width(self) -> None:
         spare = max(self.viewport().width() - sum(self._needed.values()), 0)
