@@ -33,14 +33,13 @@ class NetworkTab(Tab):
         pick_sight = self.pair_button(columns.NETWORK_POINTS, columns.NETWORK_SIGHTS, "hi")
         sights = self.panel(columns.NETWORK_SIGHTS, pick_sight, fills=True)
         sections = self.panel(columns.NETWORK_SECTIONS, pick_section, fills=True)
-        baselines = self.panel(columns.VECTORS, fills=True)
+        self._baselines = section(tr("GNSS baselines"), self.panel(columns.VECTORS), self.form(options.GNSS_METHOD))
         about_site = tr("All surveys share the site. Its geoid grid and terrain give the gravity field.")
         self.lay_out(
             {
                 tr("Points"): page(self.banner, points, self.form(options.HOLD_ALL, options.LOCAL), fills=points),
                 tr("Sights"): page(sights, self.form(options.ANGLE_UNIT, options.BOTH_FACES), fills=sights),
                 tr("Sections"): page(sections, self.form(options.LEVEL_CLASS), fills=sections),
-                "GNSS": page(baselines, self.form(options.GNSS_METHOD), fills=baselines),
                 tr("Site"): page(text_label(about_site), self.site_data),
                 tr("More"): page(*self._more()),
             }
@@ -50,6 +49,7 @@ class NetworkTab(Tab):
         method = options.DEFLECTION, options.FLAT, options.LOCAL_LEVEL, options.ALWAYS_SCALE
         air = options.NETWORK_K, options.SIGMA_K, *options.DISTANCES, options.TEMPERATURE, options.PRESSURE
         return [
+            self._baselines,
             section(tr("Method"), self.form(*method)),
             section(tr("Uncertainties"), self.form(*options.NETWORK_SIGMAS.values(), options.CHANGE)),
             section(tr("Air and distances"), self.form(*air)),
@@ -58,3 +58,5 @@ class NetworkTab(Tab):
     def follow_state(self) -> None:
         self.panels[columns.NETWORK_POINTS.key].set_local(bool(self.state.values.get(options.LOCAL.key)))
         super().follow_state()
+        if self.state.table(columns.VECTORS.key).rows:
+            self._baselines.setCollapsed(False)
