@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -15,6 +15,7 @@ from ..records import Array, filled, number_keys
 from .assembly import Network
 from .observations import CENTRINGS, GEOCENTRIC, HELD_IN_PLAN, Kind, Observations
 from .placing import NORTH, Ties, place_points
+from .records import NetworkPoints
 
 #: A height difference that misfits by more than this, in metres, loses weight.
 _ROUGH = 0.1
@@ -32,6 +33,12 @@ class Start:
     placed: Array
     separation: float
     of_grid: float
+
+    def moved_to(self, position: Array, points: NetworkPoints) -> Start:
+        """The start at adjusted positions, which give h − H free of the gross errors that may have spoilt this one."""
+        known = points.holds("H") & ~np.isnan(points.height)
+        separation = np.nan if np.isnan(self.separation) else float(np.median((position[:, 2] - points.height)[known]))
+        return replace(self, position=position, separation=separation)
 
 
 def parts_of(start: Array, end: Array, count: int) -> Array:

@@ -26,8 +26,8 @@ from .records import NetworkPoints, NetworkSettings, Vectors
 from .results import FamilyResult, NetworkResult
 from .start import Start, find_start
 
-#: The field and the σ are taken again if a point ends this far from its start, in metres.
-_FAR_FROM_START = 5.0
+#: The field and the σ are taken again if a point ends this far from its start, or h − H this far, in metres.
+_FAR_FROM_START, _OTHER_SEPARATION = 5.0, 0.3
 
 
 def compute_network(
@@ -90,9 +90,10 @@ def solve_network(network: Network, around: Surroundings, progress: Progress) ->
 def _adjusted(network: Network, around: Surroundings, progress: Progress) -> tuple[Adjustment, Start]:
     start = find_start(network, around.separation(network), progress)
     found = _adjust_from(network, start, around, progress)
-    position = found.solution.state.position
-    if np.abs(position - start.position).max() > _FAR_FROM_START:
-        found = _adjust_from(network, replace(start, position=position), around, progress)
+    better = start.moved_to(found.solution.state.position, network.points)
+    is_far = np.abs(better.position - start.position).max() > _FAR_FROM_START
+    if is_far or abs(better.separation - start.separation) > _OTHER_SEPARATION:
+        found = _adjust_from(network, better, around, progress)
     return found, start
 
 

@@ -10,7 +10,15 @@ from surveyed import DAM, ROUNDS, Surveyed
 
 from aplomb.core.errors import InputError
 from aplomb.core.levelling import Sections
-from aplomb.core.network import DeflectionUse, NetworkPoints, NetworkSettings, Readings, assembly, compute_network
+from aplomb.core.network import (
+    DeflectionUse,
+    NetworkPoints,
+    NetworkSettings,
+    Readings,
+    assembly,
+    compute_network,
+    survey,
+)
 from aplomb.core.network.observations import Kind
 
 SITE = Surveyed()
@@ -161,8 +169,8 @@ def test_a_plan_has_the_sigma_that_its_survey_then_gets():
     three_sets = first.joined(second).take(np.tile(np.arange(2 * len(first)), 3))
     plan = adjusted(Readings(*zip(*ROUNDS)), every)
     assert plan.planned
-    survey = adjusted(three_sets, every, replace(PLAIN, both_faces=False))
-    assert plan.points.sigma == approx(survey.points.sigma, rel=0.02)
+    measured = adjusted(three_sets, every, replace(PLAIN, both_faces=False))
+    assert plan.points.sigma == approx(measured.points.sigma, rel=0.02)
 
 
 def test_sigma_is_the_scatter_of_repeated_surveys_even_in_a_free_network():
@@ -271,3 +279,11 @@ def test_horizontal_distances_allow_for_heights_that_nobody_gave():
     result = adjusted(in_plan, known)
     assert not result.observations.flags["blunder"].any()
     assert "These points have no height" in result.notices[0].text
+
+
+def test_a_start_that_a_gross_error_spoilt_does_not_cost_the_only_benchmark(monkeypatch):
+    find_start = survey.find_start
+    monkeypatch.setattr(survey, "find_start", lambda *given: replace(find_start(*given), separation=4.0))
+    result = adjusted(points=SITE.known(height=[1451.0, np.nan, np.nan, np.nan]))
+    assert not warnings(result)
+    assert result.points.height[1] == approx(1720 - 49, abs=1e-3)
