@@ -208,7 +208,7 @@ def on_heights(result: NetworkResult, model: Model) -> Iterator[Notice]:
             "datum, and that the ellipsoidal heights are no altitudes.",
             gap=length_text(-plumb.gap),
         )
-        yield Notice(text, kind="altitudes" if abs(plumb.gap) > 5 else "other_separation")
+        yield Notice(text, kind="altitudes") if abs(plumb.gap) > 5 else Notice(text, kind="other_separation")
     if not (isinstance(result.frame, EarthFrame) and rows.of(*LENGTHS[:2], *GEOCENTRIC).any()):
         return
     if np.isnan([points.height, points.ellipsoidal_height, points.approximate]).all():

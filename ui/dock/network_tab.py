@@ -6,9 +6,11 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...core import columns, options
+from ...core.columns import TableKind
 from ...core.i18n import tr
 from ...core.jobs import NETWORK
 from .site_data import SiteData
+from .state import Survey
 from .tab import Tab
 from .tasks import Tasks
 from .widgets import page, section, text_label
@@ -54,6 +56,11 @@ class NetworkTab(Tab):
             section(tr("Uncertainties"), self.form(*options.NETWORK_SIGMAS.values(), options.CHANGE)),
             section(tr("Air and distances"), self.form(*air)),
         ]
+
+    def inputs(self, survey: Survey) -> list[TableKind]:
+        """The site's gravity points may be many, so they are read only once the survey has observations."""
+        observed = any(survey.table(kind.key).rows for kind in super().inputs(survey) if not kind.located)
+        return [kind for kind in super().inputs(survey) if observed or kind is not columns.GRAVITY]
 
     def follow_state(self) -> None:
         self.panels[columns.NETWORK_POINTS.key].set_local(bool(self.state.values.get(options.LOCAL.key)))
