@@ -181,8 +181,7 @@ NETWORK = Job(
     _network,
     purpose=mark(
         "The sights, the levelling and the GNSS are adjusted together, in three dimensions. In mountains, the plumb "
-        "line "
-        "leans enough to move points by centimetres, so the adjustment follows the gravity field."
+        "line leans enough to move points by centimetres, so the adjustment follows the gravity field."
     ),
     lacks=lambda outcome: "" if outcome.result else tr("There is no observation. Add sights, sections or baselines."),
     framed=_framed,

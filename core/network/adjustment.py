@@ -34,7 +34,7 @@ _NEED_HEIGHT = (*TIES_IN_HEIGHT, *HELD_IN_HEIGHT)
 
 @dataclass
 class Adjustment:
-    """``usable`` masks the network's observations that the model holds. ``widened`` multiplies each family's default σ.
+    """A solution and its tests. ``widened`` multiplies each family's default σ.
 
     ``taken_out`` are the findings whose likeliest rows were left out, and ``doubts`` those that stay in. ``biases``
     maps each shared error that was found to its size. ``of_doubts`` is the variance that either kind adds to each
@@ -43,7 +43,6 @@ class Adjustment:
 
     solution: Solution
     checks: Checks
-    usable: Array
     taken_out: list[Finding] = field(default_factory=list)
     doubts: list[Finding] = field(default_factory=list)
     biases: dict[int, float] = field(default_factory=dict)
@@ -58,7 +57,7 @@ class Adjustment:
 
 def adjust(network: Network, plumb: Plumb, position: Array, placed: Array, progress: Progress) -> Adjustment:
     """Raises `InputError` if no point can be computed, or if the iterations do not converge."""
-    usable, linear = _determined(network, plumb, position, placed)
+    linear = _determined(network, plumb, position, placed)
     found, rounds = None, 0
     while True:
         solution, rounds = converge(linear, progress), rounds + 1
@@ -69,7 +68,7 @@ def adjust(network: Network, plumb: Plumb, position: Array, placed: Array, progr
         if bent := solution.strained or not solution.settled:
             linear = resist(linear, progress)
         checks = Checks(linear, linear.state, linear.misclosure) if bent else _checks_of(solution)
-        found = replace(found, solution=solution, checks=checks) if found else Adjustment(solution, checks, usable)
+        found = replace(found, solution=solution, checks=checks) if found else Adjustment(solution, checks)
         findings, trust = [_weighed(finding, linear.model) for finding in checks.search(bent)], linear.trust.copy()
         if gross := [finding for finding in findings if _is_gross(finding, checks)]:
             model = _act_on(gross, found, trust)
@@ -99,8 +98,8 @@ def _checks_of(solution: Solution) -> Checks:
     return Checks(solution.linear, solution.state, solution.misclosure)
 
 
-def _determined(network: Network, plumb: Plumb, position: Array, placed: Array) -> tuple[Array, Linear]:
-    """The observations that are left without the points that nothing fixes, and their first linear form."""
+def _determined(network: Network, plumb: Plumb, position: Array, placed: Array) -> Linear:
+    """The first linear form of the observations that are left without the points that nothing fixes."""
     rows = network.observations
     usable = ~(rows.of(*_NEED_PLAN) & rows.touching(~placed))
     while (usable & ~rows.of(*HELD)).any():
@@ -109,7 +108,7 @@ def _determined(network: Network, plumb: Plumb, position: Array, placed: Array) 
         motion = linear.at_points(linear.problem.undetermined())
         loose = motion > 1e-4 * motion.max()
         if not loose.any():
-            return usable, linear
+            return linear
         # A height that nothing fixes drags the plan along a sloping distance, so it goes first.
         in_height = loose[:, 2] & (motion[:, 2] > motion[:, :2].max(axis=1))
         in_plan = loose[:, :2].any(axis=1) & ~in_height.any()

@@ -123,7 +123,7 @@ def find_plumb(network: Network, start: Start, around: Surroundings) -> Plumb:
     expected, sampled, apart = np.zeros((count, 4)), Sampled(nothing, nothing), nothing
     expected[:, signal.SEPARATION] = level
     if source not in (Source.IGNORED, Source.NOTHING) or (source is Source.NOTHING and on_earth and around.gravity):
-        sampled, expected, apart = _sample(network, altitudes, start.placed, is_station, source, around)
+        sampled, expected, apart = _sample(network, altitudes, start, is_station, source, around)
     to_system, per_anomaly, omega, route = nothing, nothing, np.zeros(len(rows)), np.zeros(len(rows))
     if on_earth and source is not Source.IGNORED:
         to_system, per_anomaly = _conversion(network, altitudes, expected[:, signal.ANOMALY])
@@ -169,10 +169,10 @@ def _source(network: Network, around: Surroundings) -> Source:
 
 
 def _sample(
-    network: Network, altitudes: Array, placed: Array, is_station: Array, source: Source, around: Surroundings
+    network: Network, altitudes: Array, start: Start, is_station: Array, source: Source, around: Surroundings
 ) -> tuple[Sampled, Array, Array]:
     """The field at the nodes, its four values at each point, and each point's distance from its node."""
-    points, frame = network.points, network.frame
+    points, frame, placed = network.points, network.frame, start.placed
     candidates, cell = (
         np.flatnonzero(placed | ~placed.any())[np.argsort(~is_station[placed | ~placed.any()], kind="stable")],
         2.0,
@@ -190,7 +190,7 @@ def _sample(
     if source is Source.GIVEN:
         given = np.isfinite(points.xi + points.eta + network.given[:, 0])
         sampled = from_given(nodes, network.given[given], np.column_stack([points.eta, points.xi])[given])
-        sampled = replace(sampled, separation=sampled.separation + around.separation(network))
+        sampled = replace(sampled, separation=sampled.separation + start.of_grid)
     else:
         with_anomaly = network.settings.system < HeightSystem.NORMAL_ORTHOMETRIC
         key = (
