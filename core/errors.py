@@ -75,6 +75,9 @@ class Notice:
     place: Problem | None = None
     kind: str = ""
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "warning", bool(self.warning))  # numpy's own cannot be stored
+
     def __str__(self) -> str:
         return f"⚠ {self.text}" if self.warning else self.text
 

@@ -24,9 +24,7 @@ FLAGS = {
     "blunder_pointing": Flag(
         mark("pointing dropped"), mark("An outlying pointing was left out of this sight's mean."), alarming=True
     ),
-    "suspect": Flag(
-        mark("suspect"), mark("One of these holds a gross error, but the data cannot tell which."), alarming=True
-    ),
+    "suspect": Flag(mark("suspect"), mark("One of these is at fault, but the data cannot tell which."), alarming=True),
     "unchecked": Flag(mark("unchecked"), mark("Nothing checks it: a gross error here would go unseen.")),
     "one_face": Flag(mark("one face"), mark("Read in one face: the index error is unknown, and σ allows for it.")),
     "excluded": Flag(mark("left out"), mark("Left out by the user.")),
@@ -79,9 +77,18 @@ FLAGS = {
         mark("over tolerance"), mark("The corrected misclosure exceeds the tolerance."), alarming=True
     ),
     "unused": Flag(mark("not used"), mark("Not among the points used.")),
-    "moved": Flag(
-        mark("moved"), mark("Changed between the two surveys by more than the 95 % interval."), alarming=True
+    "moved": Flag(mark("moved"), mark("It changed by more than the errors of the surveys explain."), alarming=True),
+    "stable": Flag(mark("stable"), mark("It is one of the points that the movements are referred to.")),
+    "alert": Flag(
+        mark("alert"),
+        mark("It is beyond its threshold. The table of alerts says if that is significant."),
+        alarming=True,
     ),
+    "replaced": Flag(
+        mark("replaced"),
+        mark("A new mark, which goes on from the old one's last movement. Any between the two is missed."),
+    ),
+    "uneven": Flag(mark("uneven"), mark("It does not move at a steady rate, and σ is scaled up by its scatter.")),
     "outdated": Flag(
         mark("outdated"), mark("From the last computation that worked. The inputs may have changed."), alarming=True
     ),

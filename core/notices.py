@@ -122,12 +122,46 @@ KINDS = {
     ),
     "terrain_unused": NoticeKind("The regression does not use the terrain model."),
     "weak_grid": NoticeKind("The geoid grid is coarse, or ends near the site."),
+    # Of a monitoring.
+    "alert": NoticeKind("A movement or a rate is beyond its threshold."),
+    "alert_unseen": NoticeKind("A threshold is smaller than the movement that would be seen."),
+    "campaign": NoticeKind(
+        "The first or the last campaign has a fault, which σ allows for.",
+        Soundness.UNCHECKED,
+        mark("Check that campaign, or sign knowing it."),
+    ),
+    "dates": NoticeKind("How the dates were understood."),
+    "datum_doubt": NoticeKind(
+        "The data cannot tell which points moved.",
+        Soundness.UNCHECKED,
+        mark("Compare the two readings. Mark the references that you trust, or add one."),
+    ),
+    "instrument_change": NoticeKind(
+        "A change of instrument or staff, which nobody declared, explains the movements.",
+        Soundness.UNCHECKED,
+        mark("Name the instrument and the staff of each campaign."),
+    ),
+    "jumped": NoticeKind(
+        "Points moved so far that their names may stand for other points.",
+        Soundness.UNCHECKED,
+        mark("Check these names, or sign knowing it."),
+    ),
+    "no_north": NoticeKind(
+        "Nothing orients the site, so east and north are arbitrary.",
+        Soundness.UNCHECKED,
+        mark("Give the coordinates of two points."),
+    ),
+    "not_followed": NoticeKind("The last campaign cannot show the movement of some points.", *_ADD_OBSERVATIONS),
+    "off_line": NoticeKind("No mark lies on the line that was drawn."),
+    "reference_moved": NoticeKind("A reference moved, and is no longer in the datum."),
+    "references": NoticeKind("The references are too few, or are not observed."),
     # Of a comparison.
+    "use_monitor": NoticeKind("The benchmarks are taken as stable, which aplomb:monitor would test."),
     "earlier_survey": NoticeKind("A warning of the earlier survey."),
     "earlier_unsound": NoticeKind("The earlier survey is not sound.", *_MEND_INPUT),
     "no_comparison": NoticeKind("The two surveys cannot be compared.", *_MEND_INPUT),
     "no_sigma_parts": NoticeKind("A layer lacks the parts of its σ."),
-    "one_survey": NoticeKind("Points are in the earlier survey only."),
+    "one_survey": NoticeKind("Points are in one of the surveys only."),
     "other_datum": NoticeKind("The two surveys rest on other known heights.", *_MEND_INPUT),
     "other_gravity": NoticeKind(
         "The two surveys have other corrections Ω.",

@@ -301,6 +301,15 @@ OF_NETWORK = JobOptions(
         *(ALWAYS_SCALE, WORLD_GEOID, HEIGHT_DATUM, LOGO),
     ),
 )
+ALERT = Option("ALERT_MM", mark("Alert from a movement of"), None, "mm", 0, 1e5)
+ALERT_RATE = Option("ALERT_MM_YR", mark("Alert from a rate of"), None, "mm/a", 0, 1e5)
+AXIS_WIDTH = Option("AXIS_WIDTH_M", mark("The profile takes marks within"), 5.0, "m", 0, 1e5)
+PLAN_ONLY = Option("PLAN_ONLY", mark("Compare in plan only"), False, kind=Kind.FLAG)
+_IDLE_IN_MONITOR = (HOLD_ALL, HEIGHT_DATUM)
+OF_MONITOR = JobOptions(
+    (ALERT, ALERT_RATE, *(option for option in OF_NETWORK.usual if option not in _IDLE_IN_MONITOR)),
+    (PLAN_ONLY, AXIS_WIDTH, SIGMA_OF, *(option for option in OF_NETWORK.advanced if option not in _IDLE_IN_MONITOR)),
+)
 
 #: What all the surveys of a site share, unless one says otherwise.
 OF_SITE = (SITE_CRS, *FIELD_FILES, WORLD_GEOID, SYSTEM, HEIGHT_DATUM, LOGO, TOLERANCE_NAME, *NAMED_TOLERANCE.values())

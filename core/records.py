@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import hashlib
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, ClassVar, TypeVar
@@ -79,6 +81,15 @@ class Records:
         rows = self.rows()
         filled_in = [name for name in self._names() if any(row[name] not in (None, "") for row in rows)]
         return as_text([{name: row[name] for name in filled_in} for row in rows])
+
+    def digest(self) -> bytes:
+        """A key that is the same for the same rows."""
+        columns = (getattr(self, name) for name in self._names())
+        parts = (
+            "\0".join(map(str, own)).encode(errors="replace") if own.dtype == object else own.tobytes()
+            for own in columns
+        )
+        return hashlib.sha256(b"\0".join(parts)).digest()
 
     def take(self: R, rows: Any) -> R:
         """The rows chosen by a mask or by indices."""
@@ -185,6 +196,17 @@ class Points(Located):
 def look_up(index: dict[str, int], names: Iterable[str]) -> Array:
     """The row of each name, or −1."""
     return np.array([index.get(name, -1) for name in names], dtype=np.int64)
+
+
+def among(names: Iterable[str], chosen: Iterable[str]) -> Array:
+    """Mask of the names that are chosen. numpy's own test compares every pair of texts."""
+    chosen = frozenset(chosen)
+    return np.array([name in chosen for name in names], dtype=bool)
+
+
+def natural(name: str) -> tuple[str, str]:
+    """The key that puts P2 before P10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), name), name
 
 
 def number_keys(keys: Iterable[Any]) -> tuple[Array, Array]:

@@ -18,8 +18,8 @@ MGAL = 1e-5
 ZERO_CELSIUS = 273.15
 #: The SI value of each unit that a setting or an output field may have. Degrees of position stay as they are.
 UNIT_VALUES = {
-    **dict.fromkeys(["", "m", "°", "m/s²"], 1.0),
-    **dict.fromkeys(["mm", "mm/√km"], MM),
+    **dict.fromkeys(["", "m", "°", "m/s²", "°C"], 1.0),
+    **dict.fromkeys(["mm", "mm/√km", "mm/a"], MM),
     **dict.fromkeys(["mGal", "mGal/m"], MGAL),
     **dict.fromkeys(["ppm", "mm/km"], 1e-6),
     "gon": GON,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Protocol, runtime_checkable
@@ -55,11 +54,6 @@ class GravityPoints(Located):
         if len(rows) < at_least:
             raise too_few(len(rows), at_least, self.source[0] if len(self) else "")
         return rows
-
-    def digest(self) -> bytes:
-        """A key that is the same for the same points."""
-        numbers = np.stack([self.longitude, self.latitude, self.height, self.g, self.row]).tobytes()
-        return hashlib.sha256(numbers + "\n".join([*self.id, *self.source[:1]]).encode(errors="replace")).digest()
 
     def names(self) -> list[str]:
         """Each point's id, or its row number where it has none."""

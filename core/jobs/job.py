@@ -23,7 +23,8 @@ from .request import Request
 class Job:
     """``compute`` reads the tables of the ``inputs``. ``lacks`` says what its main result still needs, or “”.
 
-    ``framed`` gives the request in the coordinate system that the results take.
+    ``framed`` gives the request in the coordinate system that the results take. A ``dated`` job expects
+    observations of several dates.
     """
 
     title: str
@@ -32,24 +33,21 @@ class Job:
     purpose: str = ""
     lacks: Callable[[Outcome], str] = lambda _outcome: ""
     framed: Callable[[Request], Request] = lambda request: request
+    dated: bool = False
 
     def run(self, request: Request) -> Outcome:
         """All that the request allows, however little. Faults of the input are among its ``problems``."""
         request, caption = self.framed(request), Caption(tr(self.title), tr(self.purpose))
         found = self.compute(request)
         on_units = [notice for kind in self.inputs for table in request.given(kind) for notice in table.feet_notices()]
-        dates = (
-            cell
-            for kind in self.inputs
-            for table in request.given(kind)
-            for cell in table.cells.get(columns.DATE.key, ())
-        )
+        tables = (table for kind in self.inputs for table in request.given(kind))
+        dates = dict.fromkeys(cell for table in tables for cell in table.cells.get(columns.DATE.key, ()))
         days = list(dict.fromkeys(filter(None, map(day_of, dates))))
         first = Outcome(
             request=request,
             inputs=self.inputs,
             caption=caption,
-            notices=_on_unfinished(request) + on_units + several_dates(days),
+            notices=_on_unfinished(request) + on_units + ([] if self.dated else several_dates(days)),
         )
         return first + found + _unfinished_lines(request, found)
 

@@ -22,7 +22,7 @@ from ..network.plumb import Surroundings
 from ..network.survey import network_of, solve_network
 from ..outputs import network as tables
 from ..outputs import plots
-from ..records import LEAVE_OUT, Points, filled, look_up
+from ..records import Points, filled, look_up
 from ..units import AngleUnit
 from ..verdicts import field_method, of_network
 from .field import site_field
@@ -34,11 +34,10 @@ from .request import Request
 from .settings import as_options, network_settings, unanswered
 
 
-def _framed(request: Request) -> Request:
+def framed(request: Request) -> Request:
     """A network is in a local frame if it is told so, or if none of its coordinates has a system."""
-    located = [
-        table for table in request.given(columns.NETWORK_POINTS) if not all(map(is_missing, table.cells.get("x", ())))
-    ]
+    tables = (table for own in (request, *request.campaigns) for table in own.given(columns.NETWORK_POINTS))
+    located = [table for table in tables if not all(map(is_missing, table.cells.get("x", ())))]
     if request.values.get(options.LOCAL.key) or not any(table.projection for table in located):
         return replace(request, crs="", projection=None)
     return replace(
@@ -55,7 +54,7 @@ def _network(request: Request) -> Findings:
     sections, of_sections = attempt(lambda: request.records(columns.NETWORK_SECTIONS, read_sections))
     vectors, of_vectors = attempt(lambda: request.records(columns.VECTORS, read_vectors))
     points = points or NetworkPoints.of_columns([])
-    places = _places(request, points)
+    places = points.places(request.projection)
     found = of_unit + of_points + of_readings + of_sections + of_vectors
     found += Findings(
         points={columns.NETWORK_POINTS.key: places, **({SITE: places.located()} if request.projection else {})}
@@ -64,7 +63,7 @@ def _network(request: Request) -> Findings:
     def steps() -> Iterator[Findings]:
         settings = network_settings(request, filled(points.height, points.ellipsoidal_height))
         network = network_of(points, readings, sections, vectors, settings, request.projection)
-        around, of_site = _surroundings(request, places.located(), settings)
+        around, of_site = surroundings(request, places.located(), settings)
         result = solve_network(network, around, request.progress)
         yield describe_network(request, result) + of_site + _pickable(result, places)
 
@@ -84,17 +83,6 @@ def _points(request: Request, unit: AngleUnit) -> NetworkPoints:
     return replace(points, hold=np.where(points.hold == "", given, points.hold))
 
 
-def _places(request: Request, points: NetworkPoints) -> Points:
-    """Where the given points lie: on the Earth, or in the local frame itself."""
-    points = points.take(points.use != LEAVE_OUT)
-    place = (
-        request.projection.to_geographic(points.east, points.north)
-        if request.projection and points
-        else (points.east, points.north)
-    )
-    return Points(points.id, *place, points.height, points.source, points.row)
-
-
 def _pickable(result: NetworkResult, given: Points) -> Findings:
     """The map's tools snap to every computed point, and to those that no observation names yet."""
     computed = Points(result.points.id, *result.points.place.T)
@@ -102,7 +90,7 @@ def _pickable(result: NetworkResult, given: Points) -> Findings:
     return Findings(keyed(tables.given_table(idle)), points={columns.NETWORK_POINTS.key: computed.joined(idle)})
 
 
-def _surroundings(request: Request, site: Points, settings: NetworkSettings) -> tuple[Surroundings, Findings]:
+def surroundings(request: Request, site: Points, settings: NetworkSettings) -> tuple[Surroundings, Findings]:
     """The field model or the gravity points, and the geoid grid, if the network lies on the Earth."""
     has_files = any(map(request.text, options.FIELD_FILES)) or bool(request.gravity)
     if settings.flat or not (request.projection and site):
@@ -184,5 +172,5 @@ NETWORK = Job(
         "line leans enough to move points by centimetres, so the adjustment follows the gravity field."
     ),
     lacks=lambda outcome: "" if outcome.result else tr("There is no observation. Add sights, sections or baselines."),
-    framed=_framed,
+    framed=framed,
 )

@@ -11,7 +11,9 @@ from ..columns import TableKind
 from ..deflection import DeflectionResult
 from ..errors import InputError, Notice, Problem
 from ..flags import Flags
+from ..i18n import tr
 from ..levelling import LevellingResult
+from ..monitoring import MonitorResult
 from ..network import NetworkResult
 from ..options import Option
 from ..outputs import OutputTable
@@ -47,7 +49,7 @@ class Findings:
     licences: Sequence[str] = ()
     settings: Mapping[Option, Any] = field(default_factory=dict)
     points: Mapping[str, Located] = field(default_factory=dict)
-    result: DeflectionResult | LevellingResult | NetworkResult | None = None
+    result: DeflectionResult | LevellingResult | NetworkResult | MonitorResult | None = None
     checks: Status | None = None
 
     def __post_init__(self) -> None:
@@ -125,6 +127,19 @@ class Outcome(Findings):
         return overall(self.checks, self.notices) if self.checks and not self.problems else None
 
     @property
+    def is_monitoring(self) -> bool:
+        """Whether it tells what moved."""
+        return "movements" in self.tables
+
+    @property
+    def status_title(self) -> str:
+        """The status in a few words. That of a monitoring must not read as a verdict on the structure."""
+        title = status.title if (status := self.status) else ""
+        return (
+            tr("Measurements: {status}", status=title[0].lower() + title[1:]) if title and self.is_monitoring else title
+        )
+
+    @property
     def warnings(self) -> list[Notice]:
         """The notices to check before the result is used."""
         return [notice for notice in self.notices if notice.warning]
@@ -147,7 +162,7 @@ class Outcome(Findings):
     @property
     def is_local(self) -> bool:
         """Whether the places of its tables are in a network's local frame, and not on the Earth."""
-        return self.request.projection is None and bool(self.tables.keys() & {"points", "given"})
+        return self.request.projection is None and bool(self.tables.keys() & {"points", "given", "movements"})
 
     def filled(self) -> list[OutputTable]:
         """The tables that have rows."""

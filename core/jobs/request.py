@@ -57,6 +57,8 @@ class Request:
     chose, or None for the nearest. ``unfinished`` are the rows still being typed, which ``tables`` leaves out.
     A script may hand in its own model of ``gravity``, and its own ``reference`` for a deflection.
     A job that is ``hurried`` runs in the main thread, and gives up rather than keep it waiting.
+
+    A monitoring may be given its ``campaigns`` one by one, each with its own options, its ``name`` and its ``date``.
     """
 
     tables: Mapping[str, Sequence[RawTable]] = field(default_factory=dict)
@@ -72,6 +74,9 @@ class Request:
     cache: Cache = field(default_factory=Cache)
     progress: Progress = no_progress
     hurried: bool = False
+    campaigns: Sequence[Request] = ()
+    name: str = ""
+    date: str = ""
 
     def need_time(self) -> None:
         """Call it before slow work. Raises `NeedsTimeError` if the request is hurried."""

@@ -61,7 +61,7 @@ def table_as_data(table: OutputTable) -> dict[str, Any]:
 
 def table_from_data(data: dict[str, Any]) -> OutputTable:
     """The inverse of `table_as_data`. A field that was added since is NULL."""
-    spec, count = SPECS[data["key"]], len(data["place"])
+    spec, count = SPECS[data["key"]].widened(data["columns"]), len(data["place"])
     blank = spec.fill(count).columns
     columns = {name: np.array(data["columns"].get(name, empty), empty.dtype) for name, empty in blank.items()}
     place = np.array(data["place"], float).reshape(count, 2 * spec.shape.value)
@@ -119,6 +119,7 @@ def stamp_of(request: Request, more: Sequence[str] = ()) -> str:
             values[option.key] = Path(path).name, RasterSource(path).version()[1:]
     tables = {key: list(map(_table_stamp, tables)) for key, tables in request.tables.items() if tables}
     picks = request.picks and sorted(request.picks)
+    more = [*more, *(stamp_of(own, [own.name, own.date]) for own in request.campaigns)]
     return _digest(values, tables, request.crs, picks, request.degrees, request.unfinished, more)
 
 

@@ -57,6 +57,12 @@ class Adjustment:
         values[~self.fixed] = self._factor.solve(combination[~self.fixed])
         return values
 
+    def covariance(self) -> Array:
+        """That of all the marks' values, as a dense matrix."""
+        covariance = np.zeros((len(self.fixed),) * 2)
+        covariance[np.ix_(~self.fixed, ~self.fixed)] = self._factor.solve(np.eye(self._factor.size))
+        return covariance
+
     def variances(self) -> Array:
         """The variance of each mark's value."""
         variances = np.zeros(len(self.fixed))

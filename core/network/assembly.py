@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,7 +15,7 @@ from ..levelling import Sections
 from ..pointings import Readings
 from ..pointings.rounds import Means, Reduction
 from ..projection import Projection
-from ..records import LEAVE_OUT, Array, R, filled, look_up
+from ..records import LEAVE_OUT, Array, R, filled, look_up, natural
 from ..units import CC
 from .frames import EarthFrame, Frame, LocalFrame
 from .observations import CENTRINGS, GEOCENTRIC, LABELS, Kind, Observations
@@ -43,7 +42,8 @@ class Dropped:
 class Network:
     """The ``points`` that any observation names, and where they were ``given`` on the frame's plane, or NaN.
 
-    ``idle`` are the names of the listed points that no observation names.
+    ``idle`` are the names of the listed points that no observation names. In one that ``is_campaign``, an error of
+    scale that every campaign shares does not count.
     """
 
     points: NetworkPoints
@@ -54,6 +54,7 @@ class Network:
     dropped: list[Dropped]
     idle: list[str]
     notices: list[Notice]
+    is_campaign: bool = False
 
 
 def assemble(
@@ -63,8 +64,12 @@ def assemble(
     vectors: Vectors,
     settings: NetworkSettings,
     projection: Projection | None,
+    frame: Frame | None = None,
 ) -> Network:
-    """Check the tables, reduce the faces and the sets, and number the points. Raises `InputError`."""
+    """Check the tables, reduce the faces and the sets, and number the points. Raises `InputError`.
+
+    The campaigns of a site share one ``frame``. Without it, the points give their own.
+    """
     tables = (readings, sections, vectors)
     names = [name for table in tables for ends in zip(table.station, table.target) for name in ends]
     _refuse_too_large(len(set(names)), sum(map(len, tables)))
@@ -86,9 +91,9 @@ def assemble(
     listed, idle = points.take(is_observed), points.id[~is_observed & (points.use != LEAVE_OUT)].tolist()
     index = listed.index()
     points = listed.joined(
-        NetworkPoints.of_columns(sorted(observed.keys() - index.keys(), key=_natural), source="", row=0)
+        NetworkPoints.of_columns(sorted(observed.keys() - index.keys(), key=natural), source="", row=0)
     )
-    index, frame = points.index(), _frame(points, settings, projection)
+    index, frame = points.index(), frame or _frame(points, settings, projection)
     vectors.check(isinstance(frame, EarthFrame), frame.has_grid)
 
     reduction = Reduction(readings, settings)
@@ -123,11 +128,6 @@ def assemble(
             for notice in found.notices
         ],
     )
-
-
-def _natural(name: str) -> tuple[str, str]:
-    """The key that puts P2 before P10."""
-    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), name), name
 
 
 def _refuse_too_large(points: int, rows: int) -> None:

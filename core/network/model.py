@@ -188,7 +188,7 @@ def _sigma_scale(network: Network, plumb: Plumb) -> float:
     """Where altitudes stand for ellipsoidal heights, the unknown geoid adds to the error of the distances' scale."""
     on_altitudes = not plumb.has_separation and np.isnan(network.points.ellipsoidal_height).all()
     of_geoid = USUAL_SEPARATION * network.frame.curvature * (on_altitudes and isinstance(network.frame, EarthFrame))
-    return float(np.hypot(network.settings.sigma_scale, of_geoid))
+    return float(np.hypot(network.settings.sigma_scale, 0.0 if network.is_campaign else of_geoid))
 
 
 def _sigma(rows: Observations, network: Network, lever: Array, length: Array, run: Array, per_k: Array) -> Array:

@@ -20,11 +20,22 @@ from .observations import ANGLES, HELD, HELD_IN_HEIGHT, HELD_IN_PLAN, SETUPS, Ki
 from .plumb import Source
 from .results import ObservationResults, PointResults
 from .signal import ANOMALY, ETA, SEPARATION, XI
+from .solver import Linear
 
 #: A known coordinate is unchecked if an error of this many metres, or of 20 σ, would not be caught.
 _UNCHECKED_FROM = 0.1
 #: The effect of an unseen error is followed to every point for so many rows: those that would move their target most.
 _MOST_TRIED = 25
+
+
+def response_to_shared(linear: Linear, of_unknowns: Array) -> tuple[Array, Array]:
+    """What each shared unknown does to the points: with their ellipsoidal height, then with their altitude."""
+    plumb, of_ellipsoidal = linear.model.plumb, linear.at_points(of_unknowns)
+    of_altitude = of_ellipsoidal.copy()
+    of_altitude[:, 2, : linear.model.terms] -= (
+        plumb.factor[:, SEPARATION] + plumb.per_anomaly[:, None] * plumb.factor[:, ANOMALY]
+    )
+    return of_ellipsoidal, of_altitude
 
 
 class Propagation:
@@ -77,15 +88,11 @@ class Propagation:
 
     def _covariances(self) -> tuple[Array, Array]:
         """Of east, north and ellipsoidal height, then of east, north and altitude, on the axes of the grid."""
-        model, linear, plumb = self._model, self._linear, self._model.plumb
+        model, linear = self._model, self._linear
         own = self.scale**2 * self._own_covariance() + (model.of_setups + self._adjustment.of_doubts)[
             :, :, None
         ] * np.eye(3)
-        of_shared = -linear.at_points(linear.on_datum(linear.problem.response))
-        of_altitude = of_shared.copy()
-        of_altitude[:, 2, : model.terms] -= (
-            plumb.factor[:, SEPARATION] + plumb.per_anomaly[:, None] * plumb.factor[:, ANOMALY]
-        )
+        of_shared, of_altitude = response_to_shared(linear, -linear.on_datum(linear.problem.response))
         turn, rotation = model.network.frame.turn(self.state.position), np.tile(np.eye(3), (len(own), 1, 1))
         rotation[:, :2, :2] = turn / np.linalg.norm(turn, axis=2, keepdims=True)
         factors = (each @ self._errors_of_shared for each in (of_shared, of_altitude))

@@ -14,7 +14,8 @@ from ..errors import raise_problems
 from ..i18n import tr
 from ..levelling import HeightSystem
 from ..pointings import PointingSettings
-from ..records import AUTOMATIC, COVER_RANGE, HEIGHT_RANGE, LEAVE_OUT, Array, Named, Records, optional
+from ..projection import Projection
+from ..records import AUTOMATIC, COVER_RANGE, HEIGHT_RANGE, LEAVE_OUT, Array, Named, Points, Records, optional
 from ..units import CC
 
 
@@ -97,6 +98,12 @@ class NetworkPoints(Named):
     def holds(self, letter: str) -> Array:
         """Mask of the points that are held in E, N or H."""
         return np.array([letter in text.upper() for text in self.hold], dtype=bool)
+
+    def places(self, projection: Projection | None) -> Points:
+        """Where those in use lie: on the Earth, or in the local frame itself."""
+        own = self.take(self.use != LEAVE_OUT)
+        place = projection.to_geographic(own.east, own.north) if projection and own else (own.east, own.north)
+        return Points(own.id, *place, own.height, own.source, own.row)
 
     def check(self, flat: bool) -> None:
         """Raise `InputError` on an impossible value, or on one that is held and not given."""

@@ -9,10 +9,10 @@ import numpy as np
 from ..deflection import Deflection
 from ..errors import Notice
 from ..flags import Flags
-from ..numerics.statistics import GlobalTest
+from ..numerics.statistics import GlobalTest, ellipses
 from ..records import Array
 from ..rows import Row, as_text, plain_rows
-from ..units import ELLIPSE_95, MM
+from ..units import MM
 from .frames import Frame
 from .observations import Observations
 from .plumb import Source
@@ -51,10 +51,7 @@ class PointResults:
 
     def ellipses(self) -> tuple[Array, Array, Array]:
         """The semi-axes of each 95 % ellipse in plan, major first, and the grid bearing of the major one."""
-        east, north, both = self.covariance[:, 0, 0], self.covariance[:, 1, 1], self.covariance[:, 0, 1]
-        middle, half_gap = (east + north) / 2, np.hypot((north - east) / 2, both)
-        bearing = np.arctan2(2 * both, north - east) / 2 % np.pi
-        return ELLIPSE_95 * np.sqrt(middle + half_gap), ELLIPSE_95 * np.sqrt(np.abs(middle - half_gap)), bearing
+        return ellipses(self.covariance)
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ from .adjustment import Adjustment, adjust
 from .assembly import Network, assemble
 from .blame import on_gross_errors
 from .causes import Explainer
-from .frames import LocalFrame
+from .frames import Frame, LocalFrame
 from .model import WRONG_SCALE
 from .observations import FAMILIES, HELD_IN_PLAN
 from .plumb import Surroundings, find_plumb
@@ -64,6 +64,7 @@ def network_of(
     vectors: Vectors | None,
     settings: NetworkSettings,
     projection: Projection | None,
+    frame: Frame | None = None,
 ) -> Network:
     """`assemble`, with None for a table that is empty."""
     return assemble(
@@ -73,6 +74,7 @@ def network_of(
         vectors or Vectors.of_columns([], []),
         settings,
         projection,
+        frame,
     )
 
 
@@ -85,6 +87,12 @@ def solve_network(network: Network, around: Surroundings, progress: Progress) ->
         if not _is_strained(other):
             found, start = other, its_start
     return _result(found, start)
+
+
+def solve_campaign(network: Network, around: Surroundings, progress: Progress) -> tuple[Adjustment, NetworkResult]:
+    """The adjustment of a network that is to be compared with others, and its result."""
+    found, start = _adjusted(replace(network, is_campaign=True), around, progress)
+    return found, _result(found, start)
 
 
 def _adjusted(network: Network, around: Surroundings, progress: Progress) -> tuple[Adjustment, Start]:

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import chdtri
 
 from ..records import Array
+from ..units import ELLIPSE_95
 
 #: Turns a median absolute value into a standard deviation.
 MAD_TO_SIGMA = 1.4826
@@ -34,6 +35,14 @@ def group_median(values: Array, group: Array, count: int) -> Array:
         alike = np.flatnonzero(sizes == size)
         medians[alike] = np.median(ordered[starts[alike, None] + np.arange(size)], axis=1)
     return medians
+
+
+def ellipses(covariance: Array) -> tuple[Array, Array, Array]:
+    """For a stack of covariances of east and north: the 95 % semi-axes, major first, and the major one's bearing."""
+    east, north, both = covariance[:, 0, 0], covariance[:, 1, 1], covariance[:, 0, 1]
+    middle, half_gap = (east + north) / 2, np.hypot((north - east) / 2, both)
+    bearing = np.arctan2(2 * both, north - east) / 2 % np.pi
+    return ELLIPSE_95 * np.sqrt(np.abs(middle + half_gap)), ELLIPSE_95 * np.sqrt(np.abs(middle - half_gap)), bearing
 
 
 @dataclass(frozen=True)
