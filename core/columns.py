@@ -14,10 +14,12 @@ class Quantity(Enum):
     NAME = "name"
     COORDINATE = "coordinate"
     LENGTH = "length"
+    MOVEMENT = "movement"
     ANGLE = "angle"
     SMALL_ANGLE = "small angle"
     GRAVITY = "gravity"
     GRADIENT = "temperature gradient"
+    TEMPERATURE = "temperature"
     NUMBER = "number"
     USE = "use"
 
@@ -235,6 +237,53 @@ NETWORK_POINTS = TableKind(
         *_OF_NETWORK_POINTS[1:],
     ),
 )
+OF_WATCHED = (
+    Column(
+        "watch", mark("Compared"), mark("0 for a point that is no mark, and is not compared"), Quantity.NAME, "suivi"
+    ),
+    Column("replaces", mark("Replaces"), mark("Name of the mark that this one replaces"), Quantity.NAME, "remplace"),
+    Column(
+        "rebuilt",
+        mark("Rebuilt on"),
+        mark("Date from which this name is that of a new mark"),
+        Quantity.NAME,
+        "reconstruit reconstruitle",
+    ),
+    Column(
+        "alert", mark("Alert"), mark("Threshold on the movement, in mm"), Quantity.MOVEMENT, "alerte threshold seuil"
+    ),
+    Column(
+        "alert_rate",
+        mark("Alert in a year"),
+        mark("Threshold on the rate, in mm a year"),
+        Quantity.MOVEMENT,
+        "alertevitesse seuilvitesse",
+    ),
+)
+WATCHED = TableKind("WATCHED", mark("Marks"), (_required(ID), REFERENCE, *OF_WATCHED))
+MONITORED_POINTS = replace(NETWORK_POINTS, columns=(*NETWORK_POINTS.columns, *OF_WATCHED))
+CAMPAIGNS = TableKind(
+    "CAMPAIGNS",
+    mark("Campaigns"),
+    (
+        Column("survey", mark("Survey"), mark("Name of the survey"), Quantity.NAME),
+        DATE,
+        Column(
+            "water",
+            mark("Water"),
+            mark("Water level"),
+            Quantity.LENGTH,
+            "waterlevel level reservoirlevel cote cotedeau niveau niveaudeau retenue coteretenue",
+        ),
+        Column("temperature", "T [°C]", mark("Temperature, in °C"), Quantity.TEMPERATURE, "temp tempc temperaturec t"),
+        Column(
+            "instrument", mark("Instrument"), mark("Total station and prisms"), Quantity.NAME, "totalstation appareil"
+        ),
+        Column("staff", mark("Staff"), mark("Levelling staff"), Quantity.NAME, "mire rod"),
+        USE,
+    ),
+)
+AXIS = TableKind("AXIS", mark("Line of the crest"), (X, Y))
 #: Any table of points, as a file may hold it.
 ANY_POINTS = TableKind(
     "POINTS",
@@ -255,6 +304,7 @@ ANY_POINTS = TableKind(
         LESS_ANTENNA,
         START,
         *_OF_NETWORK_POINTS,
+        *OF_WATCHED,
     ),
 )
 SIGHTS = TableKind(
@@ -393,6 +443,6 @@ VECTORS = replace(
 )
 #: The columns of a file that only a network reads.
 OF_NETWORK = frozenset(
-    {column.key for kind in (NETWORK_POINTS, NETWORK_SIGHTS, VECTORS) for column in kind.columns}
+    {column.key for kind in (MONITORED_POINTS, NETWORK_SIGHTS, VECTORS) for column in kind.columns}
     - {column.key for kind in (STATIONS, MARKS, SIGHTS, BASELINES) for column in kind.columns if column is not USE}
 )

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ..columns import DATE, Column, Quantity, TableKind
-from ..units import ARCSECOND, CC, DEGREE, FOOT, GON, US_FOOT
+from ..units import ARCSECOND, CC, DEGREE, FOOT, GON, MM, US_FOOT
 
 
 def _spellings(*groups: tuple[str, float]) -> dict[str, float]:
@@ -29,6 +29,8 @@ DMS = -1.0
 #: The SI factor of each simplified spelling. The unit of g follows from its magnitude instead.
 UNITS = {
     Quantity.LENGTH: _LENGTHS,
+    Quantity.MOVEMENT: {**_LENGTHS, **_spellings(("mma mman mmyr mmyear", MM))},
+    Quantity.TEMPERATURE: _spellings(("°c c", 1.0)),
     Quantity.COORDINATE: {**_LENGTHS, **_spellings(("° deg degres degrees dd decimaldeg", 1.0), ("dms dddmmss", DMS))},
     Quantity.ANGLE: _spellings(
         ("gon gons gr grad grads grade grades g", GON),

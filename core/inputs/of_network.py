@@ -83,7 +83,7 @@ def read_network_points(
     """
     points = NetworkPoints.of_columns([])
     for table in tables:
-        points = _completed(points, _points_of(table, projection, angle_unit))
+        points = completed(points, _points_of(table, projection, angle_unit))
     return points
 
 
@@ -107,7 +107,8 @@ def _points_of(table: RawTable, projection: Projection | None, angle_unit: Angle
     return replace(points, hold=np.array([text.upper() for text in points.hold], dtype=object))
 
 
-def _completed(points: NetworkPoints, later: NetworkPoints) -> NetworkPoints:
+def completed(points: NetworkPoints, later: NetworkPoints) -> NetworkPoints:
+    """The points of two tables as one. Raises `InputError` if both hold a point, at other values."""
     row = look_up(points.index(), later.id)
     again, row, problems = later.take(row >= 0), row[row >= 0], []
     earlier = points.take(row)

@@ -13,7 +13,7 @@ from ..errors import Notice, Problem, some
 from ..i18n import tr
 from ..projection import Projection
 from ..records import AUTOMATIC, KEEP, LEAVE_OUT, Array
-from ..units import DEGREE, FOOT, AngleUnit, gravity_in_si
+from ..units import DEGREE, FOOT, MM, AngleUnit, gravity_in_si
 from .cells import grouping_mark, is_missing, parse_name, parse_quantity
 from .headers import DMS, UNITS, simplified
 
@@ -152,7 +152,7 @@ def read_cell(quantity: Quantity, cell: object, unit: str, angle_unit: AngleUnit
                 tr("{value} is not DDD.MMSS: minutes and seconds stop at 59. Check the unit.", value=value)
             )
         return angle / DEGREE if quantity is Quantity.COORDINATE else angle
-    return value * (factor or (angle_unit.small if quantity is Quantity.SMALL_ANGLE else 1.0))
+    return value * (factor or {Quantity.SMALL_ANGLE: angle_unit.small, Quantity.MOVEMENT: MM}.get(quantity, 1.0))
 
 
 def several_dates(days: Sequence[str]) -> list[Notice]:

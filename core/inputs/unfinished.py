@@ -32,6 +32,8 @@ def _needed(kind: TableKind, given: set[str]) -> tuple[str, ...]:
         return ("station", "target", *(("dx", "dy", "dz") if given & {"dx", "dy", "dz"} else ()))
     if kind is columns.BASELINES:
         return ("station", "target", *(("dx", "dy", "dz") if given & {"dx", "dy", "dz"} else ("de", "dn", "dh")))
+    if kind is columns.AXIS:
+        return ("x", "y")
     if kind.key in (columns.STATIONS.key, columns.MARKS.key):
         # With no coordinates, it completes the layer's point of that name.
         return ("id", *(("x", "y") if given & {"x", "y"} else ()))

@@ -19,6 +19,8 @@ from .text import Text
 from .xml_tree import Element, parse_xml
 
 SIGNATURE = re.compile(r"<gama-(local|xml)[\s>]")
+#: The date of an epoch, as Gizela writes it in the description.
+_DATE = re.compile(r"\bdate *[=:] *([0-9]{4})[-.]([0-9]{2})[-.]([0-9]{2})")
 #: No levelling has a σ of this many millimetres. Gama's may be mere weights.
 _LARGEST_SIGMA = 200.0
 #: The attribute that gives each kind of sight its default σ.
@@ -48,6 +50,9 @@ class _Network:
 
     def read(self) -> None:
         collector, reference = self._collector, 10.0
+        description = self._network.child("description")
+        if description and (day := _DATE.search(description.content)):
+            collector.dated(0, "-".join(day.groups()))
         parameters = self._network.child("parameters") or Element("", 0, {})
         with collector.reading(parameters.line, False):
             reference = parameters.number("sigma-apr") or reference
@@ -206,6 +211,10 @@ class _Network:
             merged[element.text("id")].line = element.line
         observed = self._observed()
         self._collector.result.settings["weighted"] = any("z" in axes for axes in observed.values())
+        if any(self._network.all("z-angle")) and not any(
+            "z" in (one.text("adj") + one.text("fix")).lower() for one in merged.values()
+        ):
+            self._collector.result.network[options.PLAN_ONLY.key] = 1
         capitals = {letter for point in merged.values() for letter in point.text("adj") if letter.isupper()}
         for name, point in merged.items():
             with self._collector.reading(point.line, False):

@@ -85,6 +85,17 @@ def of_days(files: Sequence[Imported], wanted: Sequence[str]) -> list[Imported]:
     return [_taken(file, {key: kept(file, key) for key in file.tables}) for file in files]
 
 
+def split_by_day(file: Imported) -> dict[str, Imported]:
+    """The observations of each day, with all the file's points. Those before any date are of the first day."""
+    days = file.days()
+    rows: dict[str, dict[str, list[int]]] = {day: {key: [] for key in file.tables} for day in days}
+    for key in file.tables:
+        for row, day in enumerate(file.dates[key]):
+            for own in days if key == POINTS else [day or days[0]]:
+                rows[own][key].append(row)
+    return {day: _taken(file, own) for day, own in rows.items()}
+
+
 def _rows(file: Imported, key: str) -> Iterator[tuple[tuple[object, ...], str]]:
     """What each row of a table is about, and its day. A point's GNSS height and its altitude are two things."""
     table = file.tables[key]
