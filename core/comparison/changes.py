@@ -71,7 +71,7 @@ def compare_heights(
     """The change of each mark's height, between two levellings or two tables of corrected heights.
 
     Gravity cancels, and so do the known heights if they are the same, and the staff's scale with ``same_staff``.
-    Raises `InputError` if no mark is in both.
+    It cannot tell a benchmark that moved: `monitor_from_files` does. Raises `InputError` if no mark is in both.
     """
     first, second = Heights.of(before), Heights.of(after)
     both = _Matched(first.names, second.names)
@@ -84,6 +84,11 @@ def compare_heights(
             names=some(second.names[row][0] for row in np.flatnonzero(turning)),
         )
         notices.append(Notice(text, warning=False, kind="one_survey"))
+    text = tr(
+        "This takes the benchmarks as stable, and tests each mark by itself, so it can be wrong about what moved. "
+        "Use the Monitoring tab, or aplomb:monitor, which tests them."
+    )
+    notices.append(Notice(text, subject=second.names[0], kind="use_monitor"))
     sigma = np.sqrt(variance)
     assumption = tr("A change of height is relative to the benchmarks, which are taken as stable.")
     if same_staff:

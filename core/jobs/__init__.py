@@ -3,6 +3,7 @@
 from .deflection import DEFLECTION, PLAN
 from .job import Job
 from .levelling import GRAVITY, LEVELLING
+from .monitor import MONITOR
 from .network import NETWORK
 from .outcome import Caption, Findings, Outcome
 from .rasters import Rasters, RasterSource
@@ -14,6 +15,7 @@ __all__ = [
     "GEOID",
     "GRAVITY",
     "LEVELLING",
+    "MONITOR",
     "NETWORK",
     "PLAN",
     "Cache",

@@ -29,7 +29,7 @@ _KINDS = {
     DEFLECTION_CHANGES: {"id", "xi_cc", "eta_cc", "s_xi_cc", "s_eta_cc"},
 }
 #: A signed survey keeps the warnings on its own comparison, which say nothing of a later one.
-_OF_COMPARISON = ("earlier_survey", "earlier_unsound", "no_comparison", "other_datum", "other_gravity")
+_OF_COMPARISON = ("earlier_survey", "earlier_unsound", "no_comparison", "other_datum", "other_gravity", "use_monitor")
 
 
 def kind_of_changes(before: Columns, after: Columns) -> TableSpec:

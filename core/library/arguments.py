@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ..columns import TableKind
 from ..errors import InputError, some
 from ..i18n import tr
+from ..inputs import RawTable
 from ..jobs import Request
 from ..jobs.settings import Settings, as_options
 from ..options import ANGLE_UNIT, DEM, GEOID, LEVEL_QUALITY, JobOptions, Kind
+from ..projection import Projection
 from ..readers import ImportOptions
 from ..units import AngleUnit
 
@@ -24,6 +27,18 @@ def expect(name: str, value: object, *kinds: type) -> None:
         raise InputError(
             tr("{name} is a {given}. Give one of: {wanted}.", name=name, given=type(value).__name__, wanted=wanted)
         )
+
+
+def checked_rows(kind: TableKind, rows: Sequence[Mapping[str, Any]], projection: Projection | None) -> RawTable:
+    """Rows by column key, as a table. Raises `InputError` on a key that it does not have."""
+    keys = [column.key for column in kind.columns]
+    for row in rows:
+        expect(kind.key.lower(), row, Mapping)
+        if unknown := [key for key in row if key not in keys]:
+            raise InputError(
+                tr("There is no column {names}. Choose among: {keys}.", names=some(unknown), keys=", ".join(keys))
+            )
+    return RawTable.from_rows(kind.key.lower(), rows, projection)
 
 
 def option_values(

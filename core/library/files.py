@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .. import columns, jobs
+from ..columns import TableKind
 from ..deflection import Deflection, DeflectionSettings
 from ..errors import InputError, Notice, Problem
 from ..field import FieldModel
@@ -16,16 +17,26 @@ from ..grid import Grid
 from ..i18n import tr
 from ..inputs import RawTable
 from ..jobs import Job, Outcome, Request
+from ..jobs.network import framed
 from ..levelling import HeightSystem, LevellingSettings
 from ..network import NetworkSettings
-from ..options import OF_DEFLECTION, OF_LEVELLING, OF_NETWORK, OF_PLAN, SYSTEM
+from ..options import OF_DEFLECTION, OF_LEVELLING, OF_MONITOR, OF_NETWORK, OF_PLAN, SYSTEM
 from ..projection import Projection
 from ..readers import Imported, ImportOptions
 from ..readers.imported import BASELINES, POINTS, SECTIONS, SIGHTS
 from ..readers.surveys import has, is_instruments, rounds_of, stated_values
-from .arguments import expect, import_options, option_values
-from .gathering import file_notices, placed, point_tables, projection_of, raster_reader, read_files, tables_of
-from .results import DeflectionFromFiles, LevellingFromFiles, NetworkFromFiles, PlanFromFiles
+from .arguments import checked_rows, expect, import_options, option_values
+from .gathering import (
+    by_campaign,
+    file_notices,
+    placed,
+    point_tables,
+    projection_of,
+    raster_reader,
+    read_files,
+    tables_of,
+)
+from .results import DeflectionFromFiles, LevellingFromFiles, MonitorFromFiles, NetworkFromFiles, PlanFromFiles
 
 
 def deflection_from_files(
@@ -168,6 +179,72 @@ def network_from_files(
     expect("gravity", gravity, str, Path)
     values = option_values(OF_NETWORK, settings, geoid, terrain, parameters)
     files, projection = read_files(paths, import_options(options, values), date), projection_of(crs)
+    request, notices = _with_gravity_points(
+        replace(_of_network(files, values, projection), gravity=field), gravity, options
+    )
+    return NetworkFromFiles.of(_run(jobs.NETWORK, request, file_notices(files, files, date is not None) + notices))
+
+
+def monitor_from_files(
+    *paths: str | Path,
+    crs: str | int | Projection | None = None,
+    references: Collection[str] | None = None,
+    dates: Mapping[str | Path, str] | None = None,
+    marks: Sequence[Mapping[str, Any]] = (),
+    campaigns: Sequence[Mapping[str, Any]] = (),
+    axis: Sequence[tuple[float, float]] = (),
+    settings: NetworkSettings | LevellingSettings | None = None,
+    field: FieldModel | None = None,
+    options: ImportOptions | None = None,
+    geoid: str | Path | None = None,
+    terrain: str | Path | None = None,
+    gravity: str | Path | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> MonitorFromFiles:
+    """What moved, from the observations of several dates, of a levelling or of a network.
+
+    The arguments that are not listed are those of `network_from_files`.
+
+    :param paths: Files in any order. One with no date inside takes that in its name. If none has any, each file of
+        observations is a campaign, in the order given.
+    :param references: The names of the points that should be stable, in place of those that the files mark.
+    :param dates: The date of a file, by its path or its name. It goes before any that the file holds.
+    :param marks: Rows that give an id, and any of reference, watch, replaces, rebuilt, alert and alert_rate.
+    :param campaigns: A row for each date, with any of water, temperature, instrument, staff and use.
+    :param axis: The east and north of each vertex of the crest's line.
+    :param parameters: Options of aplomb:monitor.
+    """
+    expect("settings", settings, NetworkSettings, LevellingSettings)
+    expect("field", field, FieldModel)
+    expect("gravity", gravity, str, Path)
+    expect("dates", dates, Mapping)
+    if isinstance(references, str):
+        raise InputError(tr("Give references as a list of names, as in [“A”, “B”]."))
+    values = option_values(OF_MONITOR, settings, geoid, terrain, parameters)
+    files, projection = read_files(paths, import_options(options, values)), projection_of(crs)
+    if references is not None:
+        files = [
+            replace(file, tables={key: table.without("reference") for key, table in file.tables.items()})
+            for file in files
+        ]
+    own = [
+        replace(_of_network(group, values, projection), name=name, date=date)
+        for name, date, group in by_campaign(files, dates or {})
+    ]
+    rows: dict[TableKind, Sequence[Mapping[str, Any]]] = {
+        columns.WATCHED: [*(marks or ()), *({"id": name, "reference": 1} for name in references or ())],
+        columns.CAMPAIGNS: campaigns or (),
+        columns.AXIS: [{"x": east, "y": north} for east, north in (() if axis is None else axis)],
+    }
+    request = framed(Request(values=values, projection=projection, gravity=field, campaigns=own))
+    tables = {kind.key: [checked_rows(kind, given, request.projection)] for kind, given in rows.items()}
+    request, notices = _with_gravity_points(replace(request, tables=tables), gravity, options)
+    on_files = [notice for file in files for notice in file_notices([file], [file], dated=True)]
+    return MonitorFromFiles.of(_run(jobs.MONITOR, request, on_files + notices))
+
+
+def _of_network(files: Sequence[Imported], values: Mapping[str, Any], projection: Projection | None) -> Request:
+    """The tables of one survey, with the options that its files state, unless the ``values`` do."""
     values = {**{key: value for file in files for key, value in file.network.items()}, **values}
     lists = [file for file in files if has(file, "id")]
     if any(has(file, "x") and not is_instruments(file) for file in lists):
@@ -176,9 +253,7 @@ def network_from_files(
         replace(file.tables[POINTS], projection=projection_of(file.crs) if file.crs else projection) for file in lists
     ]
     tables = {key: [_dated(file, key) for file in files if key in file.tables] for key in (SIGHTS, SECTIONS, BASELINES)}
-    request = Request({POINTS: points, **tables}, values, projection=projection, gravity=field)
-    request, notices = _with_gravity_points(request, gravity, options)
-    return NetworkFromFiles.of(_run(jobs.NETWORK, request, file_notices(files, files, date is not None) + notices))
+    return Request({POINTS: points, **tables}, values, projection=projection)
 
 
 def _dated(file: Imported, key: str) -> RawTable:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
+from ..inputs.of_monitoring import first_rows
 from ..inputs.table import several_dates
 from ..jobs import Rasters
+from ..monitoring.dates import date_in
 from ..projection import Projection
 from ..readers import Imported, ImportOptions, read_file
 from ..readers.imported import POINTS, SECTIONS, SIGHTS
-from ..readers.surveys import has, of_days, shared_numbers, with_starts
+from ..readers.surveys import has, of_days, shared_numbers, split_by_day, with_starts
 from ..readers.text import read_bytes
 from .arguments import expect
 
@@ -41,6 +43,30 @@ def read_files(paths: Sequence[str | Path], options: ImportOptions | None, date:
     return (
         files if date is None else of_days(files, list(map(str, date if isinstance(date, (list, tuple)) else [date])))
     )
+
+
+def by_campaign(files: Sequence[Imported], dates: Mapping[str | Path, str]) -> list[tuple[str, str, list[Imported]]]:
+    """The name, the date and the files of each day. Lists of points serve every one. Raises `InputError`."""
+    stated = {Path(path).name: str(date) for path, date in dates.items()}
+    if unknown := stated.keys() - {file.source for file in files}:
+        raise InputError(tr("dates names {names}, which is not among the files.", names=some(sorted(unknown))))
+    lists = [_first_rows(file) for file in files if not file.tables.keys() - {POINTS}]
+    groups: dict[tuple[str, str], list[Imported]] = {}
+    for file in (file for file in files if file.tables.keys() - {POINTS}):
+        if file.source in stated or not file.days():
+            date = stated.get(file.source) or date_in(Path(file.source).stem)
+            groups.setdefault((Path(file.source).stem, date), []).append(file)
+        else:
+            for day, part in split_by_day(file).items():
+                groups.setdefault((Path(file.source).stem, day), []).append(part)
+    return [(name, date, [*lists, *group]) for (name, date), group in groups.items()]
+
+
+def _first_rows(file: Imported) -> Imported:
+    """A list of points that has a row for each date keeps the first of each."""
+    if POINTS not in file.tables or len(set(file.dates[POINTS])) < 2:
+        return file
+    return replace(file, tables={POINTS: first_rows(file.tables[POINTS])})
 
 
 def projection_of(crs: str | int | Projection | None) -> Projection | None:

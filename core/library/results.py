@@ -9,6 +9,7 @@ from .. import jobs
 from ..deflection import DeflectionResult
 from ..jobs import Job, Outcome
 from ..levelling import LevellingResult
+from ..monitoring import MonitorResult
 from ..network import NetworkResult
 from ..rows import Row, as_text
 
@@ -50,6 +51,12 @@ class NetworkFromFiles(FromFiles, NetworkResult):
     """A network."""
 
     JOB = jobs.NETWORK
+
+
+class MonitorFromFiles(FromFiles, MonitorResult):
+    """A monitoring."""
+
+    JOB = jobs.MONITOR
 
 
 class PlanFromFiles(FromFiles, DeflectionResult):

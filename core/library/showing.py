@@ -10,14 +10,16 @@ from ..i18n import tr
 from ..jobs import Outcome, Request
 from ..jobs.deflection import describe_survey
 from ..jobs.levelling import describe_levelling
+from ..jobs.monitor import describe_monitoring
 from ..jobs.network import describe_network
 from ..levelling import LevellingResult
+from ..monitoring import MonitorResult
 from ..network import NetworkResult
 from ..rows import Row
 from ..verdicts import SIGMA_NOTE
 from .results import FromFiles
 
-Result = Union[DeflectionResult, LevellingResult, NetworkResult]
+Result = Union[DeflectionResult, LevellingResult, NetworkResult, MonitorResult]
 #: What a job said of its own reference, and its advice. Both are said anew of another comparison.
 _OF_REFERENCE = ("agrees", "disagrees", "altitudes", "advice", "question")
 
@@ -54,12 +56,14 @@ def tables(result: Result, comparison: GeoidComparison | None = None) -> dict[st
 def _findings(result: Result, comparison: GeoidComparison | None, degrees: bool) -> Outcome:
     """What its job found. A result that was computed or compared by hand is described as the job would."""
     if isinstance(result, FromFiles) and result.outcome and not comparison:
-        if degrees and not isinstance(result, LevellingResult):
+        if degrees and not isinstance(result, (LevellingResult, MonitorResult)):
             again = result.JOB.run(replace(result.outcome.request, degrees=True))
             return replace(again, notices=[*(n for n in result.notices if n.kind != "advice"), *again.notices])
         return replace(result.outcome, notices=result.notices)
     if isinstance(result, LevellingResult):
         return Outcome() + describe_levelling(Request(), result)
+    if isinstance(result, MonitorResult):
+        return Outcome() + describe_monitoring(Request(), result)
     if isinstance(result, NetworkResult):
         return Outcome() + describe_network(Request(degrees=degrees), result)
     own = [notice for notice in result.notices if notice.kind not in _OF_REFERENCE]

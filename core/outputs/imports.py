@@ -15,6 +15,7 @@ from .table import Field, OutputTable, Shape, TableSpec
 
 _UNITS = {
     Quantity.LENGTH: ("m", 4),
+    Quantity.MOVEMENT: ("mm", 1),
     Quantity.ANGLE: ("gon", 5),
     Quantity.SMALL_ANGLE: ("cc", 1),
     Quantity.GRAVITY: ("m/s²", 8),
@@ -34,6 +35,7 @@ def _spec(kind: TableKind) -> TableSpec:
         )
         for column in kind.attributes
     ]
+    fields += [Field(columns.DATE.key, columns.DATE.description, kind=str)] * (not kind.located)
     return TableSpec(
         f"imported_{kind.key.lower()}", kind.title, Shape.POINT if kind.located else Shape.NONE, (*fields, _LINE)
     )
@@ -75,8 +77,10 @@ def imported_table(imported: Imported, key: str) -> OutputTable:
     table, kind = imported.tables[key], KINDS[key]
     values = table.parse(kind, AngleUnit.GON)[0]
     place = np.column_stack([values["x"], values["y"]]) if kind.located else None
+    days, first = imported.dates.get(key) or [""] * len(table), next(iter(imported.days()), "")
+    dates = {} if kind.located else {columns.DATE.key: [day or first for day in days]}
     return SPECS[key].fill(
-        len(table), place, line=table.rows, **{column.key: values[column.key] for column in kind.attributes}
+        len(table), place, line=table.rows, **dates, **{column.key: values[column.key] for column in kind.attributes}
     )
 
 

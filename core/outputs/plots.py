@@ -35,7 +35,8 @@ class Plot:
     caption: str = ""
 
 
-def _band(axes: Any, x: Array, y: Array, sigma: Array, colour: str, label: str) -> None:
+def band(axes: Any, x: Array, y: Array, sigma: Array, colour: str, label: str) -> None:
+    """A curve and its 95 % interval."""
     axes.fill_between(x, y - COVERAGE_95 * sigma, y + COVERAGE_95 * sigma, color=colour, alpha=0.2, linewidth=0)
     axes.plot(x, y, color=colour, label=tr("{name}, 95 %", name=label))
 
@@ -47,7 +48,7 @@ def theta_by_azimuth(result: DeflectionResult, comparison: GeoidComparison | Non
     if result.site and not result.site.collinear:
         turn = np.linspace(0, 2 * np.pi, 200)
         theta, sigma = result.site.along(turn)
-        _band(axes, turn * to_large, theta * to_small, sigma * to_small, BLUE, "ξ cos α + η sin α")
+        band(axes, turn * to_large, theta * to_small, sigma * to_small, BLUE, "ξ cos α + η sin α")
     spread = COVERAGE_95 * sights.sigma[used] * to_small
     label = tr("{name}, 95 %", name=tr("measured"))
     axes.errorbar(
@@ -106,7 +107,7 @@ def gravity_by_height(
     here = line.points.height[0]
     height = np.linspace(min(points.height.min(), here), max(points.height.max(), here), 50)
     g, factor = line.along_terrain(0, height - here)
-    _band(axes, height, g / MGAL, np.linalg.norm(factor, axis=1) / MGAL, BLUE, tr("regression"))
+    band(axes, height, g / MGAL, np.linalg.norm(factor, axis=1) / MGAL, BLUE, tr("regression"))
     label = tr("Gravity points").lower() + " ± σ"
     axes.errorbar(
         points.height, points.g / MGAL, sigma / MGAL, fmt="o", color=GREY, markersize=3.5, linewidth=0.8, label=label
@@ -129,7 +130,7 @@ def omega_by_rise(estimates: dict[str, GravityEstimate], system: HeightSystem, r
     rise = np.linspace(-reach, reach, 101)
     for (name, estimate), colour in reversed(list(zip(estimates.items(), (ORANGE, BLUE)))):
         omega, sigma = local_correction_sigma(estimate, rise, system)
-        _band(axes, rise, omega / MM, sigma / MM, colour, name)
+        band(axes, rise, omega / MM, sigma / MM, colour, name)
     start = _as_label(next(iter(estimates.values())).points.id[0])
     axes.set(xlabel=f"{tr('Δn from {name}', name=start)} [m]", ylabel=f"{tr('Ω, local formula')} [mm]")
 
@@ -183,9 +184,9 @@ def profile(result: LevellingResult, field: FieldModel | None, axes: Any) -> Non
         along, marks.height[path], ".-" if len(path) < 60 else "-", color=INK, linewidth=1, label=tr("Marks").lower()
     )
     axes.set_ylabel(f"{tr('Altitude')} [m]")
-    _band(middle, along, (gravity.g - gravity.gamma)[path] / MGAL, gravity.sigma_g[path] / MGAL, BLUE, "g − γ")
+    band(middle, along, (gravity.g - gravity.gamma)[path] / MGAL, gravity.sigma_g[path] / MGAL, BLUE, "g − γ")
     middle.set_ylabel("g − γ [mGal]")
-    _band(bottom, along, marks.omega[path] / MM, marks.sigma_omega[path] / MM, ORANGE, _omega_name(result))
+    band(bottom, along, marks.omega[path] / MM, marks.sigma_omega[path] / MM, ORANGE, _omega_name(result))
     bottom.set(xlabel=f"{tr('Distance levelled')} [km]", ylabel="Ω [mm]")
     for panel in (axes, middle):
         panel.tick_params(labelbottom=False)

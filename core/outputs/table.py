@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum
 from typing import Any
@@ -86,13 +86,26 @@ NOTE = Field("note", mark("Likely cause"), kind=str)
 
 @dataclass(frozen=True)
 class TableSpec:
-    """``key`` names the table in files and in a project. ``brief`` lists the fields that a report shows."""
+    """``key`` names the table in files and in a project. ``brief`` lists the fields that a report shows.
+
+    A table whose columns depend on the data, such as one for each date, declares what ``more`` of them are like.
+    """
 
     key: str
     title: str
     shape: Shape
     fields: tuple[Field, ...]
     brief: str = ""
+    more: Field | None = None
+
+    def widened(self, names: Iterable[str]) -> TableSpec:
+        """The declaration with a field like ``more`` for each of these names that it lacks."""
+        if self.more is None:
+            return self
+        own = {field.name for field in self.fields}
+        return replace(
+            self, fields=(*self.fields, *(replace(self.more, name=n, alias=n) for n in names if n not in own))
+        )
 
     def field(self, name: str) -> Field:
         """The field of that name."""
@@ -158,7 +171,8 @@ class OutputTable:
 
     def as_table_of(self, spec: TableSpec) -> OutputTable:
         """The same rows under a declaration that has some of these fields."""
-        return OutputTable(spec, {field.name: self.columns[field.name] for field in spec.fields}, self.place)
+        place = self.place[:, : 2 * spec.shape.value]
+        return OutputTable(spec, {field.name: self.columns[field.name] for field in spec.fields}, place)
 
     def brief_fields(self) -> list[Field]:
         """The main fields, less those that hold nothing."""
