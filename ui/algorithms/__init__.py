@@ -10,6 +10,7 @@ from .comparison import CompareAlgorithm
 from .deflection import DeflectionAlgorithm, GeoidAlgorithm, PlanAlgorithm
 from .importing import ImportAlgorithm, RbfAlgorithm
 from .levelling import GravityAlgorithm, LevellingAlgorithm, RasterAlgorithm
+from .monitor import MonitorAlgorithm
 from .network import NetworkAlgorithm
 
 ALGORITHMS = (
@@ -20,6 +21,7 @@ ALGORITHMS = (
     LevellingAlgorithm,
     RasterAlgorithm,
     NetworkAlgorithm,
+    MonitorAlgorithm,
     CompareAlgorithm,
     ImportAlgorithm,
     RbfAlgorithm,

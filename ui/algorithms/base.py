@@ -21,7 +21,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...core.columns import DATE, MARKS, NETWORK_POINTS
+from ...core.columns import DATE, MARKS, MONITORED_POINTS, NETWORK_POINTS
 from ...core.errors import CancelledError, InputError, Notice
 from ...core.i18n import mark, tr
 from ...core.options import SYSTEM, Kind, Option
@@ -280,12 +280,12 @@ class Algorithm(QgsProcessingAlgorithm):
                 feedback.pushInfo(
                     tr("{place}: {message}", place=f"{name}, {tr(column.description)}", message=fields[column.key])
                 )
-        if not source.kind.located and (dated := date_places(names)):
-            fields[DATE.key] = names[dated[0]]
+        if (source.kind is MONITORED_POINTS or not source.kind.located) and (dated := date_places(names)):
+            fields.setdefault(DATE.key, names[dated[0]])
         # Uncorrected heights need no coordinates, so their marks may be in a local grid, with no system.
         placeless = source.kind is MARKS and not is_defined(layer.sourceCrs())
         placeless = placeless and self.parameterAsEnum(parameters, SYSTEM.key, context) == len(SYSTEM.choices) - 1
-        is_local = source.kind is NETWORK_POINTS and not is_defined(layer.sourceCrs())
+        is_local = source.kind in (NETWORK_POINTS, MONITORED_POINTS) and not is_defined(layer.sourceCrs())
         located = source.kind.located and not (placeless or is_local)
         projection = projection_of(layer.sourceCrs(), context.transformContext(), name) if located else None
         table = read_features(name, layer.getFeatures(), names, source.kind, fields, projection, progress_of(feedback))

@@ -22,6 +22,7 @@ class CompareAlgorithm(Algorithm):
             "Gives what changed between two layers of Aplomb's results, with σ: corrected heights, θ along sights, "
             "or ξ and η. Gravity and the known heights cancel. A change beyond its 95 % interval is flagged “moved”."
         ),
+        mark("To tell what moved, use “Monitoring: what moved”, which tests the benchmarks too."),
     )
     OPTIONS = (options.SAME_STAFF,)
     SINKS = (Sink("OUTPUT", "height_changes", mark("Changes"), QgsProcessing.SourceType.TypeVectorAnyGeometry),)

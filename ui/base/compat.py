@@ -2,10 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
-from qgis.core import Qgis, QgsField
-from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
+from qgis.core import (
+    Qgis,
+    QgsDateTimeRange,
+    QgsField,
+    QgsInterval,
+    QgsTemporalNavigationObject,
+    QgsUnitTypes,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
+from qgis.PyQt.QtWidgets import QDockWidget
 
 #: What a shapefile's field can hold.
 LONGEST_TEXT = 254
@@ -19,6 +29,36 @@ def make_field(name: str, kind: type) -> QgsField:
         types = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double}
     length, precision = {str: (LONGEST_TEXT, 0), int: (9, 0), float: (24, 15)}[kind]
     return QgsField(name, types[kind], len=length, prec=precision)
+
+
+def follow_time(layer: QgsVectorLayer, start: str, end: str) -> None:
+    """Let QGIS's time controller know from when to when each feature holds, by two expressions."""
+    properties = layer.temporalProperties()
+    properties.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
+    properties.setStartExpression(start)
+    properties.setEndExpression(end)
+    properties.setIsActive(True)
+
+
+def animate(canvas: Any, periods: Sequence[tuple[str, str]]) -> bool:
+    """Open the map's time controller, with a frame from each first day to its last. False if it has none."""
+    if not isinstance(controller := canvas.temporalController(), QgsTemporalNavigationObject):
+        return False
+    days = [
+        [QDateTime(QDate.fromString(day, Qt.DateFormat.ISODate), QTime(0, 0), Qt.TimeSpec.UTC) for day in own]
+        for own in periods
+    ]
+    modes = getattr(Qgis, "TemporalNavigationMode", None) or QgsTemporalNavigationObject.NavigationMode
+    units = getattr(Qgis, "TemporalUnit", None)
+    irregular = units.IrregularStep if units else QgsUnitTypes.TemporalUnit.TemporalIrregularStep
+    for panel in canvas.window().findChildren(QDockWidget, "Temporal Controller"):
+        panel.show()
+    controller.setNavigationMode(modes.Animated)
+    controller.setTemporalExtents(QgsDateTimeRange(days[0][0], days[-1][1]))
+    controller.setAvailableTemporalRanges([QgsDateTimeRange(start, end, True, False) for start, end in days])
+    controller.setFrameDuration(QgsInterval(1, irregular))
+    controller.setCurrentFrameNumber(0)
+    return True
 
 
 def plain_value(value: Any) -> Any:

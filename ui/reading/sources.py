@@ -64,6 +64,19 @@ def read_features(
     return RawTable(name, range(1, count + 1), cells, units, projection)
 
 
+def read_line(name: str, source: QgsFeatureSource, projection: Projection | None) -> RawTable:
+    """The vertices of a layer's only line. Raises `InputError` if it has another number of them."""
+    lines = [
+        list(part.vertices())
+        for row in source.getFeatures()
+        if row.hasGeometry()
+        for part in row.geometry().constParts()
+    ]
+    if len(lines) != 1:
+        raise InputError(Problem(tr("This layer has {count} lines. Give one, or select it.", count=len(lines)), name))
+    return RawTable.from_rows(name, [{"x": vertex.x(), "y": vertex.y()} for vertex in lines[0]], projection)
+
+
 def read_results(source: QgsFeatureSource) -> tuple[dict[str, Array], Array]:
     """A layer of results, as columns by field name, and the x and y of each feature's first and last vertex."""
     names, features = [name.lower() for name in source.fields().names()], list(source.getFeatures())

@@ -29,7 +29,7 @@ WKB_TYPES = {
 #: The tables drawn on the map, from the top down.
 _MAPPED = (
     *("height_changes", "deflection_changes", "sight_changes", "unfinished"),
-    *("points", "given", "field_effect", "observations"),
+    *("movements", "axis", "points", "given", "field_effect", "observations"),
     *("site", "plan_site", "by_station", "model", "stations", "advice", "sights", "plan", "corrected"),
     *("heights", "marks", "gravity", "corrections", "gravity_points", "field_arrows", "field_alpha"),
 )

@@ -13,6 +13,7 @@ def column_unit(column: Column, angle_unit: AngleUnit) -> str:
     """The unit in which the column's plain numbers are read; “” where it has none, or the value tells it."""
     return {
         Quantity.LENGTH: "m",
+        Quantity.MOVEMENT: "mm",
         Quantity.ANGLE: _ANGLE_UNITS[angle_unit],
         Quantity.SMALL_ANGLE: "cc" if angle_unit is AngleUnit.GON else "″",
         Quantity.GRADIENT: "K/m",

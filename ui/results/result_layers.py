@@ -95,9 +95,14 @@ def show_only(project: QgsProject, shown: Collection[str], known: Collection[str
     for survey in {layer.customProperty(OWNER) for layer in project.mapLayers().values() if is_result(layer)}:
         if survey not in known:
             publish(project, survey, "", Outcome())
-        for group in _groups(project.layerTreeRoot(), survey):
-            group.setItemVisibilityChecked(survey in shown)
-            group.setExpanded(survey in shown)
+        set_shown(project, survey, survey in shown)
+
+
+def set_shown(project: QgsProject, survey: str, shown: bool) -> None:
+    """Tick or untick a survey's group."""
+    for group in _groups(project.layerTreeRoot(), survey):
+        group.setItemVisibilityChecked(shown)
+        group.setExpanded(shown)
 
 
 def _hide(project: QgsProject, layer: QgsVectorLayer, hidden: bool) -> None:

@@ -6,13 +6,13 @@ from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 
 from ...core.i18n import language
 from ...core.outputs import OutputTable, Shape
-from . import comparison, deflection, levelling, network
+from . import comparison, deflection, levelling, monitoring, network
 from .levelling import style_coefficients
 from .symbols import plain_style
 
 __all__ = ["style_coefficients", "style_layer", "style_signature"]
 
-_STYLES = {**deflection.STYLES, **levelling.STYLES, **network.STYLES, **comparison.STYLES}
+_STYLES = {**deflection.STYLES, **levelling.STYLES, **network.STYLES, **monitoring.STYLES, **comparison.STYLES}
 
 
 def style_signature(table: OutputTable, degrees: bool) -> str:

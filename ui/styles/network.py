@@ -9,6 +9,7 @@ from ...core.i18n import number, tr
 from ...core.outputs import OutputTable
 from ...core.outputs.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE
 from .symbols import (
+    GRID_NORTH,
     UNCHECKED,
     Style,
     arrow,
@@ -17,6 +18,7 @@ from .symbols import (
     line,
     marker,
     markers,
+    per_centimetre,
     round_up,
     set_labels,
     set_rules,
@@ -28,15 +30,6 @@ _RAMP = ("#ffffd4", "#fed98e", "#fe9929", "#cc4c02")
 #: The length of a large semi-axis and of the longest arrow, and the most that an ellipse may take, in millimetres.
 _SEMI_AXIS, _ARROW, _LONGEST = 7.5, 15.0, 120.0
 _SIGMA = 'max(coalesce("s_east_mm", 0), coalesce("s_north_mm", 0), coalesce("s_h_mm", 0), coalesce("s_alt_mm", 0))'
-#: The bearing of the layer's own north on the map, in degrees.
-_GRID_NORTH = (
-    "coalesce(try(degrees(azimuth(transform($geometry, @layer_crs, @map_crs), "
-    "transform(translate($geometry, 0, 0.0001), @layer_crs, @map_crs)))), 0)"
-)
-
-
-def _per_centimetre(full_scale: float, length: float) -> str:
-    return f"1 cm = {number(10 * full_scale / length, '.3g')} mm"
 
 
 def _usual(values: np.ndarray) -> float:
@@ -54,14 +47,14 @@ def _scales(table: OutputTable) -> tuple[float, float]:
 def _points(layer: QgsVectorLayer, scales: tuple[float, float], _degrees: bool) -> None:
     step, full_scale = scales
     major, minor = (f'min({_LONGEST}, 2 * "{axis}_mm" * {_SEMI_AXIS / full_scale})' for axis in ("major", "minor"))
-    turn = f'"major_gon" * 0.9 + {_GRID_NORTH}'
+    turn = f'"major_gon" * 0.9 + {GRID_NORTH}'
     ellipse = figure("circle", (4.5, 3), translucent(BLUE, 45), BLUE, height=major, width=minor, angle=turn)
     known, lost = (
         f"({has_flag('known')} OR {has_flag('weighted')})",
         f"({has_flag('unplaced')} OR {has_flag('no_datum')})",
     )
     rules = [
-        (f"{tr('95 % ellipse')}, {_per_centimetre(full_scale, _SEMI_AXIS)}", '"major_mm" > 0', markers(ellipse)),
+        (f"{tr('95 % ellipse')}, {per_centimetre(full_scale, _SEMI_AXIS)}", '"major_mm" > 0', markers(ellipse)),
         (tr("Known point"), known, markers(marker("equilateral_triangle", 5.6, "white"))),
     ]
     for index, colour in enumerate(_RAMP):
@@ -98,10 +91,10 @@ def _observations(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
 def _field_effect(layer: QgsVectorLayer, full_scale: float, _degrees: bool) -> None:
     per_mm = _ARROW / full_scale
     length = f'sqrt("g_east_mm" ^ 2 + "g_north_mm" ^ 2) * {per_mm}'
-    bearing = f'degrees(atan2("g_east_mm", "g_north_mm")) + {_GRID_NORTH}'
+    bearing = f'degrees(atan2("g_east_mm", "g_north_mm")) + {GRID_NORTH}'
     in_plan, upright = arrow(length, bearing, PURPLE, PURPLE, 0.3), 'if("g_up_mm" > 0, 0, 180)'
     in_height = arrow(f'abs("g_up_mm") * {per_mm}', upright, GREY, "white", 0.3)
-    scale = _per_centimetre(full_scale, _ARROW)
+    scale = per_centimetre(full_scale, _ARROW)
     set_rules(
         layer,
         [

@@ -26,7 +26,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.i18n import language, tr
+from ...core.i18n import language, number, tr
 from ...core.outputs import OutputTable, Shape
 from ...core.outputs.colours import GREEN, INK, ORANGE
 from ...core.outputs.table import shown_unit
@@ -41,6 +41,12 @@ DIVERGING = ("#2166ac", "#67a9cf", "#d1e5f0", "#fddbc7", "#ef8a62", "#b2182b")
 NORTH = (
     """coalesce(try(degrees(azimuth(transform(make_point("lon", "lat"), 'EPSG:4326', @map_crs), """
     """transform(make_point("lon", "lat" + 0.0001), 'EPSG:4326', @map_crs)))), 0)"""
+)
+
+#: The bearing of the layer's own north on the map, in degrees.
+GRID_NORTH = (
+    "coalesce(try(degrees(azimuth(transform($geometry, @layer_crs, @map_crs), "
+    "transform(translate($geometry, 0, 0.0001), @layer_crs, @map_crs)))), 0)"
 )
 
 #: A table's scale, such as its largest value, and the function that styles its layer for that scale.
@@ -62,6 +68,11 @@ def round_up(values: Array, least: float) -> float:
     largest = float(np.max(np.abs(values[np.isfinite(values)]), initial=least))
     decade = 10.0 ** math.floor(math.log10(largest))
     return round(next(step for step in (1, 1.5, 2, 3, 4.5, 6, 10) if step * decade >= largest * (1 - 1e-9)) * decade, 9)
+
+
+def per_centimetre(full_scale: float, length: float) -> str:
+    """The legend of symbols that draw ``full_scale`` millimetres so long."""
+    return f"1 cm = {number(10 * full_scale / length, '.3g')} mm"
 
 
 def translucent(colour: str, alpha: int) -> str:
