@@ -13,6 +13,7 @@ from ....core.i18n import tr
 from ....core.jobs import Outcome
 from ....core.jobs.outcome import Caption
 from ....core.levelling import LevellingResult
+from ....core.monitoring import MonitorResult
 from ....core.network import NetworkResult
 from ....core.notices import Soundness
 from ....core.verdicts.status import Status
@@ -59,6 +60,13 @@ def map_section(outcome: Outcome, degrees: bool, height: int) -> list[Block]:
         caption += " " + tr("The background shows α, the correction Ω for each kilometre of climb.")
     if "points" in shown:
         caption += " " + tr("Ellipses hold a point 95 % of the time. Each sight has the colour of its worst test.")
+    if "movements" in shown:
+        dates = outcome.tables["epochs"].columns["date"]
+        caption += " " + tr(
+            "Movements from {first} to {last}. A height is drawn up or down the page. Each tip has its 95 % interval.",
+            first=dates[0],
+            last=dates[-1],
+        )
     if shown.keys() & {"sights", "site", "model"}:
         caption += " " + tr("Bands and ellipses at the arrows' tips are 95 % intervals.")
     # The box for the signature must not stand alone on a page.
@@ -117,6 +125,8 @@ def _heights(outcome: Outcome) -> dict[str, str]:
             tr("Heights"): "; ".join(words for name, words in kinds.items() if points.has_values(name)),
             tr(options.HEIGHT_DATUM.label): datum * points.has_values("height_m"),
         }
+    if epochs := outcome.tables.get("epochs"):
+        return {tr("Campaigns"): ", ".join(epochs.columns["date"])}
     if columns.STATIONS in outcome.inputs:
         return {tr("Heights of the stations"): tr("ellipsoidal, on GRS80")}
     return {}
@@ -135,23 +145,21 @@ def _result(outcome: Outcome) -> list[Block]:
     if status:
         said = _said_by(status, outcome)
         others = [line for line in others if line not in status.reason and line not in said]
-    return [
-        *([_status(status)] if status else []),
-        *(paragraph(line, "answer") for line in answer),
-        *map(paragraph, others),
-        paragraph(tr(verdicts.SIGMA_NOTE), "aside"),
-    ]
+    lines = [*(paragraph(line, "answer") for line in answer), *map(paragraph, others)]
+    if status:  # what moved goes before how well that is known
+        lines.insert(len(lines) if outcome.is_monitoring else 0, _status(outcome.status_title, status))
+    return [*lines, paragraph(tr(verdicts.SIGMA_NOTE), "aside")]
 
 
-def _status(status: Status) -> Block:
-    title = f'<b style="color: {_STATUS_COLOURS[status.soundness]}">{escape(status.title)}</b>'
+def _status(words: str, status: Status) -> Block:
+    title = f'<b style="color: {_STATUS_COLOURS[status.soundness]}">{escape(words)}</b>'
     return Block(f'<p class="status">{title} {as_html(status.reason)}</p>')
 
 
 def _said_by(status: Status, outcome: Outcome) -> Sequence[str]:
     """The headline's sentence on an unseen error, if the status gives the same figure in other words."""
     checks, result = outcome.checks, outcome.result
-    if not (checks and result and checks.reason in status.reason) or isinstance(result, NetworkResult):
+    if not (checks and result and checks.reason in status.reason) or isinstance(result, (NetworkResult, MonitorResult)):
         return []
     if isinstance(result, LevellingResult):
         return verdicts.levelling(result)[-1:] if checks.soundness is Soundness.SOUND else []

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsExpressionContext,
     QgsExpressionContextUtils,
+    QgsLabelingEngineSettings,
     QgsMapRendererCustomPainterJob,
     QgsMapSettings,
     QgsRectangle,
@@ -16,12 +17,14 @@ from qgis.core import (
     QgsSymbol,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QRect, QSize, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter
+from qgis.PyQt.QtCore import QPointF, QRect, QRectF, QSize, Qt
+from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QPen
+from scipy.spatial import cKDTree
 
 from ....core.i18n import tr
 from ....core.jobs import Outcome
 from ....core.outputs.field import BACKDROPS
+from ....core.outputs.monitoring import LATEST
 from ....core.verdicts import amount
 from ...base.crs import GEOGRAPHIC
 from ..features import crs_of, mapped, memory_layer
@@ -31,6 +34,8 @@ from .systems import crs_name, unit_name
 #: At this resolution the picture is as wide as the report's page, so the legend's centimetres are true on paper.
 _WIDTH, _ROW, _DPI, _LEGEND_COLUMNS = 1500, 46, 217, 4
 _MAP_WIDTH = _WIDTH - LABEL_ROOM
+#: So many marks make a crowd, if each is within this share of the map's size from another.
+_CROWD, _CROWDED_WITHIN = 4, 0.08
 
 
 def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSystem) -> QgsRectangle | None:
@@ -41,7 +46,9 @@ def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSyst
     left, right = min(box.xMinimum() for box in extents), max(box.xMaximum() for box in extents)
     bottom, top = min(box.yMinimum() for box in extents), max(box.yMaximum() for box in extents)
     room = max(0.14 * max(right - left, top - bottom), 2e-4 if crs.isGeographic() else 20)
-    return QgsRectangle(left - room, bottom - room, right + room, top + room)
+    # The label of the largest movement is long.
+    aside = room * (2 if any("largest" in layer.fields().names() for layer in layers) else 1)
+    return QgsRectangle(left - aside, bottom - room, right + aside, top + room)
 
 
 def map_image(outcome: Outcome, degrees: bool = False, shape: float = 0.9) -> QImage | None:
@@ -50,10 +57,37 @@ def map_image(outcome: Outcome, degrees: bool = False, shape: float = 0.9) -> QI
     return drawn[0] if drawn else None
 
 
-def draw_map(outcome: Outcome, degrees: bool, shape: float) -> tuple[QImage, str] | None:
+def draw_inset(outcome: Outcome, degrees: bool) -> QImage | None:
+    """The crowded part of a map of movements, enlarged. None if no part is."""
+    drawn = draw_map(outcome, degrees, 0.0, is_inset=True)
+    return drawn[0] if drawn else None
+
+
+def _crowded(outcome: Outcome, crs: QgsCoordinateReferenceSystem, whole: QgsRectangle) -> QgsRectangle | None:
+    """The extent of the marks that stand too close to be read, if enlarging it would help."""
+    if not (latest := outcome.tables.get(LATEST.key)):
+        return None
+    projection, size = outcome.request.projection, max(whole.width(), whole.height())
+    place = np.column_stack(projection.from_geographic(*latest.place.T)) if projection else latest.place
+    place = place[np.isfinite(place).all(axis=1)]
+    if len(place) < _CROWD:
+        return None
+    close = cKDTree(place).query(place, 2)[0][:, 1] < _CROWDED_WITHIN * size
+    if close.sum() < _CROWD:
+        return None
+    # A few marks that stand together far away are no part of the crowd.
+    gap = np.linalg.norm(place - np.median(place[close], axis=0), axis=1)
+    inside = place[close & (gap <= 3 * np.median(gap[close]))]
+    low, high = inside.min(axis=0), inside.max(axis=0)
+    room = max(0.14 * float(np.max(high - low)), 2e-5 if crs.isGeographic() else 2.0)
+    extent = QgsRectangle(*(low - room), *(high + room))
+    return extent if max(extent.width(), extent.height()) < 0.7 * size else None
+
+
+def draw_map(outcome: Outcome, degrees: bool, shape: float, is_inset: bool = False) -> tuple[QImage, str] | None:
     """A picture that is ``shape`` times as high as it is wide, legend included, and what its grid and its north are.
 
-    None if there is nothing to draw.
+    None if there is nothing to draw. One that ``is_inset`` shows only the crowded part.
     """
     # Without a projection, the places of the tables are longitudes and latitudes, unless the frame is local.
     crs = (
@@ -63,9 +97,12 @@ def draw_map(outcome: Outcome, degrees: bool, shape: float) -> tuple[QImage, str
     extent = results_extent(
         [layer for layer, table in zip(layers, mapped(outcome)) if table.spec.key not in BACKDROPS], crs
     )
-    if extent is None:
+    inset = None if extent is None else _crowded(outcome, crs, extent)
+    if (extent := inset if is_inset else extent) is None:
         return None
     settings = _map_settings(layers, crs, extent)
+    if is_inset:  # it takes the shape of what it shows
+        shape = float(np.clip(0.15 + settings.extent().height() / settings.extent().width(), 0.45, 1.1))
     entries = list({label: symbol for layer in layers for label, symbol in _legend_entries(layer, settings)}.items())
     below = LABEL_ROOM + _ROW * math.ceil(len(entries) / _LEGEND_COLUMNS) + 10
     height = max(round(shape * _WIDTH) - below, _WIDTH // 4)
@@ -85,6 +122,8 @@ def draw_map(outcome: Outcome, degrees: bool, shape: float) -> tuple[QImage, str
         _draw_legend(painter, entries, height + LABEL_ROOM + 6)
         painter.translate(LABEL_ROOM, 0)
         painter.drawImage(0, 0, _rendered(settings, grid))
+        if inset is not None and not is_inset:
+            _draw_outline(painter, settings, settings.layerExtentToOutputExtent(layers[0], inset))
         draw_frame(painter, grid, _MAP_WIDTH, height)
         draw_scale_bar(painter, settings)
         draw_north_arrow(painter, _MAP_WIDTH, convergence or 0.0)
@@ -99,6 +138,9 @@ def _map_settings(
     settings = QgsMapSettings()
     settings.setOutputSize(QSize(_MAP_WIDTH, _MAP_WIDTH))
     settings.setOutputDpi(_DPI)
+    labelling = settings.labelingEngineSettings()
+    labelling.setFlag(QgsLabelingEngineSettings.Flag.UsePartialCandidates, False)  # the frame must cut no label
+    settings.setLabelingEngineSettings(labelling)
     settings.setLayers(layers)
     settings.setDestinationCrs(crs)
     settings.setExtent(extent)
@@ -150,6 +192,15 @@ def _rendered(settings: QgsMapSettings, grid: Grid) -> QImage:
     finally:
         painter.end()
     return image
+
+
+def _draw_outline(painter: QPainter, settings: QgsMapSettings, extent: QgsRectangle) -> None:
+    """That of the inset."""
+    corners = ((extent.xMinimum(), extent.yMaximum()), (extent.xMaximum(), extent.yMinimum()))
+    outline = QRectF(*(settings.mapToPixel().transform(*corner).toQPointF() for corner in corners))
+    painter.setPen(QPen(QColor("#555555"), 2, Qt.PenStyle.DashLine))
+    painter.drawRect(outline)
+    painter.drawText(outline.topLeft() + QPointF(0, -6), tr("Inset"))
 
 
 def _draw_legend(painter: QPainter, entries: list[tuple[str, QgsSymbol]], top: int) -> None:

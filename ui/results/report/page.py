@@ -53,18 +53,18 @@ def following_pages(outcome: Outcome, degrees: bool) -> list[Block]:
     notes = {"closures": _on_tolerances(outcome)}
 
     def outputs(keys: Iterable[str]) -> list[Block]:
-        return [block for key in keys for block in _output(tables[key], degrees, note=notes.get(key, ""))]
+        return [block for key in keys for block in output_blocks(tables[key], degrees, note=notes.get(key, ""))]
 
     sections = {
         tr("Tables of results"): outputs(main),
         tr("Assumptions"): [*map(paragraph, outcome.assumptions)],
         tr("Remarks"): [*map(paragraph, outcome.remarks)],
-        tr("Plots"): [block for plot in outcome.plots for block in _plot(plot)],
+        tr("Plots"): [block for plot in outcome.plots for block in plot_blocks(plot)],
         tr("Residuals and checks"): outputs(key for key in tables if key not in main),
         tr("Uncertainty budget"): _budget(tables, degrees),
         tr("Inputs"): _inputs(outcome),
-        tr("Method and sign conventions"): [*map(paragraph, outcome.method), *_flags(tables.values())],
-        tr("Data sources"): _sources(outcome),
+        tr("Method and sign conventions"): [*map(paragraph, outcome.method), *flag_blocks(tables.values())],
+        tr("Data sources"): source_blocks(outcome),
     }
     return [block for title, parts in sections.items() for block in blocks.section(title, parts)]
 
@@ -76,7 +76,8 @@ def _without_corrections(table: OutputTable) -> OutputTable:
     return replace(table, spec=spec, columns={**table.columns, **emptied})
 
 
-def _plot(plot: Plot) -> list[Block]:
+def plot_blocks(plot: Plot) -> list[Block]:
+    """A plot under its title."""
     png = render_png(plot.draw, 6.4, 2.5 * plot.tall, 200)
     return [blocks.heading(plot.title), *blocks.picture(png, plot.title, plot.caption)]
 
@@ -91,9 +92,10 @@ def _on_tolerances(outcome: Outcome) -> str:
     )
 
 
-def _output(
+def output_blocks(
     table: OutputTable, degrees: bool, title: str = "", fields: Sequence[Field] = (), note: str = ""
 ) -> list[Block]:
+    """A table of results: the ``fields`` that hold something, or else its main ones."""
     shown = [field for field in fields if table.has_values(field.name)] or table.brief_fields()
     rows = ([field.text(table.value(row, field), degrees) for field in shown] for row in range(len(table)))
     headings, numeric = [field.heading(degrees) for field in shown], [field.kind is not str for field in shown]
@@ -105,31 +107,42 @@ def _budget(tables: dict[str, OutputTable], degrees: bool) -> list[Block]:
     parts = []
     if sights := tables.get("sights"):
         sigma = sights.spec.field("s_theta_cc")
-        parts += _output(sights, degrees, tr("Shares of the variance of θ"), (STATION, TARGET, sigma, *SHARES))
-        parts += _output(sights, degrees, tr("Partial derivatives"), (STATION, TARGET, *PARTIALS))
+        parts += output_blocks(sights, degrees, tr("Shares of the variance of θ"), (STATION, TARGET, sigma, *SHARES))
+        parts += output_blocks(sights, degrees, tr("Partial derivatives"), (STATION, TARGET, *PARTIALS))
         if sights.has_values("geoid_cc"):
             names = "station target theta_cc geoid_a_cc geoid_b_cc ground_cc geoid_cc s_geoid_cc diff_cc s_diff_cc"
-            parts += _output(sights, degrees, tr("Against the reference"), [*map(sights.spec.field, names.split())])
+            parts += output_blocks(
+                sights, degrees, tr("Against the reference"), [*map(sights.spec.field, names.split())]
+            )
     if (points := tables.get("points")) and points.has_values("major_mm"):
         names = "id major_mm minor_mm major_gon s_h_mm s_alt_mm"
-        parts += _output(points, degrees, tr("Ellipses and σ of the heights"), [*map(points.spec.field, names.split())])
+        parts += output_blocks(
+            points, degrees, tr("Ellipses and σ of the heights"), [*map(points.spec.field, names.split())]
+        )
     if heights := tables.get("heights"):
         names = "id s_height_m s_level_mm s_staff_mm s_grav_mm s_known_mm"
         fields = [*map(heights.spec.field, names.split())]
-        parts += _output(heights, degrees, tr("Parts of the σ of each height"), fields)
+        parts += output_blocks(heights, degrees, tr("Parts of the σ of each height"), fields)
     return parts
 
 
 def _inputs(outcome: Outcome) -> list[Block]:
     request = outcome.request
     unit = AngleUnit(request.choice(options.ANGLE_UNIT))
-    parts = [block for kind in outcome.inputs for table in request.given(kind) for block in _input(table, kind, unit)]
-    if rows := setting_rows(outcome):
-        parts += blocks.table(tr("Settings"), (tr("Setting"), tr("Value")), (False, False), rows)
-    return parts
+    parts = [
+        block for kind in outcome.inputs for table in request.given(kind) for block in input_blocks(table, kind, unit)
+    ]
+    return parts + setting_blocks(outcome)
 
 
-def _input(table: RawTable, kind: TableKind, unit: AngleUnit) -> list[Block]:
+def setting_blocks(outcome: Outcome) -> list[Block]:
+    """The settings that served."""
+    rows = setting_rows(outcome)
+    return blocks.table(tr("Settings"), (tr("Setting"), tr("Value")), (False, False), rows) if rows else []
+
+
+def input_blocks(table: RawTable, kind: TableKind, unit: AngleUnit) -> list[Block]:
+    """An input table as it was given."""
     shown = [column for column in kind.columns if not all(map(is_missing, table.cells.get(column.key, ())))]
     headings = [column_heading(column, unit, table.units.get(column.key, "")) for column in shown]
 
@@ -145,13 +158,15 @@ def _input(table: RawTable, kind: TableKind, unit: AngleUnit) -> list[Block]:
     return blocks.table(title, [tr("Row"), *headings], numeric, rows, _MAX_INPUT_ROWS, note)
 
 
-def _flags(tables: Iterable[OutputTable]) -> list[Block]:
+def flag_blocks(tables: Iterable[OutputTable]) -> list[Block]:
+    """The meaning of each flag that the tables have."""
     met = {keyword for table in tables for flags in set(table.columns.get("flag", ())) for keyword in flags.split()}
     rows = [(tr(flag.label), tr(flag.meaning)) for keyword, flag in FLAGS.items() if keyword in met]
     return blocks.table(tr("Flags"), ("", tr("Meaning")), (False, False), rows) if rows else []
 
 
-def _sources(outcome: Outcome) -> list[Block]:
+def source_blocks(outcome: Outcome) -> list[Block]:
+    """Where the data came from, with their credits."""
     request = outcome.request
     lines = [*outcome.caption.credits, *outcome.licences]
     for kind in outcome.inputs:

@@ -14,6 +14,7 @@ from ....core.jobs import Outcome
 from ...base.files import staged, write_bytes, write_error
 from .blocks import WIDTH, Block, document
 from .front import above_the_map, map_section, signature, title_of
+from .monitoring import monitoring_pages
 from .page import following_pages
 from .pagination import PAGE_HEIGHT, Page, paginate
 
@@ -26,7 +27,7 @@ _LEAST_MAP, _BROWSER_MAP, _MOST_MAP, _MOST_PAGES_REFITTED = 330, 480, 700, 12
 def report_html(outcome: Outcome, degrees: bool = False) -> str:
     """The whole report, for a browser. Every text from the user is escaped."""
     front = [*above_the_map(outcome), *map_section(outcome, degrees, _BROWSER_MAP), *signature(outcome.caption)]
-    return document(title_of(outcome), [*front, *following_pages(outcome, degrees)], for_browser=True)
+    return document(title_of(outcome), [*front, *_rest(outcome, degrees)], for_browser=True)
 
 
 def export_html(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path]:
@@ -37,7 +38,7 @@ def export_html(outcome: Outcome, path: Path, degrees: bool = False) -> list[Pat
 
 def export_pdf(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path]:
     """The same report on numbered A4 sheets, the first of which stands alone."""
-    pages = _front(outcome, degrees) + _fitted(following_pages(outcome, degrees))
+    pages = _front(outcome, degrees) + _fitted(_rest(outcome, degrees))
     title = " – ".join([title_of(outcome), *list(outcome.caption.survey.values())[:1]])
     with staged(path) as temporary:
         writer = QPdfWriter(str(temporary))
@@ -58,6 +59,10 @@ def export_pdf(outcome: Outcome, path: Path, degrees: bool = False) -> list[Path
         finally:
             painter.end()
     return [path]
+
+
+def _rest(outcome: Outcome, degrees: bool) -> list[Block]:
+    return (monitoring_pages if outcome.is_monitoring else following_pages)(outcome, degrees)
 
 
 def _front(outcome: Outcome, degrees: bool) -> list[Page]:
