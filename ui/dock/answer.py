@@ -131,7 +131,7 @@ class Answer(LinkedText):
         if not (status := outcome.status):
             return []
         colour = self.colours()[status.soundness]
-        first = f"<b>{self.link(status.title, colour, None)}</b> {as_html(status.reason)}"
+        first = f"<b>{self.link(outcome.status_title, colour, None)}</b> {as_html(status.reason)}"
         if record and outcome.caption.signed:
             by = " ".join(filter(None, (outcome.caption.signer, outcome.caption.signed)))
             return [first, as_html(tr("Signed: {by}, with Aplomb {version}.", by=by, version=record.version))]

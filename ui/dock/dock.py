@@ -17,7 +17,7 @@ from qgis.PyQt.QtWidgets import QMenu, QProgressBar, QWidget
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ...core import columns, options
-from ...core.errors import InputError, Notice
+from ...core.errors import InputError, Notice, Problem
 from ...core.i18n import tr
 from ...core.readers.detect import is_gnss_result
 from ..base.files import write_bytes
@@ -27,6 +27,7 @@ from ..results.rich_text import as_html
 from ..results.saved_results import point_at, record_of_layers, save_results, take_into_memory
 from . import dialogs, signing
 from .answer import Lead
+from .campaigns import monitoring_to_fill
 from .deflection_tab import DeflectionTab
 from .examples import EXAMPLES, example_state, is_untouched_example
 from .history import History
@@ -34,6 +35,7 @@ from .import_dialog import ImportDialog
 from .importing import TEMPLATES, Delivery, Into, deliver, template_text
 from .keys import DockKeys
 from .levelling_tab import LevellingTab
+from .monitoring_tab import MonitoringTab
 from .network_tab import NetworkTab
 from .reading import own_grid
 from .site_files import after_move, is_grid, roles_of
@@ -48,11 +50,11 @@ from .widgets import button, pages, row, stack, text_label
 _IN_ANGLE_UNIT = {"zenith", "direction", "azimuth", "xi", "eta"}
 
 
-def make_tabs(canvas: QgsMapCanvas, tasks: Tasks) -> tuple[DeflectionTab, LevellingTab, NetworkTab]:
+def make_tabs(canvas: QgsMapCanvas, tasks: Tasks) -> tuple[DeflectionTab, LevellingTab, NetworkTab, MonitoringTab]:
     """A tab for each of the `JOBS`. The levelling can take the deflection's pairs."""
     deflection, levelling = DeflectionTab(canvas, tasks), LevellingTab(canvas, tasks)
     levelling.pairs_wanted.connect(lambda: levelling.take_pairs(deflection.outcome))
-    return deflection, levelling, NetworkTab(canvas, tasks)
+    return deflection, levelling, NetworkTab(canvas, tasks), MonitoringTab(canvas, tasks)
 
 
 def _file_name(name: str) -> str:
@@ -66,15 +68,15 @@ class Dock(QgsDockWidget):
         super().__init__("Aplomb")
         self.setObjectName("AplombDock")
         self.setAcceptDrops(True)
-        self._iface, self._hint = iface, ""
+        self._iface, self._hint, self._loading = iface, "", False
         self.state, self.tasks = DockState(), Tasks(self)
         self._history = History(self.state)
         self.import_dialog: ImportDialog | None = None
         self._waiting: list[str] = []
         self._saved_sources: dict[str, str] = {}
         self.help = dialogs.HelpWindow(self)
-        self.deflection, self.levelling, self.network = make_tabs(iface.mapCanvas(), self.tasks)
-        self.tabs: tuple[Tab, ...] = (self.deflection, self.levelling, self.network)
+        self.deflection, self.levelling, self.network, self.monitoring = make_tabs(iface.mapCanvas(), self.tasks)
+        self.tabs: tuple[Tab, ...] = (self.deflection, self.levelling, self.network, self.monitoring)
         self._save = QTimer(self, singleShot=True, interval=300, timeout=self._write_state)
         # All the changes of one action make one step to undo.
         self._record = QTimer(self, singleShot=True, interval=0, timeout=self._record_step)
@@ -86,7 +88,8 @@ class Dock(QgsDockWidget):
         self.read_project()
 
     def _lay_out(self) -> None:
-        self.pages = pages(small=False)
+        self.pages = pages()
+        self.pages.tabBar().setStyleSheet("QTabBar::tab { padding: 4px 6px; }")
         for tab in self.tabs:
             self.pages.addTab(tab, tab.title)
             tab.edited.connect(self._edited)
@@ -102,6 +105,10 @@ class Dock(QgsDockWidget):
             tab.hint.connect(self._show_hint)
             tab.refused.connect(self.warn)
             tab.announced.connect(self.announce)
+        for tab in (self.levelling, self.network):
+            tab.edited.connect(partial(self._follow_campaigns, edited=True))
+        self.levelling.monitoring_wanted.connect(self.show_monitoring)
+        self.monitoring.campaign_wanted.connect(self._go_to_campaign)
         self.status, self._bar = text_label(), QProgressBar(textVisible=False, maximumHeight=12)
         self.status.setTextFormat(Qt.TextFormat.RichText)
         self.status.setTextInteractionFlags(Qt.TextInteractionFlag.LinksAccessibleByMouse)
@@ -188,6 +195,12 @@ class Dock(QgsDockWidget):
             self.state.add(example)
         self._surveys_changed(tab, zoom=True)
         tab.show_results()
+
+    def show_monitoring(self) -> None:
+        """Show what moved between the project's campaigns."""
+        monitoring_to_fill(self.state)
+        self._surveys_changed(self.monitoring, zoom=True)
+        self.monitoring.show_results()
 
     def undo(self) -> None:
         """Take back the last edit, import, or change to the surveys."""
@@ -314,17 +327,44 @@ class Dock(QgsDockWidget):
 
     def _job_chosen(self) -> None:
         self._stop_tools()
+        if self.current is self.monitoring and self.monitoring.surveys is self.state and not self._loading:
+            was_begun, self.monitoring.layers.wants_zoom = self.monitoring.is_begun, not self.monitoring.is_begun
+            if self.monitoring.stale or not was_begun:
+                self._follow_campaigns()
+            if self.monitoring.is_begun and not was_begun:
+                self.monitoring.show_results()
+                self._edited()
+        if self._used and self.network.layers.is_covered != self._is_monitoring():
+            self._show_groups()
         self._show_status()
 
     def _load_tabs(self) -> None:
         self.degrees_action.setChecked(self.state.degrees)
-        self.pages.setCurrentIndex(self.state.current)
+        self._bring(self.tabs[self.state.current])
         for tab in self.tabs:
             tab.load(self.state)
+        self._cover_layers()
+
+    def _bring(self, tab: Tab) -> None:
+        """Show a tab that is about to be loaded."""
+        self._loading = True
+        self.pages.setCurrentWidget(tab)
+        self._loading = False
+
+    def _follow_campaigns(self, edited: bool = False) -> None:
+        self.monitoring.follow_campaigns(self.current is self.monitoring, edited)
+
+    def _go_to_campaign(self, key: str, problem: Problem) -> None:
+        if survey := self.state.find(key):
+            self.state.shown[survey.job], tab = key, self.tabs[JOBS.index(survey.job)]
+            self._surveys_changed(tab, zoom=False)
+            tab.show_results()
+            tab.follow(problem)
 
     def _surveys_changed(self, tab: Tab, zoom: bool) -> None:
-        self.pages.setCurrentWidget(tab)
+        self._bring(tab)
         tab.load(self.state, zoom)
+        self._follow_campaigns()
         self._show_groups()
         self._edited()
 
@@ -363,7 +403,17 @@ class Dock(QgsDockWidget):
             signing.show_differences(tab, tab.record.change_note, tab.record.changed)
 
     def _show_groups(self) -> None:
-        show_only(QgsProject.instance(), self.state.shown.values(), [survey.key for survey in self.state.surveys])
+        self._cover_layers()
+        shown = [self.state.shown.get(tab.KEY, "") for tab in self.tabs if not tab.layers.is_covered]
+        show_only(QgsProject.instance(), shown, [survey.key for survey in self.state.surveys])
+
+    def _is_monitoring(self) -> bool:
+        return self.current is self.monitoring and self.monitoring.is_begun
+
+    def _cover_layers(self) -> None:
+        """The arrows of a monitoring and the layers of a survey would hide each other."""
+        for tab in self.tabs:
+            tab.layers.is_covered = (tab is self.monitoring) != self._is_monitoring()
 
     def _restore(self, state: DockState) -> None:
         site_changed, self.state = state.site.copy() != self.state.site.copy(), state
@@ -433,10 +483,15 @@ class Dock(QgsDockWidget):
         self.import_files([])
 
     def _deliver(self, delivery: Delivery, into: Into) -> None:
+        stays, earlier = (
+            self.current is self.monitoring,
+            sum(survey.is_campaign for survey in self.state.of_job(delivery.job)),
+        )
         notices, error = guarded(lambda: deliver(delivery, self.state, into))
         if error:
             self.warn(error)
             return
+        self.monitoring.load(self.state)
         if columns.GRAVITY in delivery.kinds:
             self._site_edited()
         for part in delivery.split():
@@ -444,6 +499,9 @@ class Dock(QgsDockWidget):
         self.announce(notices)
         if any(self.current.state.table(kind.key).rows for kind in (columns.SIGHTS, columns.SECTIONS)):
             self.current.show_results()
+        count = sum(survey.is_campaign for survey in self.state.of_job(delivery.job))
+        if count > max(earlier, 1) or (stays and count):
+            self.show_monitoring()
         self.activateWindow()
         self.current.steps.setFocus()
 
@@ -476,7 +534,7 @@ class Dock(QgsDockWidget):
             text = escape(self._locked or self._hint or tr("Computing…"))
         elif (outcome.problems or outcome.headline) and tab.steps.currentWidget() is not tab.results:
             first = f"✕ {outcome.problems[0]}" if outcome.problems else outcome.headline[0]
-            first = f"{outcome.status.title} {first}" if outcome.status else first
+            first = f"{outcome.status_title} {first}" if outcome.status else first
             link = tr("Warnings: {count}", count=warnings) if warnings else tr("Results")
             answer = as_html(first[:260].replace("\n", " "))
             text = f"<b>{answer}</b> &ensp; <a href='results'>{link.replace(' ', '&nbsp;')}</a>"
@@ -487,4 +545,4 @@ class Dock(QgsDockWidget):
         self.export_button.setEnabled(bool(outcome.filled()) and not (outcome.problems or tab.stale))
         self.undo_button.setEnabled(self._history.can_undo)
         self.redo_button.setEnabled(self._history.can_redo)
-        self._exports[".cor"].setVisible(tab is not self.levelling)
+        self._exports[".cor"].setVisible(tab in (self.deflection, self.network))

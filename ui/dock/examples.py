@@ -45,6 +45,14 @@ EXAMPLES = {
             "the survey are all simulated."
         ),
     ),
+    "dam_years": Example(
+        "monitoring",
+        mark("Simulated arch dam, six years"),
+        mark(
+            "Example: six campaigns of the simulated arch dam. The arch follows its water level, and the pillar P3 "
+            "creeps by 1.5 mm a year."
+        ),
+    ),
     "sologne": Example(
         "levelling",
         mark("Sologne"),

@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core import columns, options
 from ...core.projection import Projection
 from ...core.readers import Imported
-from ...core.readers.imported import SIGHTS
+from ...core.readers.imported import BASELINES, POINTS, SIGHTS
 from ...core.readers.surveys import is_instruments
 from ...core.records import Array
 from .panel import cell_text, located_rows
@@ -28,10 +28,18 @@ def is_for_network(imported: Imported, state: DockState) -> bool:
     """Whether the Network tab is in view, or else the file holds rounds and the survey in view is not begun."""
     if (job := JOBS[state.current]) == "network":
         return True
+    if job == "monitoring" and (campaigns := [survey for survey in state.surveys if survey.is_campaign]):
+        # A file goes where the last of its kind went.
+        alike = [
+            survey for survey in campaigns if any(survey.table(key).rows for key in imported.tables.keys() - {POINTS})
+        ]
+        return bool(imported.tables.keys() & {SIGHTS, BASELINES}) or (alike or campaigns)[-1].job == "network"
     cells, targets = imported.tables[SIGHTS].cells if SIGHTS in imported.tables else {}, defaultdict(set)
     for station, target, direction in zip(*(cells.get(key, ()) for key in ("station", "target", "direction"))):
         if direction not in (None, ""):
             targets[station].add(target)
+    if job == "monitoring":
+        return bool(imported.tables.keys() & {SIGHTS, BASELINES})
     survey = state.in_view(job)
     return max(map(len, targets.values()), default=0) >= _LEAST_IN_ROUND and bool(survey.empty or survey.example)
 

@@ -26,6 +26,7 @@ from ...core.units import CC, GON, AngleUnit
 from ..base.crs import projection_of
 from ..results.headings import column_unit
 from . import for_network
+from .campaigns import monitoring_to_fill
 from .guesses import layer_with_names
 from .panel import cell_text, located_rows
 from .reading import has_coordinates
@@ -188,13 +189,8 @@ def _has_observations(survey: Survey) -> bool:
 
 
 def _next_epoch(survey: Survey, delivery: Delivery) -> Survey:
-    """A survey of the same points with the same settings.
-
-    A levelling is compared with the one before, unless that was only typed, as a trial. A deflection hardly changes.
-    """
-    is_campaign = survey.signed or survey.table(columns.SECTIONS.key).files or "date" in survey.details
-    against = survey.key if survey.job == "levelling" and is_campaign else ""
-    later = replace(survey.duplicate(), name=Path(delivery.source).stem, against=against)
+    """A survey of the same points with the same settings."""
+    later = replace(survey.duplicate(), name=Path(delivery.source).stem, against="")
     later.details.pop("date", None)
     for kind in _OBSERVATIONS:
         later.tables.pop(kind.key, None)
@@ -207,14 +203,17 @@ def _next_epoch(survey: Survey, delivery: Delivery) -> Survey:
 def _fill(state: DockState, survey: Survey, delivery: Delivery, projection: Projection | None, replacing: bool) -> None:
     angle_unit = AngleUnit(survey.values.get(options.ANGLE_UNIT.key, 0))
     observations = any(not kind.located for kind in delivery.tables)
-    # A later epoch rests on the start that the first one had, or the two could not be compared.
-    carried = survey.against and any(columns.START.key in cells for cells in survey.table(columns.MARKS.key).rows)
+    # A later epoch rests on the start that the first one had.
+    is_later = any(other.is_campaign for other in state.of_job(survey.job) if other is not survey)
+    carried = is_later and any(columns.START.key in cells for cells in survey.table(columns.MARKS.key).rows)
     imported = with_starts(delivery.imported, [(columns.APPROXIMATE if carried else columns.START).key])
     for kind, given in replace(delivery, imported=imported).tables.items():
         table, rows = state.table_of(survey, kind), _rows(given, kind, angle_unit)
         # The few starting heights of a level's file never replace the survey's marks.
         if replacing and not (kind.located and observations):
             table.rows, table.files = [], []
+        if kind in (columns.MARKS, columns.NETWORK_POINTS):
+            _watch(state, given, with_references=kind is columns.MARKS)
         if kind is columns.NETWORK_SIGHTS:
             rows = for_network.with_own_rounds(rows, rounds_of(imported), table.rows)
         if kind is columns.NETWORK_POINTS:
@@ -232,8 +231,17 @@ def _fill(state: DockState, survey: Survey, delivery: Delivery, projection: Proj
         survey.values.update(stated)
     if survey.job == "network":
         survey.values.update(for_network.stated_values(imported))
-    if len(days := imported.days()) == 1:
+    if days := imported.days():
         survey.details.setdefault("date", days[0])
+
+
+def _watch(state: DockState, points: OutputTable, with_references: bool) -> None:
+    """What a list of points says of their monitoring goes to that tab. A network keeps its own references."""
+    rows = _rows(points, columns.WATCHED, AngleUnit.GON)
+    said = [cells for cells in rows if cells.keys() - {"id", *["reference"] * (not with_references)}]
+    if said:
+        table = monitoring_to_fill(state).table(columns.WATCHED.key)
+        table.rows = list({cells.get("id"): cells for cells in (*table.rows, *said)}.values())
 
 
 def _merged(there: list[dict[str, str]], new: list[dict[str, str]]) -> list[dict[str, str]]:

@@ -11,7 +11,16 @@ from qgis.PyQt.QtCore import QAbstractTableModel, QEvent, QModelIndex, Qt, pyqtS
 from qgis.PyQt.QtGui import QColor, QKeyEvent, QKeySequence
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QStyledItemDelegate, QWidget
 
-from ...core.columns import NETWORK_POINTS, NETWORK_SECTIONS, NETWORK_SIGHTS, USE, Quantity, TableKind
+from ...core.columns import (
+    CAMPAIGNS,
+    NETWORK_POINTS,
+    NETWORK_SECTIONS,
+    NETWORK_SIGHTS,
+    USE,
+    WATCHED,
+    Quantity,
+    TableKind,
+)
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
 from ...core.inputs.pasted import pasted_rows
@@ -23,10 +32,12 @@ from .widgets import BAD_CELL, FittedTable, tool_tip
 
 #: Optional columns that most surveys have.
 _USUAL = ("id", "x", "y", "length", "de", "dn", "dh", "azimuth")
-_OF_NETWORK = {
+_USUAL_IN = {
     NETWORK_POINTS: ("x", "y", "height", "hold"),
     NETWORK_SIGHTS: ("hi", "ht", "direction", "zenith", "distance"),
     NETWORK_SECTIONS: ("dn", "length"),
+    CAMPAIGNS: ("survey", "date", "water", "temperature", "instrument", "staff"),
+    WATCHED: ("reference", "replaces", "alert"),
 }
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _COMMAND_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
@@ -46,7 +57,7 @@ class InputModel(QAbstractTableModel):
         self.angle_unit = AngleUnit.GON
         self._faults: dict[tuple[int, str], str] = {}
         #: The columns that are always in view, and that Enter goes through.
-        usual = _OF_NETWORK.get(kind, _USUAL)
+        usual = _USUAL_IN.get(kind, _USUAL)
         self.main_keys = [column.key for column in kind.columns if column.required or column.key in usual]
 
     def set_angle_unit(self, unit: AngleUnit) -> None:
@@ -77,6 +88,12 @@ class InputModel(QAbstractTableModel):
     def append(self, rows: Iterable[dict[str, str]]) -> None:
         """Add rows at the end."""
         self.set_rows([*self.state.rows, *rows])
+
+    def show_rows(self, rows: list[dict[str, str]]) -> None:
+        """Replace all rows with some that follow from another edit, and are none themselves."""
+        if rows != self.state.rows:
+            self.state.rows = rows
+            self.load(self.state, self.read_only)
 
     def set_rows(self, rows: list[dict[str, str]]) -> None:
         """Replace all rows."""

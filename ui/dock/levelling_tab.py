@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ...core import columns, options
 from ...core.columns import TableKind
-from ...core.errors import InputError
+from ...core.errors import InputError, Notice, Problem
 from ...core.gravity import GravityPoints
 from ...core.i18n import mark, tr
 from ...core.jobs import LEVELLING, Outcome
@@ -50,10 +50,14 @@ def _source(survey: Survey) -> int:
 
 
 class LevellingTab(Tab):
-    """Marks, gravity, sections, and the corrected heights. ``pairs_wanted`` asks for the other tab's pairs."""
+    """Marks, gravity, sections, and the corrected heights.
+
+    ``pairs_wanted`` asks for the deflection's pairs, and ``monitoring_wanted`` for that tab.
+    """
 
     KEY = "levelling"
     pairs_wanted = pyqtSignal()
+    monitoring_wanted = pyqtSignal()
 
     def __init__(self, canvas: QgsMapCanvas, tasks: Tasks) -> None:
         welcome = tr(
@@ -149,6 +153,12 @@ class LevellingTab(Tab):
             tr("The nearest points are used.") if picks is None else tr("Points picked: {count}.", count=len(picks))
         )
         self._reset.setVisible(picks is not None and not self.is_signed)
+
+    def follow(self, remark: Notice | Problem) -> None:
+        if isinstance(remark, Notice) and remark.kind == "use_monitor":
+            self.monitoring_wanted.emit()
+        else:
+            super().follow(remark)
 
     def switch_row(self, row: int, wanted: bool) -> None:
         [sections] = self.outcome.request.given(columns.SECTIONS)

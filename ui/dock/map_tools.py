@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from enum import Enum
 from typing import Callable
 
@@ -252,3 +252,68 @@ class PlaceTool(PickTool):
             event.snapPoint() if row is None else QgsPointXY(*self.positions()[row]), -1 if row is None else row
         )
         self.canvas().unsetMapTool(self)
+
+
+class PointTool(PickTool):
+    """One point at a time. ``picked`` gives its name, and ``chosen()`` are the names to circle."""
+
+    picked = pyqtSignal(str)
+
+    def __init__(
+        self,
+        canvas: QgsMapCanvas,
+        points: Callable[[], Located | None],
+        is_local: Callable[[], bool],
+        advice: str,
+        chosen: Callable[[], Collection[str]] = tuple,
+    ) -> None:
+        super().__init__(canvas, points, is_local)
+        self._advice, self._chosen = advice, chosen
+
+    def instruction(self) -> str:
+        return self._advice if len(self.positions()) else tr("No point has coordinates, so there is none to click.")
+
+    def activate(self) -> None:
+        super().activate()
+        self.highlight()
+
+    def highlight(self) -> None:
+        """Circle the points chosen."""
+        if self.isActive() and (points := self._points()) and len(self.positions()):
+            self.ring("chosen", np.flatnonzero(np.isin(points.id, list(self._chosen()))), _CHOSEN)
+
+    def clicked(self, event: QgsMapMouseEvent) -> None:
+        if (row := self.snap(event)) is not None and (points := self._points()):
+            self.picked.emit(points.id[row])
+            self.highlight()
+
+
+class LineTool(PickTool):
+    """A click for each vertex, on a point or anywhere.
+
+    A right click ends the line, and ``drawn`` gives its vertices.
+    """
+
+    drawn = pyqtSignal(list)
+    _vertices: tuple[QgsPointXY, ...] = ()
+
+    def instruction(self) -> str:
+        return tr("Click along the crest, with downstream on your right. A right click ends the line.")
+
+    def cancel(self) -> bool:
+        self._vertices = ()
+        return False
+
+    def canvasMoveEvent(self, event: QgsMapMouseEvent) -> None:
+        super().canvasMoveEvent(event)
+        if self._vertices:
+            self.draw("line", QgsGeometry.fromPolylineXY([*self._vertices, event.originalMapPoint()]))
+
+    def canvasReleaseEvent(self, event: QgsMapMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.RightButton and len(self._vertices) > 1:
+            self.drawn.emit(list(self._vertices))
+        super().canvasReleaseEvent(event)
+
+    def clicked(self, event: QgsMapMouseEvent) -> None:
+        row = self.snap(event)
+        self._vertices += (event.snapPoint() if row is None else QgsPointXY(*self.positions()[row]),)

@@ -14,6 +14,7 @@ from ...core.i18n import tr
 from ...core.jobs import Outcome
 from ...core.jobs.storing import StoredPlot
 from ...core.outputs.field import BACKDROPS
+from ...core.outputs.histories import MOST_PLOTS, plots_of_mark
 from ...core.verdicts import SIGMA_NOTE
 from ..results.records import Record
 from ..results.rich_text import as_html
@@ -104,7 +105,9 @@ class ResultsView(QWidget):
         self.view.selectionModel().currentRowChanged.connect(self._row_chosen)
         for text in (self.details, self.summary):
             text.setFont(self.view.font())
-        self.plots = [PlotLabel(index) for index in range(3)]
+        self.plots = [PlotLabel(index) for index in range(MOST_PLOTS)]
+        #: Those of the mark in view.
+        self.histories = [PlotLabel(index) for index in range(3)]
         self.pages = pages()
         self.pages.setTabPosition(self.pages.TabPosition.South)
         answer = stack(QWidget(), self.summary, self.chooser, self.view, margin=4)
@@ -115,15 +118,17 @@ class ResultsView(QWidget):
         answer.resizeEvent = lambda _: self._fit()
         self.pages.addTab(answer, tr("Answer"))
         self.pages.addTab(stack(QWidget(), self.warnings, margin=4), "")
-        self.pages.addTab(page(self.details), tr("Row"))
+        self.pages.addTab(page(*self.histories, self.details), tr("Row"))
         self.pages.addTab(page(*self.plots), tr("Plots"))
         self.pages.addTab(page(self.notes), tr("Method"))
-        self.view.doubleClicked.connect(lambda: self.pages.setCurrentIndex(_ROW))
+        self.view.doubleClicked.connect(self.show_row)
+        self.view.clicked.connect(lambda: None if self.histories[0].isHidden() else self.show_row())
+        self._show_histories(())
         stack(self, self.pages)
 
     def load(self, outcome: Outcome, record: Record | None = None, missing: Sequence[str] = ()) -> None:
         """Show another outcome, keeping to the same table and row where it can."""
-        tables = [table for table in outcome.filled() if table.spec.key not in (*BACKDROPS, "unfinished")]
+        tables = [table for table in outcome.filled() if table.spec.key not in (*BACKDROPS, "unfinished", "axis")]
         if self._outcome and list(self._outcome.tables)[:1] != list(outcome.tables)[:1] and not outcome.problems:
             self._wanted = ""
         self._outcome = outcome
@@ -169,6 +174,15 @@ class ResultsView(QWidget):
                 self.view.selectRow(subjects.index(subject))
                 return
 
+    def show_row(self) -> None:
+        """Bring the details of the row into view."""
+        self.pages.setCurrentIndex(_ROW)
+
+    def _show_histories(self, subject: tuple[str, ...]) -> None:
+        plots = plots_of_mark(self._outcome.tables, subject[0]) if self._outcome and subject else []
+        for index, label in enumerate(self.histories):
+            label.load(plots[index] if index < len(plots) else None)
+
     def show_table(self, key: str) -> None:
         """Show the table of that key, now and after each refresh."""
         self._wanted = key
@@ -181,6 +195,7 @@ class ResultsView(QWidget):
         row, scrolled = (self.view.currentIndex().row(), self.view.verticalScrollBar().value()) if same else (0, 0)
         self._loading = True
         self.details.clear()
+        self._show_histories(())
         self.model.load(table, bool(self._outcome and self._outcome.request.degrees))
         for part in (self.chooser, self.view):
             part.setVisible(table is not None)
@@ -205,8 +220,9 @@ class ResultsView(QWidget):
             f"<tr><td>{escape(tr(field.alias))}</td><td align='right'>{field.text(value, degrees)}</td>"
             f"<td>&nbsp;{field.shown_unit(degrees)}</td></tr>"
             for field, value in values
-            if value is not None and field.name not in ("used", "use", "unchecked")
+            if value is not None and field.name not in ("used", "use", "unchecked", "latest", "largest")
         )
         remarks = "".join(f"<p style='margin: 0'><i>{escape(remark)}</i></p>" for remark in remarks_on(table, row))
+        self._show_histories(table.subjects()[row])
         title = escape(" → ".join(table.subjects()[row]))
         self.details.setText(f"<p><b>{title}</b></p>{remarks}<table width='100%'>{cells}</table>")

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox, QTableV
 from ... import __version__
 from ...core.errors import Notice, some
 from ...core.i18n import tr
-from ...core.jobs import Outcome
+from ...core.jobs import Outcome, Request
 from ...core.jobs.differences import differences
 from ...core.jobs.outcome import attempt
 from ...core.jobs.storing import StoredPlot
@@ -51,7 +51,8 @@ def sign(tab: Tab) -> bool:
         tab.refuse(tr("There is no result to sign yet."))
         return False
     QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    signature, error = guarded(lambda: Signature(_frozen_inputs(tab), _frozen_results(tab)))
+    whole = tab.surveys.whole(tab.state)
+    signature, error = guarded(lambda: Signature(_frozen_inputs(whole, tab.outcome.request), _frozen_results(tab)))
     QApplication.restoreOverrideCursor()
     if error:
         tab.refuse(error)
@@ -61,12 +62,13 @@ def sign(tab: Tab) -> bool:
     return True
 
 
-def _frozen_inputs(tab: Tab) -> Survey:
-    whole = tab.surveys.whole(tab.state)
-    for key, table in whole.tables.items():
-        if table.layer and (read := tab.outcome.request.tables.get(key)) and len(read[0]) <= _MOST_FROZEN_ROWS:
-            whole.tables[key] = frozen_layer(table, read[0])
-    return whole
+def _frozen_inputs(whole: Survey, request: Request) -> Survey:
+    campaigns = [_frozen_inputs(*pair) for pair in zip(whole.campaigns, request.campaigns)]
+    survey = replace(whole.copy(), campaigns=campaigns)
+    for key, table in survey.tables.items():
+        if table.layer and (read := request.tables.get(key)) and len(read[0]) <= _MOST_FROZEN_ROWS:
+            survey.tables[key] = frozen_layer(table, read[0])
+    return survey
 
 
 def _frozen_results(tab: Tab) -> Record:

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Callable
 
 from ...core import options
-from ...core.columns import GRAVITY, TableKind
+from ...core.columns import BASELINES, CAMPAIGNS, GRAVITY, SECTIONS, SIGHTS, TableKind
 from ...core.i18n import mark, tr
 from ...core.jobs import Outcome
 from ..results.records import Record
 
-JOBS = ("deflection", "levelling", "network")
+JOBS = ("deflection", "levelling", "network", "monitoring")
 #: What a report says of a survey, by key.
 DETAILS = {
     "site": mark("Site"),
@@ -64,6 +64,9 @@ class Survey:
     ``tables`` are by kind key, and ``values`` by option key. ``picks`` are the gravity points chosen, ``example`` is
     the one that it started from, and ``against`` is the key of the survey that it is compared with.
     With ``own_site``, its gravity points and any of the site's values that it holds go before the site's.
+
+    A monitoring lists other surveys by their keys, in its table of campaigns. One that is whole, or an example, has
+    their inputs in ``campaigns``.
     """
 
     job: str
@@ -77,6 +80,7 @@ class Survey:
     against: str = ""
     own_site: bool = False
     signed: Signature | None = None
+    campaigns: list[Survey] = field(default_factory=list)
 
     def table(self, key: str) -> TableState:
         """The table of a kind, made if need be."""
@@ -86,6 +90,12 @@ class Survey:
     def empty(self) -> bool:
         """Whether there is no row and no layer."""
         return not any(table.rows or table.layer or table.frozen for table in self.tables.values())
+
+    @property
+    def is_campaign(self) -> bool:
+        """Whether it is a levelling or a network of the user's own, with observations."""
+        observed = any(self.tables.get(kind.key, TableState()).rows for kind in (SIGHTS, SECTIONS, BASELINES))
+        return observed and self.job in ("levelling", "network") and not self.example
 
     def copy(self) -> Survey:
         """The same survey, which no later edit of this one changes."""
@@ -140,6 +150,11 @@ class DockState:
         inherited = {} if survey.example and survey.own_site else self.site.values
         whole, site = replace(survey.copy(), values={**inherited, **survey.values}, own_site=True), self.site_of(survey)
         whole.tables[GRAVITY.key], whole.picks = site.table(GRAVITY.key).copy(), site.picks
+        for row in survey.tables[CAMPAIGNS.key].rows if CAMPAIGNS.key in survey.tables else ():
+            if own := self.find(row.get("key", "")):
+                inputs = replace(self.whole(own), name=row.get("survey", ""), picks=None)
+                inputs.tables.pop(GRAVITY.key, None)
+                whole.campaigns = [*whole.campaigns, inputs]
         return whole
 
     def set_own_site(self, survey: Survey, own: bool) -> None:
@@ -172,8 +187,9 @@ class DockState:
 
     def add(self, survey: Survey) -> Survey:
         """Add a survey under a name that no other has, and bring it into view."""
+        numbered = tr("Survey {number}", number=len(self.of_job(survey.job)) + 1)
         survey.name = self.free_name(
-            survey.name or tr("Survey {number}", number=len(self.of_job(survey.job)) + 1), survey
+            survey.name or (tr("Monitoring") if survey.job == "monitoring" else numbered), survey
         )
         self.surveys.append(survey)
         self.shown[survey.job] = survey.key

@@ -20,7 +20,7 @@ from ..results.records import Record
 from .state import SITE_KEYS, DockState, Signature, Survey, TableState
 
 #: Raise it with any change that an older release would misread, and migrate in `from_json`.
-FORMAT = 3
+FORMAT = 4
 _RECORDS_ENTRY = ("aplomb", "results")
 #: What starts the name of a downloaded file, and of one of PROJ's grids. They do not move with the project.
 _IN_PROFILE, _IN_PROJ = "profile:", "proj:"
@@ -103,7 +103,8 @@ def survey_from(stored: dict[str, Any]) -> Survey:
         table.rows = [{key: str(cell) for key, cell in row.items()} for row in table.rows]
     if signed := stored.get("signed"):
         signed = Signature(survey_from(signed["inputs"]), Record.unpacked(signed["record"]))
-    return Survey(**{**stored, "tables": tables, "signed": signed})
+    campaigns = list(map(survey_from, stored.get("campaigns", ())))
+    return Survey(**{**stored, "tables": tables, "signed": signed, "campaigns": campaigns})
 
 
 def _site_of_format_2(surveys: list[Survey]) -> Survey:

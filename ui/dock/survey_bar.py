@@ -71,10 +71,14 @@ class SurveyBar(QWidget):
         self.compare_menu.aboutToShow.connect(self._list_others)
         surveys = button("", "symbologyAdd", self.menu, tr("New, duplicate, rename or delete a survey"))
         self._edits = edits
-        stack(
-            self,
-            row(self.combo, self.details_button, surveys, self.compare_button, self.sign_button, self.again_button),
+        self._row = row(
+            self.combo, self.details_button, surveys, self.compare_button, self.sign_button, self.again_button
         )
+        stack(self, self._row)
+
+    def add(self, part: QWidget) -> None:
+        """Put a button of the tab's own before the one that signs."""
+        self._row.layout().insertWidget(self._row.layout().indexOf(self.sign_button), part)
 
     @property
     def _survey(self) -> Survey:
@@ -91,7 +95,8 @@ class SurveyBar(QWidget):
         self.again_button.setVisible(bool(shown.signed))
         for part in (*self._edits, self.details_button, self.sign_button):
             part.setVisible(not shown.signed)
-        self.compare_button.setVisible(not shown.signed and self._job != "network")
+        # The monitoring compares the other jobs. A comparison that a project already has can still be taken off.
+        self.compare_button.setVisible(not shown.signed and (self._job == "deflection" or bool(shown.against)))
 
     def new(self) -> None:
         """Start an empty survey."""
@@ -107,7 +112,7 @@ class SurveyBar(QWidget):
         """Empty the survey in view, which keeps its name and details."""
         survey = self._survey
         survey.tables, survey.values, survey.picks, survey.example, survey.against = {}, {}, None, "", ""
-        survey.own_site = False
+        survey.own_site, survey.campaigns = False, []
         self.changed.emit(False)
 
     def delete(self) -> None:

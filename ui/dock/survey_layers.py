@@ -13,7 +13,7 @@ from ...core.outputs.field import BACKDROPS
 from ..results.features import crs_of
 from ..results.records import Record
 from ..results.report.map_image import results_extent
-from ..results.result_layers import TABLE, is_result, publish, result_layers
+from ..results.result_layers import TABLE, is_result, publish, result_layers, set_shown
 from .selection import Selection
 from .state import Survey
 
@@ -29,7 +29,8 @@ def _is_drawn(layer: QgsMapLayer) -> bool:
 class SurveyLayers:
     """The layers of one job's surveys. Those of the survey in view are updated just after its numbers are painted.
 
-    Set ``wants_zoom`` to bring the map to the next results that are shown.
+    Set ``wants_zoom`` to bring the map to the next results that are shown. While it ``is_covered`` by another
+    job's, a new group starts unticked.
     """
 
     def __init__(self, parent: QObject, canvas: QgsMapCanvas, job_title: str) -> None:
@@ -37,7 +38,7 @@ class SurveyLayers:
         self._shown: tuple[Survey, Outcome, bool] | None = None
         self._outdated: set[str] = set()
         self._located: dict[str, int] = {}
-        self.wants_zoom = False
+        self.wants_zoom = self.is_covered = False
         self.selection = Selection(parent, canvas, self.in_view)
         self._soon = QTimer(parent, singleShot=True, interval=10, timeout=self._update)
         # QGIS zooms to a project's first layers by itself, without a margin. This comes after.
@@ -55,10 +56,13 @@ class SurveyLayers:
 
     def write(self, survey: Survey, outcome: Outcome, outdated: bool = False) -> None:
         """Update the layers of any survey now. Their group says whether they are signed, or ``outdated``."""
-        title = f"{survey.name} – {self._job_title}"
+        title = " – ".join(dict.fromkeys((survey.name, self._job_title)))
         if outdated or outcome.caption.signed:
             title = tr("Outdated: {name}", name=title) if outdated else tr("{name} (signed)", name=title)
+        is_new = not result_layers(QgsProject.instance(), survey.key)
         publish(QgsProject.instance(), survey.key, title, outcome, faded=outdated)
+        if self.is_covered and is_new:
+            set_shown(QgsProject.instance(), survey.key, False)
         self._outdated = self._outdated | {survey.key} if outdated else self._outdated - {survey.key}
 
     def mark_outdated(self, survey: Survey, last: Record | None, degrees: bool) -> None:

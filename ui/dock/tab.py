@@ -80,8 +80,8 @@ class Tab(QWidget):
         self.tools: dict[PickTool, QToolButton] = {}
         self.bar, self.banner, self.steps, self.results = SurveyBar(self.KEY), text_label(), pages(), ResultsView()
         self.bar.told.connect(self.announced)
-        self._layers = SurveyLayers(self, canvas, title)
-        self.selection = self._layers.selection
+        self.layers = SurveyLayers(self, canvas, title)
+        self.selection = self.layers.selection
         self.selection.picked.connect(self._show_row)
         self.results.model.switched.connect(self._switched)
         self.results.followed.connect(lambda target: None if isinstance(target, Lead) else self.follow(target))
@@ -219,7 +219,7 @@ class Tab(QWidget):
             self.stop()
             self.outcome = Outcome()
             self.results.load(self.outcome)
-        self.surveys, self._layers.wants_zoom = surveys, zoom
+        self.surveys, self.layers.wants_zoom = surveys, zoom
         self.state = replace(surveys.whole(survey), signed=survey.signed) if survey.signed else survey
         self.bar.load(surveys)
         for panel in self.panels.values():
@@ -244,11 +244,11 @@ class Tab(QWidget):
         """Leave the map tools, and drop the work in hand, whose results would land in another survey."""
         self.stop_tools()
         self._refresh.stop()
-        self._layers.stop()
+        self.layers.stop()
         for name in (self.KEY, f"{self.KEY} site", f"{self.KEY} geoid", f"{self.KEY} rbf", f"{self.KEY} again"):
             self.tasks.drop(name)
         if self.stale:
-            self._mark_outdated(self.state)
+            self.mark_outdated(self.state)
         self.stale = False
 
     def release(self) -> None:
@@ -268,7 +268,7 @@ class Tab(QWidget):
         self._refresh.start()
         for later in self.surveys.of_job(self.KEY):
             if later.against == self.state.key:  # its changes no longer hold
-                self._mark_outdated(later)
+                self.mark_outdated(later)
         if of_site and not self.state.own_site:
             self.site_edited.emit()
         self.edited.emit()
@@ -277,11 +277,12 @@ class Tab(QWidget):
         """The site has changed, so the results of the surveys out of view may no longer hold."""
         for survey in self.surveys.of_job(self.KEY):
             if survey.key != self.state.key and not survey.example:
-                self._mark_outdated(survey)
+                self.mark_outdated(survey)
 
-    def _mark_outdated(self, survey: Survey) -> None:
+    def mark_outdated(self, survey: Survey) -> None:
+        """Say on the map that its results may no longer hold."""
         if not survey.signed:
-            self._layers.mark_outdated(survey, self.surveys.records.get(survey.key), self.degrees)
+            self.layers.mark_outdated(survey, self.surveys.records.get(survey.key), self.degrees)
 
     def set_values(self, values: Mapping[str, Any]) -> None:
         """Change options, in the survey or in its site. None forgets a value."""
@@ -387,7 +388,9 @@ class Tab(QWidget):
         work, error = guarded(self.work)
         surveys = [self.state, self.surveys.find(self.state.against)]
         wholes = [self.surveys.whole(survey) for survey in surveys if survey and not survey.signed]
-        record, rows = None, row_count([whole.table(kind.key) for whole in wholes for kind in self.inputs(whole)])
+        tables = [whole.table(kind.key) for whole in wholes for kind in self.inputs(whole)]
+        tables += [table for whole in wholes for own in whole.campaigns for table in own.tables.values()]
+        record, rows = None, row_count(tables)
         if not error and (at_once or rows <= _QUICK_ROWS):
             record, error = guarded(lambda: _in_main_thread(work, hurried=not at_once))
         if error:
@@ -407,8 +410,8 @@ class Tab(QWidget):
         """Bring the layers of every survey up to date now. Only those whose inputs have changed are computed."""
         if self.stale:
             self.compute(at_once=True)
-        self._layers.show(self.state, self.outcome, self.is_outdated)
-        self._layers.finish()
+        self.layers.show(self.state, self.outcome, self.is_outdated)
+        self.layers.finish()
         for survey in self.surveys.of_job(self.KEY):
             if (
                 survey.key != self.state.key
@@ -419,13 +422,13 @@ class Tab(QWidget):
 
     def _finish_out_of_view(self, survey: Survey) -> None:
         if survey.signed:
-            self._layers.write(survey, survey.signed.record.shown(self.degrees))
+            self.layers.write(survey, survey.signed.record.shown(self.degrees))
             return
         last = self.surveys.records.get(survey.key)
         record, error = guarded(lambda: self.work(survey).run(no_progress, last=last))
         record, outcome = self._settle(survey, record or Record(Outcome(problems=error.problems if error else ())))
         outdated = record.outcome.problems != outcome.problems
-        self._layers.write(survey, outcome if outdated else record.shown(self.degrees), outdated)
+        self.layers.write(survey, outcome if outdated else record.shown(self.degrees), outdated)
 
     def _settle(self, survey: Survey, record: Record) -> tuple[Record, Outcome]:
         """Keep a new record. If the survey could not be computed, give its last results, marked as outdated."""
@@ -486,7 +489,7 @@ class Tab(QWidget):
             form.show_problems(outcome.problems)
         self.results.setEnabled(True)
         self.results.load(outcome, record, self.missing_files())
-        self._layers.show(self.state, outcome, self.is_outdated)
+        self.layers.show(self.state, outcome, self.is_outdated)
         self.computed.emit()
 
 

@@ -139,12 +139,11 @@ def page(*parts: QWidget, fills: QWidget | None = None) -> QScrollArea:
     return made
 
 
-def pages(small: bool = True) -> QTabWidget:
+def pages() -> QTabWidget:
     """Flat tabs. A click on one takes the keyboard, so that Ctrl+Z then acts on the dock."""
     made = QTabWidget()
     made.setDocumentMode(True)
-    if small:  # so that five of them fit a narrow dock
-        made.tabBar().setFont(_smaller(made.font()))
+    made.tabBar().setFont(_smaller(made.font()))  # so that five of them fit a narrow dock
     made.tabBar().setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     return made
 
