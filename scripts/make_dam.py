@@ -1,4 +1,4 @@
-"""Writes the simulated arch dam: its survey, and the true coordinates for the tests.
+"""Writes the simulated arch dam: its survey, its six yearly campaigns, and the true coordinates for the tests.
 
 Run it through scripts/python. It stands in the valley of make_penstock.py, whose prisms give the true plumb lines.
 """
@@ -18,6 +18,17 @@ FREE_STATIONS = {"S1": (-390, 50), "S2": (-170, 390)}
 CREST_HEIGHT, ARCH_RADIUS, HALF_ANGLE = 885.0, 520.0, 0.72
 #: The heights of the instruments and of the prisms above their marks, by the first letter of a name.
 RAISED = {"P": 0.235, "C": 0.15, "S": 0.0, "T": 0.0}
+#: The date of each campaign, its water level and its temperature.
+CAMPAIGNS = (
+    ("2021-09-14", 871.2, 14.0),
+    ("2022-09-20", 858.6, 11.5),
+    ("2023-09-12", 876.4, 17.0),
+    ("2024-09-17", 866.0, 9.5),
+    ("2025-09-16", 873.9, 13.0),
+    ("2026-09-15", 881.3, 12.5),
+)
+#: The pillar that creeps, and its east, north and up in a year, in metres.
+CREEPING, CREEP = "P3", np.array([-0.0004, -0.0013, -0.0006])
 
 
 def places() -> dict[str, np.ndarray]:
@@ -73,6 +84,20 @@ def sights(
     return rows
 
 
+def movements(names: list[str], year: int) -> np.ndarray:
+    """East, north and up since the first campaign. The crown goes 0.9 mm downstream for each metre of water."""
+    moved = np.zeros((len(names), 3))
+    for row, (name, place) in enumerate(places().items()):
+        if name[0] in "CT":
+            angle = np.arcsin(place[1] / ARCH_RADIUS)
+            share = np.cos(np.pi / 2 * angle / HALF_ANGLE) * (1.0 if name[0] == "C" else 0.6)
+            moved[row, :2] = (
+                -9e-4 * (CAMPAIGNS[year][1] - CAMPAIGNS[0][1]) * share * np.array([np.cos(angle), np.sin(angle)])
+            )
+    moved[names.index(CREEPING)] = CREEP * year
+    return moved
+
+
 def main() -> None:
     rings = massif.columns(massif.LOCAL_CELL, massif.LOCAL_REACH), massif.columns(200.0, 14.4e3, massif.LOCAL_REACH)
     sources = massif.masses(np.vstack([*rings, massif.columns(1200.0, massif.WIDE_REACH, 14.4e3)]))
@@ -100,20 +125,42 @@ def main() -> None:
     crest = [names.index(f"C{number}") for number in range(1, 8)]
     for row in (crest[0], crest[-1]):  # the benchmarks, on the abutments
         points.append({"id": names[row], "height": f"{height[row]:.4f}", "hold": "H", "s_height": "0.0003"})
-    sections = []
-    for start, end in [*zip(crest, crest[1:]), *zip(crest[::-1], crest[-2::-1])]:
-        length = round(float(np.linalg.norm(place[end] - place[start])))
-        rise = random.normal(
-            (potential[end] - potential[start]) / g[[start, end]].mean(), 3e-4 * np.sqrt(length / 1000)
-        )
-        sections.append({"station": names[start], "target": names[end], "dn": f"{rise:.5f}", "length": str(length)})
+
+    def levelled() -> list[dict[str, str]]:
+        sections = []
+        for start, end in [*zip(crest, crest[1:]), *zip(crest[::-1], crest[-2::-1])]:
+            length = round(float(np.linalg.norm(place[end] - place[start])))
+            exact = (potential[end] - potential[start]) / g[[start, end]].mean()
+            rise = random.normal(exact, 3e-4 * np.sqrt(length / 1000))
+            sections.append({"station": names[start], "target": names[end], "dn": f"{rise:.5f}", "length": str(length)})
+        return sections
+
+    def survey(moved: np.ndarray) -> dict[str, object]:
+        sections, frames = levelled(), np.stack(axes, axis=1)
+        return {
+            "POINTS": {"crs": "EPSG:2154", "rows": points},
+            "SIGHTS": {"rows": sights(names, centres + np.einsum("pa,pab->pb", moved, frames), frames, random)},
+            "SECTIONS": {"rows": sections},
+        }
+
+    quality = {"LEVEL_CLASS": 1, "BOTH_FACES": True}
+    first = {"values": quality | massif.EXAMPLE_FILES, "tables": survey(0 * place)}
+    massif.write_json(massif.EXAMPLES / "dam.json", first)
+    campaigns = [
+        {"job": "network", "name": date[:4], "key": date, "values": quality, "tables": survey(movements(names, year))}
+        for year, (date, *_) in enumerate(CAMPAIGNS)
+    ]
+    listed = [
+        {"survey": date[:4], "date": date, "water": str(water), "temperature": str(temperature)}
+        for date, water, temperature in CAMPAIGNS
+    ]
     tables = {
-        "POINTS": {"crs": "EPSG:2154", "rows": points},
-        "SIGHTS": {"rows": sights(names, centres, np.stack(axes, axis=1), random)},
-        "SECTIONS": {"rows": sections},
+        "CAMPAIGNS": {"rows": listed},
+        "WATCHED": {"rows": [{"id": name, "reference": "1"} for name in PILLARS]},
+        "AXIS": {"crs": "EPSG:2154", "rows": [{"x": f"{x:.1f}", "y": f"{y:.1f}"} for x, y in truth[crest, :2]]},
     }
-    values = {"LEVEL_CLASS": 1, "BOTH_FACES": True, **massif.EXAMPLE_FILES}
-    massif.write_json(massif.EXAMPLES / "dam.json", {"values": values, "tables": tables})
+    years = {"values": {"ALERT_MM": "8", **massif.EXAMPLE_FILES}, "tables": tables, "campaigns": campaigns}
+    massif.write_json(massif.EXAMPLES / "dam_years.json", years)
     keys = ("east_m", "north_m", "h_ell_m", "height_m")
     rows = [{"id": name, **dict(zip(keys, own))} for name, own in zip(names, truth.round(5).tolist())]
     massif.write_json(checkout.ROOT / "tests" / "dam-truth.json", {"points": rows})

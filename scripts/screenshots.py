@@ -33,7 +33,7 @@ def take_pictures() -> None:
     plugins["aplomb"].action.trigger()
     dock = plugins["aplomb"].dock
     window.resizeDocks([window.findChild(QDockWidget, "Layers"), dock], [260, 420], Qt.Orientation.Horizontal)
-    for name in ("plan_d_aval", "simulated_site", "penstock", "dam"):
+    for name in ("plan_d_aval", "simulated_site", "penstock", "dam", "dam_years"):
         QgsProject.instance().clear()
         QTest.qWait(300)
         dock.load_example(name)
