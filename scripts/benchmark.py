@@ -161,6 +161,33 @@ def adjustment() -> None:
     print(f"ten times the points take {times[1] / times[0]:.1f} times as long")
 
 
+def monitoring() -> None:
+    from dataclasses import replace
+
+    from campaigns import Crest, request_of
+
+    from aplomb.core.jobs import MONITOR
+
+    crest = Crest.between_benchmarks(498).through(["B", "A"], 2000.0)
+    for title, sinking in (("a tenth of the marks", range(200, 250)), ("four marks in five", range(50, 450))):
+        random = np.random.default_rng(0)
+        rates = {f"C{number}": -random.uniform(0.2, 1.0) for number in sinking}
+        sections = [
+            row
+            for year in range(51)
+            for row in crest.levelled(
+                f"{1976 + year}-06-01", random, {name: rate * year for name, rate in rates.items()}
+            )
+        ]
+        for marked in (1, None):
+            points = crest.benchmarks(["A", "C10", "C490", "B"], reference=marked)
+            first, further = request_of(sections[: -len(crest.lines)], points), request_of(sections, points)
+            seconds = timed(lambda first=first: MONITOR.run_whole(first))[0]
+            more = timed(lambda own=further, first=first: MONITOR.run_whole(replace(own, cache=first.cache)))[0]
+            said = f"{title} sinking, references {'marked' if marked else 'found'}"
+            print(f"500 marks, 50 campaigns, {said}: {seconds:.1f} s; a further one: {more:.1f} s; {peak()}")
+
+
 def files() -> None:
     from samples import SIGHT_FILES
 
@@ -235,6 +262,7 @@ CASES = {
         raster,
         network,
         adjustment,
+        monitoring,
         files,
         dock,
         *benchmark_field.CASES,

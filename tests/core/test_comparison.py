@@ -54,4 +54,11 @@ def test_turning_points_that_two_campaigns_number_alike_have_not_moved():
     set_down_lower = replace(sections, rise=sections.rise + np.array([0, -0.05, 0, 0.05, 0, 0]))
     changes = compare_heights(heights(marks, sections), heights(marks, set_down_lower))
     assert not changes.flags["moved"].any()
-    assert "not compared: 2, 3." in changes.notices[-1].text
+    assert "not compared: 2, 3." in changes.notices[0].text
+
+
+def test_a_comparison_of_heights_leads_to_the_monitoring():
+    marks, sections = LINE.measured(np.random.default_rng(4))
+    for survey in (heights(marks, sections), compute_levelling(marks, sections)):
+        [notice] = compare_heights(survey, survey).notices
+        assert (notice.warning, notice.kind, "aplomb:monitor" in notice.text) == (True, "use_monitor", True)

@@ -67,10 +67,11 @@ def test_the_example_shows_both_methods_and_the_articles_plots(user):
     for text in ("g = 980808.2 ± 3.8 mGal", "g′ = −0.608", "γ = 980821.1 mGal", "γ′ = −0.3085", "11.8 by regression"):
         assert text in user.summary
     assert "Ω +" in legend(user.layer("heights"))[3]
-    for plot in user.tab.results.plots:
+    plots = [plot for plot in user.tab.results.plots if not plot.isHidden()]
+    for plot in plots:
         plot.draw()
         assert not plot.pixmap().isNull()
-    assert [plot.toolTip() for plot in user.tab.results.plots] == [
+    assert [plot.toolTip() for plot in plots] == [
         "Profile along the line",
         "g against altitude",
         "Ω against Δn",

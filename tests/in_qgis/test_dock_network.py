@@ -139,3 +139,12 @@ def test_processing_takes_known_points_with_or_without_a_system(crs, plugin, tmp
     for feature in layer.getFeatures():
         assert feature.geometry().asPoint().x() == approx(feature["east_m"], rel=0, abs=1e-3)
         assert feature["east_m"] == approx(SITE.truth[feature["id"]][0], rel=0, abs=3e-4 if crs else 0.5)
+
+
+def test_a_network_on_altitudes_with_no_geoid_can_be_saved(user, tmp_path):
+    rows = [(*SITE.truth[name][:2], name, float(SITE.truth[name][2])) for name in "ABCD"]
+    QgsProject.instance().addMapLayer(make_layer("pillars", {"id": str, "altitude": float}, rows, "EPSG:2154"))
+    user.accept(user.drop(field_book(tmp_path / "rounds.gsi")))
+    assert "no_separation" in [notice.kind for notice in user.tab.outcome.notices]
+    assert QgsProject.instance().write(str(tmp_path / "dam.qgz"))
+    assert (tmp_path / "dam.aplomb.gpkg").exists()

@@ -95,6 +95,7 @@ def test_a_named_tolerance_stays_with_the_site_and_is_not_widened(levelled, tmp_
     user.set_option(options.NAMED_TOLERANCE["closure_constant"], "1")
     user.set_option(options.LEVEL_CLASS, 2)
     user.accept(user.drop(level_file(tmp_path / "autumn.csv")))
+    user.click_tab(user.dock.pages, "Levelling")
     tolerances = sorted(user.tab.outcome.tables["closures"].columns["tol_mm"])
     assert (tolerances, widened > 10) == (approx([1 + 2 * 0.8**0.5] * 3 + [1 + 2 * 1.2**0.5]), True)
     assert ("“Class A” allows" in user.summary, shown(user, LOOP)) == (True, [2])

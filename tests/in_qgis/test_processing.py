@@ -297,7 +297,7 @@ def test_the_options_have_the_librarys_defaults():
 
 def test_every_algorithm_has_help():
     algorithms = QgsApplication.processingRegistry().providerById("aplomb").algorithms()
-    assert len(algorithms) == 10
+    assert len(algorithms) == 11
     assert all(len(algorithm.shortHelpString()) > 60 for algorithm in algorithms)
 
 

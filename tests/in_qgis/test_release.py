@@ -26,7 +26,18 @@ from aplomb.core.flags import FLAGS
 from aplomb.core.notices import KINDS
 from aplomb.core.outputs.catalogue import SPECS
 
-PACKAGES = ["library", "deflection", "levelling", "network", "field", "gravity", "comparison", "inputs", "readers"]
+PACKAGES = [
+    "library",
+    "monitoring",
+    "deflection",
+    "levelling",
+    "network",
+    "field",
+    "gravity",
+    "comparison",
+    "inputs",
+    "readers",
+]
 PINNED = json.loads((ROOT / "tests" / "stored" / "public-names.json").read_text())
 
 
@@ -152,7 +163,7 @@ __import__("os")._exit(0)
 """
     paths = os.pathsep.join(map(str, (profile / "python" / "plugins", ROOT / "tests" / "in_qgis")))
     printed = call(sys.executable, "-c", script, cwd=tmp_path, PYTHONPATH=paths, QGIS_CUSTOM_CONFIG_PATH=str(tmp_path))
-    assert printed.startswith("10 Aplomb needs numpy, scipy, pyproj, matplotlib")
+    assert printed.startswith("11 Aplomb needs numpy, scipy, pyproj, matplotlib")
 
 
 @pytest.mark.parametrize("origin", ["wheel", "git"])

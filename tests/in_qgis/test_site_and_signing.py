@@ -11,7 +11,7 @@ from osgeo import gdal, ogr
 from pytest import approx
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QDialog, QFileDialog, QLabel, QTableView
-from test_working_day import MARKS, import_by_clicks, level_file, marks_layer, pages
+from test_working_day import MARKS, compare_with_first, import_by_clicks, level_file, marks_layer, pages
 
 from aplomb.core import options
 from aplomb.core.jobs import Job
@@ -43,6 +43,7 @@ def dam(user, monkeypatch, tmp_path):
     # The dock's own button, and a first and a last file before the system's Open button.
     user.first_clicks, user.clicks = user.clicks + 3, 0
     import_by_clicks(user, monkeypatch, books[1])
+    compare_with_first(user)
     assert QgsProject.instance().write(str(tmp_path / "job" / "proj" / "dam.qgz"))
     return user
 
@@ -232,6 +233,8 @@ def test_the_next_campaign_is_compared_with_what_was_signed(user, tmp_path):
     user.accept(user.drop(level_file(tmp_path / "spring.csv")))
     sign(user)
     user.accept(user.drop(level_file(tmp_path / "autumn.csv", 0.004)))
+    assert column(user.layer("movements"), "up_mm") == approx([0, 0, -4, 0], abs=0.001)
+    compare_with_first(user)
     assert (user.tab.is_signed, user.tab.panels["POINTS"].chooser.layer) == (False, layer)
     assert column(user.layer("height_changes"), "diff_mm") == approx([0, 0, -4, 0], abs=0.001)
     show(user, 0)

@@ -25,6 +25,8 @@ from aplomb.ui.dock.importing import Into
 MEMORY, LAMBERT = "TEMPORARY_OUTPUT", "EPSG:2154"
 ALGORITHMS = {"deflection": DeflectionAlgorithm, "levelling": LevellingAlgorithm, "network": NetworkAlgorithm}
 FUNCTIONS = {"deflection": deflection_from_files, "levelling": levelling_from_files, "network": network_from_files}
+#: The three fronts of a monitoring meet in test_dock_monitoring.py.
+SURVEYS = [name for name, example in EXAMPLES.items() if example.tab != "monitoring"]
 UNCORRECTED = {"SYSTEM": 4}
 
 
@@ -59,7 +61,7 @@ def of_public_file(path):
 
 BENCHMARK = "id,x,y,height\nR1,994000,6508000,1500.25\n"
 CASES = {
-    **{name: of_example(name) for name in EXAMPLES},
+    **{name: of_example(name) for name in SURVEYS},
     **{name: Case("deflection", {"gnss": STATIONS, name: text}) for name, text in SIGHT_FILES.items()},
     **{name: Case("deflection", {"gnss": STATIONS, name: OTHER_FILES[name]}) for name in ("jobxml",)},
     **{
@@ -191,7 +193,7 @@ def numbers(rows):
 
 
 def test_no_sample_is_left_out():
-    assert {*EXAMPLES, *SIGHT_FILES, *OTHER_FILES} <= set(CASES)
+    assert {*SURVEYS, *SIGHT_FILES, *OTHER_FILES} <= set(CASES)
 
 
 @pytest.mark.parametrize("name", CASES)

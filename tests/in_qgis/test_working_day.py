@@ -41,6 +41,14 @@ def marks_layer():
     return QgsProject.instance().addMapLayer(make_layer("marks", {"Nom": str, "Altitude": float}, MARKS, "EPSG:2154"))
 
 
+def compare_with_first(user):
+    """Leave the project as an earlier release did: its last levelling is compared with the first, and not monitored."""
+    user.dock.state.remove(user.dock.monitoring.state)
+    user.dock.monitoring.load(user.dock.state)
+    user.dock.levelling.bar.compare_with(user.dock.state.of_job("levelling")[0].key)
+    user.settle()
+
+
 def no_scrolling(user):
     for _ in range(10):  # each level of nested layouts settles in a turn of the event loop of its own
         QApplication.processEvents()
@@ -192,17 +200,19 @@ def test_surveys_are_made_duplicated_renamed_and_deleted(user):
     assert (user.cell("STATIONS", 0, "h_ell"), len(records(user.layer("sights")))) == ("2002.79", 2)
 
 
-def test_a_second_epoch_becomes_a_survey_and_shows_what_moved(user, tmp_path):
+def test_a_second_epoch_becomes_a_survey_that_can_be_compared(user, tmp_path):
     marks_layer()
     user.accept(user.drop(level_file(tmp_path / "spring.csv")))
     before = user.export("before.shp")
     user.accept(user.drop(level_file(tmp_path / "autumn.csv", 0.004)))
+    compare_with_first(user)
     changes = user.layer("height_changes")
     assert (user.tab.state.name, column(changes, "diff_mm")) == ("autumn", approx([0, 0, -4, 0], abs=0.001))
     # Gravity leaves several millimetres in each height, and none in the changes.
     assert column(changes, "s_diff_mm") == approx(np.sqrt(0.4 * np.arange(4)), abs=0.001)
     assert legend(changes)[1:3] == ["No clear change", "Sank"]
     expected = records(changes)
+    assert "use_monitor" in [notice.kind for notice in user.tab.outcome.warnings]
     user.tab.bar.compare_with("")
     user.settle()
     found = run("compare", BEFORE=str(before), AFTER=user.layer("heights"), OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"]
@@ -235,7 +245,7 @@ def test_a_file_with_several_dates_asks_whether_to_split(user, tmp_path):
         ("02/05/2026", 6),
         ("09/10/2026", 6),
     ]
-    assert column(user.layer("height_changes"), "flag") == ["", "", "moved", ""]
+    assert column(user.layer("movements"), "flag") == ["stable", "stable", "moved", "stable"]
 
 
 COLLEAGUE = """
@@ -310,6 +320,7 @@ def test_a_survey_out_of_view_is_never_saved_with_outdated_changes(user, tmp_pat
     marks_layer()
     user.accept(user.drop(level_file(tmp_path / "spring.csv")))
     user.accept(user.drop(level_file(tmp_path / "autumn.csv", 0.004)))
+    compare_with_first(user)
     autumn, combo = user.tab.state.key, user.tab.bar.combo
     combo.setCurrentIndex(0)
     combo.activated.emit(0)
