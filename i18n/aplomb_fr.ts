@@ -216,6 +216,90 @@
       <translation>η donné</translation>
     </message>
     <message>
+      <source>Compared</source>
+      <translation>Comparé</translation>
+    </message>
+    <message>
+      <source>0 for a point that is no mark, and is not compared</source>
+      <translation>0 pour un point qui n'est pas un repère, et n'est pas comparé</translation>
+    </message>
+    <message>
+      <source>Replaces</source>
+      <translation>Remplace</translation>
+    </message>
+    <message>
+      <source>Name of the mark that this one replaces</source>
+      <translation>Nom du repère que celui-ci remplace</translation>
+    </message>
+    <message>
+      <source>Rebuilt on</source>
+      <translation>Refait le</translation>
+    </message>
+    <message>
+      <source>Date from which this name is that of a new mark</source>
+      <translation>Date à partir de laquelle ce nom est celui d'un nouveau repère</translation>
+    </message>
+    <message>
+      <source>Alert</source>
+      <translation>Seuil</translation>
+    </message>
+    <message>
+      <source>Threshold on the movement, in mm</source>
+      <translation>Seuil sur le déplacement, en mm</translation>
+    </message>
+    <message>
+      <source>Alert in a year</source>
+      <translation>Seuil par an</translation>
+    </message>
+    <message>
+      <source>Threshold on the rate, in mm a year</source>
+      <translation>Seuil sur la vitesse, en mm par an</translation>
+    </message>
+    <message>
+      <source>Campaigns</source>
+      <translation>Campagnes</translation>
+    </message>
+    <message>
+      <source>Survey</source>
+      <translation>Lever</translation>
+    </message>
+    <message>
+      <source>Name of the survey</source>
+      <translation>Nom du lever</translation>
+    </message>
+    <message>
+      <source>Water</source>
+      <translation>Eau</translation>
+    </message>
+    <message>
+      <source>Water level</source>
+      <translation>Cote de retenue</translation>
+    </message>
+    <message>
+      <source>Temperature, in °C</source>
+      <translation>Température, en °C</translation>
+    </message>
+    <message>
+      <source>Instrument</source>
+      <translation>Instrument</translation>
+    </message>
+    <message>
+      <source>Total station and prisms</source>
+      <translation>Station totale et prismes</translation>
+    </message>
+    <message>
+      <source>Staff</source>
+      <translation>Mire</translation>
+    </message>
+    <message>
+      <source>Levelling staff</source>
+      <translation>Mire de nivellement</translation>
+    </message>
+    <message>
+      <source>Line of the crest</source>
+      <translation>Ligne de la crête</translation>
+    </message>
+    <message>
       <source>Sights</source>
       <translation>Visées</translation>
     </message>
@@ -382,6 +466,10 @@
     <message>
       <source>These are taken as turning points, and are not compared: {names}. Give coordinates to any that is a mark.</source>
       <translation>Ces points sont pris pour des points de passage, et ne sont pas comparés : {names}. Donnez des coordonnées à ceux qui sont des repères.</translation>
+    </message>
+    <message>
+      <source>This takes the benchmarks as stable, and tests each mark by itself, so it can be wrong about what moved. Use the Monitoring tab, or aplomb:monitor, which tests them.</source>
+      <translation>Ce calcul suppose les repères de référence stables, et teste chaque repère seul : il peut se tromper sur ce qui a bougé. Utilisez l'onglet Auscultation, ou aplomb:monitor, qui les teste.</translation>
     </message>
     <message>
       <source>A change of height is relative to the benchmarks, which are taken as stable.</source>
@@ -832,8 +920,8 @@
       <translation>douteux</translation>
     </message>
     <message>
-      <source>One of these holds a gross error, but the data cannot tell which.</source>
-      <translation>L'une de ces mesures contient une faute, sans que les données disent laquelle.</translation>
+      <source>One of these is at fault, but the data cannot tell which.</source>
+      <translation>L'un d'eux est en cause, mais les données ne disent pas lequel.</translation>
     </message>
     <message>
       <source>unchecked</source>
@@ -1112,8 +1200,40 @@
       <translation>a bougé</translation>
     </message>
     <message>
-      <source>Changed between the two surveys by more than the 95 % interval.</source>
-      <translation>A changé entre les deux levers de plus que l'intervalle à 95 %.</translation>
+      <source>It changed by more than the errors of the surveys explain.</source>
+      <translation>L'écart dépasse ce qu'expliquent les erreurs des levers.</translation>
+    </message>
+    <message>
+      <source>stable</source>
+      <translation>stable</translation>
+    </message>
+    <message>
+      <source>It is one of the points that the movements are referred to.</source>
+      <translation>C'est l'un des points auxquels les déplacements sont rapportés.</translation>
+    </message>
+    <message>
+      <source>alert</source>
+      <translation>hors seuil</translation>
+    </message>
+    <message>
+      <source>It is beyond its threshold. The table of alerts says if that is significant.</source>
+      <translation>Il dépasse son seuil. Le tableau des dépassements dit si c'est significatif.</translation>
+    </message>
+    <message>
+      <source>replaced</source>
+      <translation>remplacé</translation>
+    </message>
+    <message>
+      <source>A new mark, which goes on from the old one's last movement. Any between the two is missed.</source>
+      <translation>Nouveau repère, qui repart du dernier déplacement de l'ancien. Tout déplacement entre les deux est ignoré.</translation>
+    </message>
+    <message>
+      <source>uneven</source>
+      <translation>irrégulier</translation>
+    </message>
+    <message>
+      <source>It does not move at a steady rate, and σ is scaled up by its scatter.</source>
+      <translation>Sa vitesse n'est pas constante, et σ est majoré d'après sa dispersion.</translation>
     </message>
     <message>
       <source>outdated</source>
@@ -1240,6 +1360,14 @@
       <translation>Un gradient de température ne donne pas k sans l’état de l’air. Donnez celui-ci, ou k.</translation>
     </message>
     <message>
+      <source>Write 1 or 0, or leave this empty.</source>
+      <translation>Écrivez 1 ou 0, ou laissez vide.</translation>
+    </message>
+    <message>
+      <source>A threshold has no sign. Give its size.</source>
+      <translation>Un seuil n'a pas de signe. Donnez sa grandeur.</translation>
+    </message>
+    <message>
       <source>There is no coordinate system (CRS). Set the one that the points are in.</source>
       <translation>Il n'y a pas de système de coordonnées (SCR). Indiquez celui des points.</translation>
     </message>
@@ -1290,6 +1418,50 @@
     <message>
       <source>This cell is empty, so the row is left out for now.</source>
       <translation>Cette cellule est vide ; la ligne est donc écartée pour l'instant.</translation>
+    </message>
+    <message>
+      <source>These days make one campaign, since they measure other lines: {dates}.</source>
+      <translation>Ces jours forment une seule campagne, car ils mesurent d'autres lignes : {dates}.</translation>
+    </message>
+    <message>
+      <source>No observation is dated {dates}. Check these dates.</source>
+      <translation>Aucune observation n'est datée de {dates}. Vérifiez ces dates.</translation>
+    </message>
+    <message>
+      <source>No site has this temperature. Give it in °C.</source>
+      <translation>Aucun site n'a cette température. Donnez-la en °C.</translation>
+    </message>
+    <message>
+      <source>A monitoring needs the date of each observation. Give it in a field named “date”.</source>
+      <translation>Une auscultation demande la date de chaque observation. Donnez-la dans un champ nommé « date ».</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a date. Write it as 2026-06-30.</source>
+      <translation>« {text} » n'est pas une date. Écrivez-la comme 2026-06-30.</translation>
+    </message>
+    <message>
+      <source>This campaign has no date. Give it, as in 2026-06-30.</source>
+      <translation>Cette campagne n'a pas de date. Donnez-la, comme 2026-06-30.</translation>
+    </message>
+    <message>
+      <source>The campaigns have no dates, so they are taken in the order shown, and there is no rate.</source>
+      <translation>Les campagnes n'ont pas de date : elles sont prises dans l'ordre affiché, et il n'y a pas de vitesse.</translation>
+    </message>
+    <message>
+      <source>In dates such as {date}, the day is taken to come before the month.</source>
+      <translation>Dans les dates comme {date}, le jour est supposé précéder le mois.</translation>
+    </message>
+    <message>
+      <source>Dates such as {date} are taken as decimal years. Write a month as 2026-06.</source>
+      <translation>Les dates comme {date} sont prises pour des années décimales. Écrivez un mois comme 2026-06.</translation>
+    </message>
+    <message>
+      <source>“{first}” and “{second}” measure the same lines, and are both dated {date}. Correct a date, or leave one out.</source>
+      <translation>« {first} » et « {second} » mesurent les mêmes lignes, et ont la même date, {date}. Corrigez une date, ou écartez l'un des deux.</translation>
+    </message>
+    <message>
+      <source>“{first}” and “{second}” make one campaign, but differ in {options}. Give them the same settings.</source>
+      <translation>« {first} » et « {second} » forment une seule campagne, mais diffèrent par {options}. Donnez-leur les mêmes réglages.</translation>
     </message>
     <message>
       <source>Give two layers of the same kind: corrected heights, θ along sights, or ξ and η.</source>
@@ -1472,16 +1644,60 @@
       <translation>Les altitudes de départ du niveau s'écartent de ce que donnent les altitudes connues : {names}. Vérifiez lesquelles sont justes.</translation>
     </message>
     <message>
+      <source>There is one campaign, {date}. The next will be compared with it.</source>
+      <translation>Il y a une seule campagne, {date}. La suivante lui sera comparée.</translation>
+    </message>
+    <message>
+      <source>The settings are those of the last campaign.</source>
+      <translation>Les réglages sont ceux de la dernière campagne.</translation>
+    </message>
+    <message>
+      <source>{campaigns} campaigns of up to {count} coordinates are more than Aplomb can compare. Split the site, or leave some campaigns out.</source>
+      <translation>{campaigns} campagnes allant jusqu'à {count} coordonnées dépassent ce qu'Aplomb peut comparer. Divisez le site, ou écartez des campagnes.</translation>
+    </message>
+    <message>
+      <source>A line needs two different points. Draw it again, or remove it.</source>
+      <translation>Une ligne demande deux points distincts. Retracez-la, ou supprimez-la.</translation>
+    </message>
+    <message>
+      <source>No campaign observes these marks: {names}. Check their names.</source>
+      <translation>Aucune campagne n'observe ces repères : {names}. Vérifiez leurs noms.</translation>
+    </message>
+    <message>
+      <source>Fewer than two points have coordinates, so east and north are arbitrary directions.</source>
+      <translation>Moins de deux points ont des coordonnées : l'est et le nord sont des directions arbitraires.</translation>
+    </message>
+    <message>
+      <source>The residuals are {ratio:.1f} times what the σ allow, and σ is scaled up by as much.</source>
+      <translation>Les résidus valent {ratio:.1f} fois ce que permettent les σ, et σ est majoré d'autant.</translation>
+    </message>
+    <message>
+      <source>In {date}: {warning}</source>
+      <translation>Campagne {date} : {warning}</translation>
+    </message>
+    <message>
+      <source>Say which level and staff were used. Until then σ is 1 mm/√km, with 10 ppm for the staff.</source>
+      <translation>Dites quels niveau et mire ont servi. D'ici là, σ vaut 1 mm/√km, avec 10 ppm pour la mire.</translation>
+    </message>
+    <message>
+      <source>Monitoring</source>
+      <translation>Auscultation</translation>
+    </message>
+    <message>
+      <source>Each campaign is adjusted with no point held. The references are tested against each other, and the movements are referred to those that stayed still.</source>
+      <translation>Chaque campagne est compensée en réseau libre. Les références sont testées entre elles, et les déplacements sont rapportés à celles qui n'ont pas bougé.</translation>
+    </message>
+    <message>
+      <source>A monitoring needs the observations of two dates at least.</source>
+      <translation>Une auscultation demande les observations de deux dates au moins.</translation>
+    </message>
+    <message>
       <source>The network is not placed on the Earth, so the geoid grid and the terrain do not serve it.</source>
       <translation>Le réseau n'est pas placé sur la Terre : la grille de géoïde et le terrain ne lui servent donc pas.</translation>
     </message>
     <message>
       <source>Tests of the observations</source>
       <translation>Tests des observations</translation>
-    </message>
-    <message>
-      <source>Say which level and staff were used. Until then σ is 1 mm/√km, with 10 ppm for the staff.</source>
-      <translation>Dites quels niveau et mire ont servi. D'ici là, σ vaut 1 mm/√km, avec 10 ppm pour la mire.</translation>
     </message>
     <message>
       <source>Say how the GNSS baselines were obtained. Until then σ is that of long static sessions.</source>
@@ -1498,6 +1714,10 @@
     <message>
       <source>There is no observation. Add sights, sections or baselines.</source>
       <translation>Il n'y a aucune observation. Ajoutez des visées, des dénivelées ou des lignes de base.</translation>
+    </message>
+    <message>
+      <source>Measurements: {status}</source>
+      <translation>Qualité des mesures : {status}</translation>
     </message>
     <message>
       <source>Reading this raster needs GDAL, which this Python lacks. Install it, as python3-gdal on Debian or gdal with conda, or run the script with QGIS's Python.</source>
@@ -1708,6 +1928,10 @@
       <translation>{name} est un {given}. Donnez l'un de : {wanted}.</translation>
     </message>
     <message>
+      <source>There is no column {names}. Choose among: {keys}.</source>
+      <translation>Il n'y a pas de colonne {names}. Choisissez parmi : {keys}.</translation>
+    </message>
+    <message>
       <source>There is no parameter {names}. Choose among: {keys}.</source>
       <translation>Le paramètre {names} n'existe pas. Choisissez parmi : {keys}.</translation>
     </message>
@@ -1720,6 +1944,10 @@
       <translation>Donnez lines comme une liste de paires de noms, par exemple [(« A », « B »)].</translation>
     </message>
     <message>
+      <source>Give references as a list of names, as in [“A”, “B”].</source>
+      <translation>Donnez references comme une liste de noms, par exemple ["A", "B"].</translation>
+    </message>
+    <message>
       <source>This file gives no point a g. Give one of gravity points.</source>
       <translation>Ce fichier ne donne de g à aucun point. Donnez un fichier de points gravimétriques.</translation>
     </message>
@@ -1730,6 +1958,10 @@
     <message>
       <source>This file is the same as {other}. Give it once.</source>
       <translation>Ce fichier est identique à {other}. Donnez-le une seule fois.</translation>
+    </message>
+    <message>
+      <source>dates names {names}, which is not among the files.</source>
+      <translation>dates cite {names}, qui n'est pas parmi les fichiers.</translation>
     </message>
     <message>
       <source>“{crs}” is no known coordinate system. Give one such as “EPSG:2154”.</source>
@@ -1754,6 +1986,202 @@
     <message>
       <source>GNSS heights of other dates are used: {dates}. Check that they still hold.</source>
       <translation>Des hauteurs GNSS d'autres dates sont utilisées : {dates}. Vérifiez qu'elles valent encore.</translation>
+    </message>
+    <message>
+      <source>The campaigns have no point in common, or no reference. Check that their points have the same names.</source>
+      <translation>Les campagnes n'ont aucun point commun, ou aucune référence. Vérifiez que leurs points portent les mêmes noms.</translation>
+    </message>
+    <message>
+      <source>This row has no value. A campaign takes only what was measured: fill it in, or leave it out.</source>
+      <translation>Cette ligne n'a pas de valeur. Une campagne ne prend que ce qui a été mesuré : remplissez-la, ou écartez-la.</translation>
+    </message>
+    <message>
+      <source>No point of this campaign is a mark. List the marks among the points.</source>
+      <translation>Aucun point de cette campagne n'est un repère. Listez les repères parmi les points.</translation>
+    </message>
+    <message>
+      <source>{amount} east</source>
+      <translation>{amount} vers l'est</translation>
+    </message>
+    <message>
+      <source>{amount} west</source>
+      <translation>{amount} vers l'ouest</translation>
+    </message>
+    <message>
+      <source>{amount} north</source>
+      <translation>{amount} vers le nord</translation>
+    </message>
+    <message>
+      <source>{amount} south</source>
+      <translation>{amount} vers le sud</translation>
+    </message>
+    <message>
+      <source>{amount} up</source>
+      <translation>{amount} vers le haut</translation>
+    </message>
+    <message>
+      <source>{amount} down</source>
+      <translation>{amount} vers le bas</translation>
+    </message>
+    <message>
+      <source>{amount} radial</source>
+      <translation>{amount} en radial</translation>
+    </message>
+    <message>
+      <source>{amount} tangential</source>
+      <translation>{amount} en tangentiel</translation>
+    </message>
+    <message>
+      <source>These campaigns share no reference or stable point with the earlier ones: {dates}. Check their names.</source>
+      <translation>Ces campagnes n'ont ni référence ni point stable en commun avec les précédentes : {dates}. Vérifiez leurs noms.</translation>
+    </message>
+    <message>
+      <source>In {dates}, the data allowed two readings. The history follows the likelier.</source>
+      <translation>Pour {dates}, les données permettaient deux lectures. L'historique suit la plus probable.</translation>
+    </message>
+    <message>
+      <source>{names} moved</source>
+      <translation>il y a déplacement de {names}</translation>
+    </message>
+    <message>
+      <source>none moved</source>
+      <translation>aucun n'a bougé</translation>
+    </message>
+    <message>
+      <source>{reading}, against {names}</source>
+      <translation>{reading}, par rapport à {names}</translation>
+    </message>
+    <message>
+      <source>The data cannot tell which points are stable. Either {first}, as shown here, or {second}.</source>
+      <translation>Les données ne disent pas quels points sont stables. Soit {first}, comme montré ici, soit {second}.</translation>
+    </message>
+    <message>
+      <source>No set of references kept its shape, and too few are left to tell which moved: {names}.</source>
+      <translation>Aucun groupe de références n'a gardé sa forme, et il en reste trop peu pour dire laquelle a bougé : {names}.</translation>
+    </message>
+    <message>
+      <source>The site as a whole changed shape, although no single point shows it. Check the stated σ too.</source>
+      <translation>Le site dans son ensemble s'est déformé, bien qu'aucun point seul ne le montre. Vérifiez aussi les σ annoncés.</translation>
+    </message>
+    <message>
+      <source>{size} ppm in the staff's scale</source>
+      <translation>{size} ppm sur l'échelle de la mire</translation>
+    </message>
+    <message>
+      <source>{size} ppm in the distances' scale</source>
+      <translation>{size} ppm sur l'échelle des distances</translation>
+    </message>
+    <message>
+      <source>{size} mm in their constant</source>
+      <translation>{size} mm sur leur constante</translation>
+    </message>
+    <message>
+      <source>a change of {sizes}</source>
+      <translation>un changement de {sizes}</translation>
+    </message>
+    <message>
+      <source>The data cannot tell these movements from {change}. If the instrument or the staff is another, the other reading is the right one.</source>
+      <translation>Les données ne distinguent pas ces déplacements d'avec {change}. Si l'instrument ou la mire a changé, l'autre lecture est la bonne.</translation>
+    </message>
+    <message>
+      <source>The references and the marks all show {change}. It is taken out, as no movement.</source>
+      <translation>Les références et les repères montrent tous {change}. Il est retiré, car ce n'est pas un déplacement.</translation>
+    </message>
+    <message>
+      <source>The instrument or the staff is another, and the marks show {change}.</source>
+      <translation>L'instrument ou la mire a changé, et les repères montrent {change}.</translation>
+    </message>
+    <message>
+      <source>These references moved, and the movements no longer rest on them: {names}.</source>
+      <translation>Ces références ont bougé, et les déplacements ne s'appuient plus sur elles : {names}.</translation>
+    </message>
+    <message>
+      <source>The references alone cannot fix the site in {date}, so {names} were candidates too. A part needs two in plan, and one in height.</source>
+      <translation>Les références seules ne fixent pas le site à la campagne {date} : {names} ont donc aussi été candidats. Il en faut deux par partie en plan, et une en hauteur.</translation>
+    </message>
+    <message>
+      <source>T of the stable points is over its limit, as it is in one still campaign in twenty. None of them is clearly at fault, so none is set aside.</source>
+      <translation>Le T des points stables dépasse sa limite, comme dans une campagne immobile sur vingt. Aucun n'est nettement en cause : aucun n'est écarté.</translation>
+    </message>
+    <message>
+      <source>Beyond the threshold, and significant.</source>
+      <translation>Dépassement de seuil significatif.</translation>
+    </message>
+    <message>
+      <source>Beyond the threshold, but within the errors of the survey.</source>
+      <translation>Dépassement de seuil, mais dans les erreurs du lever.</translation>
+    </message>
+    <message>
+      <source>{name}: {size}, for {threshold}.</source>
+      <translation>{name} : {size}, pour {threshold}.</translation>
+    </message>
+    <message>
+      <source>At {names}, a movement as small as the threshold could not be told from the errors of the survey.</source>
+      <translation>En {names}, un déplacement aussi petit que le seuil ne se distinguerait pas des erreurs du lever.</translation>
+    </message>
+    <message>
+      <source>These points jumped by more than 10 cm: {names}. If one was rebuilt, or is no mark, say so under Marks.</source>
+      <translation>Ces points ont sauté de plus de 10 cm : {names}. Si l'un a été refait, ou n'est pas un repère, dites-le sous Repères.</translation>
+    </message>
+    <message>
+      <source>Most points jumped. Check the unit and the names of the last campaign.</source>
+      <translation>La plupart des points ont sauté. Vérifiez l'unité et les noms de la dernière campagne.</translation>
+    </message>
+    <message>
+      <source>In {date}, nothing ties these points to the stable ones, so they have no movement: {names}.</source>
+      <translation>À la campagne {date}, rien ne relie ces points aux points stables : ils n'ont pas de déplacement. Ce sont {names}.</translation>
+    </message>
+    <message>
+      <source>These points had moved by {date}, and the last campaign could not measure that: {names}.</source>
+      <translation>Ces points avaient bougé à la campagne {date}, et la dernière n'a pas pu le mesurer : {names}.</translation>
+    </message>
+    <message>
+      <source>No mark lies on the line. Draw it again, or widen the profile.</source>
+      <translation>Aucun repère n'est sur l'axe. Retracez-le, ou élargissez le profil.</translation>
+    </message>
+    <message>
+      <source>Not measured in {date}: {names}.</source>
+      <translation>Non mesurés à la campagne {date} : {names}.</translation>
+    </message>
+    <message>
+      <source>Not measured lately: {names}.</source>
+      <translation>Non mesurés ces derniers temps : {names}.</translation>
+    </message>
+    <message>
+      <source>First measured in {date}: {names}.</source>
+      <translation>Mesurés pour la première fois à la campagne {date} : {names}.</translation>
+    </message>
+    <message>
+      <source>Replaced in {date}: {names}. The next campaign takes up their history.</source>
+      <translation>Remplacés à la campagne {date} : {names}. Leur historique reprend à la campagne suivante.</translation>
+    </message>
+    <message>
+      <source>Movements are relative to the stable points. If these all moved together, nothing here can show it. Known coordinates and heights only place the site.</source>
+      <translation>Les déplacements sont relatifs aux points stables. Si ceux-ci ont tous bougé ensemble, rien ici ne peut le montrer. Les coordonnées et altitudes connues ne font que situer le site.</translation>
+    </message>
+    <message>
+      <source>No reference is marked, so the largest set of points that kept its shape is taken as stable. If the whole structure moves, mark the references.</source>
+      <translation>Aucune référence n'est désignée : le plus grand groupe de points qui a gardé sa forme est pris comme stable. Si tout l'ouvrage bouge, désignez les références.</translation>
+    </message>
+    <message>
+      <source>Where the staff has no name, σ allows for another one in each campaign.</source>
+      <translation>Quand la mire n'est pas nommée, σ admet qu'elle change à chaque campagne.</translation>
+    </message>
+    <message>
+      <source>Between the last campaign of a mark and the first of the one that replaces it, no movement is counted.</source>
+      <translation>Entre la dernière campagne d'un repère et la première de celui qui le remplace, aucun déplacement n'est compté.</translation>
+    </message>
+    <message>
+      <source>These are taken as free stations or turning points, and are not compared: {names}. List any that is a mark among the points, with its coordinates.</source>
+      <translation>Ces points sont pris pour des stations libres ou des crapauds, et ne sont pas comparés : {names}. Si l'un est un repère, listez-le parmi les points, avec ses coordonnées.</translation>
+    </message>
+    <message>
+      <source>Another mark replaces this one too. Keep one.</source>
+      <translation>Un autre repère remplace aussi celui-ci. N'en gardez qu'un.</translation>
+    </message>
+    <message>
+      <source>A mark cannot replace itself. If it was built again under its name, give that date instead.</source>
+      <translation>Un repère ne peut pas se remplacer lui-même. S'il a été refait sous le même nom, donnez plutôt cette date.</translation>
     </message>
     <message>
       <source>No point can be placed among {names}. A point needs a direction and a distance, two directions, or coordinates to start from.</source>
@@ -2138,6 +2566,26 @@
     <message>
       <source>Get terrain and geoid for this site</source>
       <translation>Obtenir le terrain et le géoïde du site</translation>
+    </message>
+    <message>
+      <source>Check that campaign, or sign knowing it.</source>
+      <translation>Vérifiez cette campagne, ou signez en le sachant.</translation>
+    </message>
+    <message>
+      <source>Compare the two readings. Mark the references that you trust, or add one.</source>
+      <translation>Comparez les deux lectures. Désignez les références sûres, ou ajoutez-en une.</translation>
+    </message>
+    <message>
+      <source>Name the instrument and the staff of each campaign.</source>
+      <translation>Nommez l'instrument et la mire de chaque campagne.</translation>
+    </message>
+    <message>
+      <source>Check these names, or sign knowing it.</source>
+      <translation>Vérifiez ces noms, ou signez en le sachant.</translation>
+    </message>
+    <message>
+      <source>Give the coordinates of two points.</source>
+      <translation>Donnez les coordonnées de deux points.</translation>
     </message>
     <message>
       <source>Give this survey the gravity and the kind of height of the earlier one, or compare it with none.</source>
@@ -2572,6 +3020,22 @@
       <translation>σ d'un azimut</translation>
     </message>
     <message>
+      <source>Alert from a movement of</source>
+      <translation>Seuil sur le déplacement</translation>
+    </message>
+    <message>
+      <source>Alert from a rate of</source>
+      <translation>Seuil sur la vitesse</translation>
+    </message>
+    <message>
+      <source>The profile takes marks within</source>
+      <translation>Le profil prend les repères à moins de</translation>
+    </message>
+    <message>
+      <source>Compare in plan only</source>
+      <translation>Comparer en plan seulement</translation>
+    </message>
+    <message>
       <source>Comp3D needs projected coordinates. Give the stations in a projected coordinate system.</source>
       <translation>Comp3D demande des coordonnées projetées. Donnez les stations dans un système projeté.</translation>
     </message>
@@ -2848,6 +3312,34 @@
       <translation>Sources des données</translation>
     </message>
     <message>
+      <source>A curve for each date. The band is the 95 % interval of the last.</source>
+      <translation>Une courbe par date. La bande est l'intervalle à 95 % de la dernière.</translation>
+    </message>
+    <message>
+      <source>The marks are ranged along the direction in which they spread most.</source>
+      <translation>Les repères sont rangés selon la direction où ils s'étendent le plus.</translation>
+    </message>
+    <message>
+      <source>Profile: {component}</source>
+      <translation>Profil : {component}</translation>
+    </message>
+    <message>
+      <source>History of {name}</source>
+      <translation>Historique de {name}</translation>
+    </message>
+    <message>
+      <source>{name} against the water level</source>
+      <translation>{name} selon la cote de retenue</translation>
+    </message>
+    <message>
+      <source>{name} against the temperature</source>
+      <translation>{name} selon la température</translation>
+    </message>
+    <message>
+      <source>{name}, 95 %</source>
+      <translation>{name}, 95 %</translation>
+    </message>
+    <message>
       <source>Line of the file</source>
       <translation>Ligne du fichier</translation>
     </message>
@@ -2976,16 +3468,40 @@
       <translation>Hauteur</translation>
     </message>
     <message>
-      <source>Adjusted points</source>
-      <translation>Points compensés</translation>
+      <source>Radial</source>
+      <translation>Radial</translation>
     </message>
     <message>
-      <source>σ east</source>
-      <translation>σ est</translation>
+      <source>Tangential</source>
+      <translation>Tangentiel</translation>
     </message>
     <message>
-      <source>σ up</source>
-      <translation>σ hauteur</translation>
+      <source>East since the last</source>
+      <translation>Est depuis la précédente</translation>
+    </message>
+    <message>
+      <source>North since the last</source>
+      <translation>Nord depuis la précédente</translation>
+    </message>
+    <message>
+      <source>Up since the last</source>
+      <translation>Hauteur depuis la précédente</translation>
+    </message>
+    <message>
+      <source>Would be seen, in plan</source>
+      <translation>Décelable en plan</translation>
+    </message>
+    <message>
+      <source>Would be seen, in height</source>
+      <translation>Décelable en hauteur</translation>
+    </message>
+    <message>
+      <source>Would be seen alone, in plan</source>
+      <translation>Décelable seul, en plan</translation>
+    </message>
+    <message>
+      <source>Would be seen alone, in height</source>
+      <translation>Décelable seul, en hauteur</translation>
     </message>
     <message>
       <source>Major semi-axis, 95 %</source>
@@ -2998,6 +3514,178 @@
     <message>
       <source>Bearing of the major axis</source>
       <translation>Gisement du grand axe</translation>
+    </message>
+    <message>
+      <source>Distance along the line</source>
+      <translation>Distance le long de la ligne</translation>
+    </message>
+    <message>
+      <source>In plan, since</source>
+      <translation>En plan, depuis</translation>
+    </message>
+    <message>
+      <source>In height, since</source>
+      <translation>En hauteur, depuis</translation>
+    </message>
+    <message>
+      <source>Shown from</source>
+      <translation>Affiché du</translation>
+    </message>
+    <message>
+      <source>Shown until</source>
+      <translation>Affiché jusqu'au</translation>
+    </message>
+    <message>
+      <source>Of the last campaign</source>
+      <translation>De la dernière campagne</translation>
+    </message>
+    <message>
+      <source>Largest of its campaign</source>
+      <translation>Le plus grand de sa campagne</translation>
+    </message>
+    <message>
+      <source>Remark</source>
+      <translation>Remarque</translation>
+    </message>
+    <message>
+      <source>Movements</source>
+      <translation>Déplacements</translation>
+    </message>
+    <message>
+      <source>Movements since the first campaign</source>
+      <translation>Déplacements depuis la première campagne</translation>
+    </message>
+    <message>
+      <source>References</source>
+      <translation>Références</translation>
+    </message>
+    <message>
+      <source>The other reading</source>
+      <translation>L'autre lecture</translation>
+    </message>
+    <message>
+      <source>Marks by dates</source>
+      <translation>Repères par date</translation>
+    </message>
+    <message>
+      <source>Rates</source>
+      <translation>Vitesses</translation>
+    </message>
+    <message>
+      <source>first campaign</source>
+      <translation>origine</translation>
+    </message>
+    <message>
+      <source>still</source>
+      <translation>immobile</translation>
+    </message>
+    <message>
+      <source>in doubt</source>
+      <translation>douteux</translation>
+    </message>
+    <message>
+      <source>not compared</source>
+      <translation>non comparée</translation>
+    </message>
+    <message>
+      <source>T, references</source>
+      <translation>T, références</translation>
+    </message>
+    <message>
+      <source>T, stable points</source>
+      <translation>T, points stables</translation>
+    </message>
+    <message>
+      <source>T, all points</source>
+      <translation>T, tous les points</translation>
+    </message>
+    <message>
+      <source>Campaigns and their tests</source>
+      <translation>Campagnes et leurs tests</translation>
+    </message>
+    <message>
+      <source>Verdict</source>
+      <translation>Verdict</translation>
+    </message>
+    <message>
+      <source>Moved</source>
+      <translation>Déplacés</translation>
+    </message>
+    <message>
+      <source>Stable</source>
+      <translation>Stables</translation>
+    </message>
+    <message>
+      <source>Limit</source>
+      <translation>Limite</translation>
+    </message>
+    <message>
+      <source>Redundancy</source>
+      <translation>Redondance</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Année</translation>
+    </message>
+    <message>
+      <source>Candidates set aside</source>
+      <translation>Candidats écartés</translation>
+    </message>
+    <message>
+      <source>Alerts</source>
+      <translation>Dépassements de seuil</translation>
+    </message>
+    <message>
+      <source>Movement</source>
+      <translation>Déplacement</translation>
+    </message>
+    <message>
+      <source>Threshold</source>
+      <translation>Seuil</translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>Vitesse</translation>
+    </message>
+    <message>
+      <source>Significant</source>
+      <translation>Significatif</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>oui</translation>
+    </message>
+    <message>
+      <source>no</source>
+      <translation>non</translation>
+    </message>
+    <message>
+      <source>Segment</source>
+      <translation>Segment</translation>
+    </message>
+    <message>
+      <source>In plan, since {date}.</source>
+      <translation>En plan, depuis la campagne {date}.</translation>
+    </message>
+    <message>
+      <source>In height, since {date}.</source>
+      <translation>En hauteur, depuis la campagne {date}.</translation>
+    </message>
+    <message>
+      <source>Against the marks around it: {movement}.</source>
+      <translation>Par rapport aux repères voisins : {movement}.</translation>
+    </message>
+    <message>
+      <source>Adjusted points</source>
+      <translation>Points compensés</translation>
+    </message>
+    <message>
+      <source>σ east</source>
+      <translation>σ est</translation>
+    </message>
+    <message>
+      <source>σ up</source>
+      <translation>σ hauteur</translation>
     </message>
     <message>
       <source>Field's effect, east</source>
@@ -3044,10 +3732,6 @@
       <translation>Test w</translation>
     </message>
     <message>
-      <source>Redundancy</source>
-      <translation>Redondance</translation>
-    </message>
-    <message>
       <source>Effect of that error</source>
       <translation>Effet de cette faute</translation>
     </message>
@@ -3090,10 +3774,6 @@
     <message>
       <source>Default σ multiplied by</source>
       <translation>σ par défaut multiplié par</translation>
-    </message>
-    <message>
-      <source>{name}, 95 %</source>
-      <translation>{name}, 95 %</translation>
     </message>
     <message>
       <source>measured</source>
@@ -3960,6 +4640,138 @@
       <translation>Contrôle GNSS : Δh − ΔN s'écarte du nivellement de {before:.1f} mm (moyenne quadratique) avant correction et de {after:.1f} mm après. Repères en désaccord à 95 % : {odd} sur {count}.</translation>
     </message>
     <message>
+      <source>The campaign of {date} cannot be compared with the earlier ones.</source>
+      <translation>La campagne {date} ne peut pas être comparée aux précédentes.</translation>
+    </message>
+    <message>
+      <source>Alert at {names}.</source>
+      <translation>Seuil dépassé en {names}.</translation>
+    </message>
+    <message>
+      <source>The fastest is {name}: {rate}.</source>
+      <translation>Le plus rapide est {name} : {rate}.</translation>
+    </message>
+    <message>
+      <source>None of the {count} points moved between {first} and {last}.</source>
+      <translation>Aucun des {count} points n'a bougé entre les campagnes {first} et {last}.</translation>
+    </message>
+    <message>
+      <source>The data cannot tell whether the site moved between {first} and {last}.</source>
+      <translation>Les données ne disent pas si le site a bougé entre les campagnes {first} et {last}.</translation>
+    </message>
+    <message>
+      <source>{movement}, against the marks around it</source>
+      <translation>{movement}, par rapport aux repères voisins</translation>
+    </message>
+    <message>
+      <source>One point of {count} moved between {first} and {last}, {name}: {movement}.</source>
+      <translation>Un point sur {count} a bougé entre les campagnes {first} et {last}, {name} : {movement}.</translation>
+    </message>
+    <message>
+      <source>{moved} of the {count} points moved between {first} and {last}. {name} moved most: {movement}.</source>
+      <translation>{moved} des {count} points ont bougé entre les campagnes {first} et {last}. {name} a le plus bougé : {movement}.</translation>
+    </message>
+    <message>
+      <source>The data allow another reading.</source>
+      <translation>Les données permettent une autre lecture.</translation>
+    </message>
+    <message>
+      <source>That is in height only.</source>
+      <translation>Cela ne vaut qu'en hauteur.</translation>
+    </message>
+    <message>
+      <source>That is in plan only.</source>
+      <translation>Cela ne vaut qu'en plan.</translation>
+    </message>
+    <message>
+      <source>Points that could not be compared: {count}.</source>
+      <translation>Points qui n'ont pas pu être comparés : {count}.</translation>
+    </message>
+    <message>
+      <source>{size} in plan</source>
+      <translation>{size} en plan</translation>
+    </message>
+    <message>
+      <source>{size} in height</source>
+      <translation>{size} en hauteur</translation>
+    </message>
+    <message>
+      <source>At a typical point, the smallest movement that would be seen four times in five is {alone}. If its neighbours move with it, that is {together}.</source>
+      <translation>En un point courant, le plus petit déplacement décelé quatre fois sur cinq est de {alone}. Si ses voisins bougent avec lui, il est de {together}.</translation>
+    </message>
+    <message>
+      <source>T = {value} for a limit of {limit}</source>
+      <translation>T = {value} pour une limite de {limit}</translation>
+    </message>
+    <message>
+      <source>The movements are referred to {names}, which nothing can test.</source>
+      <translation>Les déplacements sont rapportés à {names}, que rien ne peut tester.</translation>
+    </message>
+    <message>
+      <source>The movements are referred to {names}, which barely kept their shape: {test}.</source>
+      <translation>Les déplacements sont rapportés à {names}, qui ont à peine gardé leur forme : {test}.</translation>
+    </message>
+    <message>
+      <source>The movements are referred to {names}, which kept their shape: {test}.</source>
+      <translation>Les déplacements sont rapportés à {names}, qui ont gardé leur forme : {test}.</translation>
+    </message>
+    <message>
+      <source>The movements are referred to {names}, which kept their shape: {test}. With {others}, {first}.</source>
+      <translation>Les déplacements sont rapportés à {names}, qui ont gardé leur forme : {test}. Avec {others}, {first}.</translation>
+    </message>
+    <message>
+      <source>No stable point is common to this campaign and that of {date}.</source>
+      <translation>Aucun point stable n'est commun à cette campagne et à la campagne {date}.</translation>
+    </message>
+    <message>
+      <source>Since {date} alone, none of {count} points moved.</source>
+      <translation>Depuis la campagne précédente, {date}, aucun des {count} points n'a bougé.</translation>
+    </message>
+    <message>
+      <source>Since {date} alone, these moved: {names}.</source>
+      <translation>Depuis la campagne précédente, {date}, ces points ont bougé : {names}.</translation>
+    </message>
+    <message>
+      <source>The last campaign cannot be compared with the others.</source>
+      <translation>La dernière campagne ne peut pas être comparée aux autres.</translation>
+    </message>
+    <message>
+      <source>Nothing checks the movement of {names}: a misreading would look the same.</source>
+      <translation>Rien ne contrôle le déplacement de {names} : une erreur de lecture ferait le même effet.</translation>
+    </message>
+    <message>
+      <source>Measure them again, or sign knowing it.</source>
+      <translation>Mesurez-les de nouveau, ou signez en le sachant.</translation>
+    </message>
+    <message>
+      <source>Nothing checks that {names} stayed still.</source>
+      <translation>Rien ne contrôle la stabilité de {names}.</translation>
+    </message>
+    <message>
+      <source>Mark another reference, or sign knowing it.</source>
+      <translation>Désignez une autre référence, ou signez en le sachant.</translation>
+    </message>
+    <message>
+      <source>An error would go unseen at {names}.</source>
+      <translation>Une faute passerait inaperçue en {names}.</translation>
+    </message>
+    <message>
+      <source>The measurements check each other, and so do the stable points.</source>
+      <translation>Les mesures se contrôlent entre elles, et les points stables aussi.</translation>
+    </message>
+    <message>
+      <source>A movement is the later position minus the first, along the grid's east and north, and upwards. Radial is to the right of the line that was drawn, and tangential is along it.</source>
+      <translation>Un déplacement est la position récente moins la première, selon l'est et le nord de la projection, et vers le haut. Le radial est compté à droite de la ligne tracée, et le tangentiel le long d'elle.</translation>
+    </message>
+    <message>
+      <source>T tests whether a set of points kept its shape (Pelzer; Caspary), and its limit is that at 95 %. All the tests of a campaign together call a still site moved less than one time in twenty. A point may therefore lie a little outside its own 95 % interval, and not be said to have moved.</source>
+      <translation>T teste si un groupe de points a gardé sa forme (Pelzer ; Caspary), et sa limite est celle à 95 %. Tous les tests d'une campagne réunis déclarent déplacé un site immobile moins d'une fois sur vingt. Un point peut donc sortir un peu de son propre intervalle à 95 % sans être dit déplacé.</translation>
+    </message>
+    <message>
+      <source>A rate is the slope of a straight line through all the campaigns, in millimetres a year, written mm/a.</source>
+      <translation>Une vitesse est la pente d'une droite passant par toutes les campagnes, en millimètres par an, notés mm/a.</translation>
+    </message>
+    <message>
       <source>{sigma} in plan, at {name}</source>
       <translation>{sigma} en plan, en {name}</translation>
     </message>
@@ -4014,10 +4826,6 @@
     <message>
       <source>w is a residual over its own σ. The redundancy is the share of an error that would show in the residual. The field's effect is the result less that of an adjustment with no deflection, a level geoid and no Ω.</source>
       <translation>w est un résidu divisé par son propre σ. La redondance est la part d'une faute qui se verrait dans le résidu. L'effet du champ est le résultat, moins celui d'une compensation sans déviation, avec un géoïde horizontal et sans Ω.</translation>
-    </message>
-    <message>
-      <source>An error would go unseen at {names}.</source>
-      <translation>Une faute passerait inaperçue en {names}.</translation>
     </message>
     <message>
       <source>The observations check each other. An error too small to be caught could move {name} by {effect}.</source>
@@ -4164,6 +4972,10 @@
       <translation>Donne ce qui a changé entre deux couches de résultats d'Aplomb, avec σ : altitudes corrigées, θ le long des visées, ou ξ et η. La pesanteur et les altitudes connues s'éliminent. Un écart hors de son intervalle à 95 % est marqué « moved ».</translation>
     </message>
     <message>
+      <source>To tell what moved, use “Monitoring: what moved”, which tests the benchmarks too.</source>
+      <translation>Pour savoir ce qui a bougé, utilisez « Auscultation : ce qui a bougé », qui teste aussi les repères de référence.</translation>
+    </message>
+    <message>
       <source>Changes</source>
       <translation>Écarts</translation>
     </message>
@@ -4276,6 +5088,14 @@
       <translation>Écrit un GeoTIFF de α, β, de leurs σ et de l'altitude sur les mailles d'un modèle de terrain, de sorte que Ω ≈ α Δn + ½ β Δn². Le nivellement peut le prendre à la place des points de pesanteur.</translation>
     </message>
     <message>
+      <source>Monitoring: what moved</source>
+      <translation>Auscultation : ce qui a bougé</translation>
+    </message>
+    <message>
+      <source>Takes the sights, sections and baselines of several campaigns, each row with its date. Each campaign is adjusted with no point held. The points whose field reference is 1 are tested, and the movements are referred to those that stayed still. With no reference, all points are candidates.</source>
+      <translation>Prend les visées, les sections et les lignes de base de plusieurs campagnes, chaque ligne avec sa date. Chaque campagne est compensée en réseau libre. Les points dont le champ reference vaut 1 sont testés, et les déplacements sont rapportés à ceux qui n'ont pas bougé. Sans référence, tous les points sont candidats.</translation>
+    </message>
+    <message>
       <source>Adjusts sights, levelled sections and GNSS baselines together, in three dimensions and in the gravity field. A point that the observations place needs no row. The field hold says what is known of a point: EN, H or ENH. With nothing held, the network is free. Points with no coordinate system are in a local frame.</source>
       <translation>Compense ensemble visées, dénivelées et lignes de base GNSS, en trois dimensions et dans le champ de pesanteur. Un point que les observations placent se passe de ligne. Le champ hold dit ce qui est connu d'un point : EN, H ou ENH. Sans point tenu, le réseau est libre. Des points sans système de coordonnées sont dans un repère local.</translation>
     </message>
@@ -4346,6 +5166,14 @@
     <message>
       <source>Signed: {by}, with Aplomb {version}.</source>
       <translation>Signé : {by}, avec Aplomb {version}.</translation>
+    </message>
+    <message>
+      <source>Levelling</source>
+      <translation>Nivellement</translation>
+    </message>
+    <message>
+      <source>Network</source>
+      <translation>Réseau</translation>
     </message>
     <message>
       <source>not set</source>
@@ -4494,6 +5322,14 @@
     <message>
       <source>Example: an arch dam, with pillars, free stations, a levelled crest and GNSS. The valley, its geoid and the survey are all simulated.</source>
       <translation>Exemple : un barrage-voûte, avec piliers, stations libres, couronnement nivelé et GNSS. La vallée, son géoïde et le levé sont tous simulés.</translation>
+    </message>
+    <message>
+      <source>Simulated arch dam, six years</source>
+      <translation>Barrage-voûte simulé, six ans</translation>
+    </message>
+    <message>
+      <source>Example: six campaigns of the simulated arch dam. The arch follows its water level, and the pillar P3 creeps by 1.5 mm a year.</source>
+      <translation>Exemple : six campagnes du barrage-voûte simulé. La voûte suit sa cote de retenue, et le pilier P3 glisse de 1,5 mm par an.</translation>
     </message>
     <message>
       <source>Sologne</source>
@@ -4700,10 +5536,6 @@
       <translation>Pour commencer : chargez un exemple, déposez le fichier d'un niveau sur ce panneau, ou choisissez une couche de repères dont une altitude est connue. Obtenez ensuite le terrain et le géoïde, puis ajoutez les sections.</translation>
     </message>
     <message>
-      <source>Levelling</source>
-      <translation>Nivellement</translation>
-    </message>
-    <message>
       <source>Reset</source>
       <translation>Rétablir</translation>
     </message>
@@ -4804,12 +5636,64 @@
       <translation>Cliquez le point d'intérêt : un repère, ou n'importe où. Échap arrête.</translation>
     </message>
     <message>
-      <source>Start here: load an example, or drop a field book and a list of known points on this panel. A point that the observations place needs no row.</source>
-      <translation>Commencez ici : chargez un exemple, ou déposez sur ce panneau un carnet et une liste de points connus. Un point que les observations placent se passe de ligne.</translation>
+      <source>No point has coordinates, so there is none to click.</source>
+      <translation>Aucun point n'a de coordonnées : il n'y a rien à cliquer.</translation>
     </message>
     <message>
-      <source>Network</source>
-      <translation>Réseau</translation>
+      <source>Click along the crest, with downstream on your right. A right click ends the line.</source>
+      <translation>Cliquez le long de la crête, l'aval à votre droite. Un clic droit termine la ligne.</translation>
+    </message>
+    <message>
+      <source>Each levelling and each network of this project is a campaign. Drop their files on this panel, one campaign after another, or load the example.</source>
+      <translation>Chaque nivellement et chaque réseau de ce projet est une campagne. Déposez leurs fichiers sur ce panneau, une campagne après l'autre, ou chargez l'exemple.</translation>
+    </message>
+    <message>
+      <source>Click a point to make it a reference, and again to undo that. Esc stops.</source>
+      <translation>Cliquez un point pour en faire une référence, et de nouveau pour l'annuler. Échap arrête.</translation>
+    </message>
+    <message>
+      <source>Click a mark to see its history. Esc stops.</source>
+      <translation>Cliquez un repère pour voir son historique. Échap arrête.</translation>
+    </message>
+    <message>
+      <source>History</source>
+      <translation>Historique</translation>
+    </message>
+    <message>
+      <source>Step through the dates</source>
+      <translation>Parcourir les dates</translation>
+    </message>
+    <message>
+      <source>Pick the references</source>
+      <translation>Choisir les références</translation>
+    </message>
+    <message>
+      <source>Draw it</source>
+      <translation>Tracer l'axe</translation>
+    </message>
+    <message>
+      <source>References are the points that should be stable. With none, Aplomb looks for them itself.</source>
+      <translation>Les références sont les points qui devraient être stables. Sans elles, Aplomb les cherche lui-même.</translation>
+    </message>
+    <message>
+      <source>Along a line, such as the crest, movements are also given as radial and tangential.</source>
+      <translation>Le long d'une ligne, comme la crête, les déplacements sont aussi donnés en radial et en tangentiel.</translation>
+    </message>
+    <message>
+      <source>Line</source>
+      <translation>Axe</translation>
+    </message>
+    <message>
+      <source>There are no dated movements to step through yet.</source>
+      <translation>Il n'y a pas encore de déplacements datés à parcourir.</translation>
+    </message>
+    <message>
+      <source>This map has no time controller.</source>
+      <translation>Cette carte n'a pas de contrôleur temporel.</translation>
+    </message>
+    <message>
+      <source>Start here: load an example, or drop a field book and a list of known points on this panel. A point that the observations place needs no row.</source>
+      <translation>Commencez ici : chargez un exemple, ou déposez sur ce panneau un carnet et une liste de points connus. Un point que les observations placent se passe de ligne.</translation>
     </message>
     <message>
       <source>All surveys share the site. Its geoid grid and terrain give the gravity field.</source>
@@ -4866,10 +5750,6 @@
     <message>
       <source>Warnings</source>
       <translation>Alertes</translation>
-    </message>
-    <message>
-      <source>Verdict</source>
-      <translation>Verdict</translation>
     </message>
     <message>
       <source>Assumptions</source>
@@ -4944,10 +5824,6 @@
       <translation>Opérateur</translation>
     </message>
     <message>
-      <source>Instrument</source>
-      <translation>Instrument</translation>
-    </message>
-    <message>
       <source>Survey {number}</source>
       <translation>Lever {number}</translation>
     </message>
@@ -4962,10 +5838,6 @@
     <message>
       <source>Name and details</source>
       <translation>Nom et détails</translation>
-    </message>
-    <message>
-      <source>Survey</source>
-      <translation>Lever</translation>
     </message>
     <message>
       <source>New survey</source>
@@ -5128,6 +6000,10 @@
       <translation>Aucun champ ne donne : {column}. Choisissez-le parmi {fields}.</translation>
     </message>
     <message>
+      <source>This layer has {count} lines. Give one, or select it.</source>
+      <translation>Cette couche a {count} lignes. Donnez-en une, ou sélectionnez-la.</translation>
+    </message>
+    <message>
       <source>This feature is not a single point. Give one point a row.</source>
       <translation>Cette entité n'est pas un point unique. Donnez un point par ligne.</translation>
     </message>
@@ -5198,6 +6074,10 @@
     <message>
       <source>Ellipses hold a point 95 % of the time. Each sight has the colour of its worst test.</source>
       <translation>Les ellipses contiennent un point 95 % du temps. Chaque visée a la couleur de son pire test.</translation>
+    </message>
+    <message>
+      <source>Movements from {first} to {last}. A height is drawn up or down the page. Each tip has its 95 % interval.</source>
+      <translation>Déplacements entre les campagnes {first} et {last}. Une hauteur est dessinée vers le haut ou le bas de la page. Chaque pointe a son intervalle à 95 %.</translation>
     </message>
     <message>
       <source>Bands and ellipses at the arrows' tips are 95 % intervals.</source>
@@ -5284,6 +6164,62 @@
       <translation>N indique le nord géographique : la convergence du méridien est de {angle} au centre.</translation>
     </message>
     <message>
+      <source>Inset</source>
+      <translation>Encart</translation>
+    </message>
+    <message>
+      <source>The framed part of the map, enlarged.</source>
+      <translation>La partie encadrée de la carte, agrandie.</translation>
+    </message>
+    <message>
+      <source>References and their test</source>
+      <translation>Les références et leur test</translation>
+    </message>
+    <message>
+      <source>References, from {first} to {last}</source>
+      <translation>Références, entre les campagnes {first} et {last}</translation>
+    </message>
+    <message>
+      <source>T under its limit means that the points kept their shape since {first}.</source>
+      <translation>T sous sa limite signifie que les points ont gardé leur forme depuis {first}.</translation>
+    </message>
+    <message>
+      <source>Profile</source>
+      <translation>Profil</translation>
+    </message>
+    <message>
+      <source>Tables of results</source>
+      <translation>Tableaux des résultats</translation>
+    </message>
+    <message>
+      <source>Movements from {first} to {last}</source>
+      <translation>Déplacements entre les campagnes {first} et {last}</translation>
+    </message>
+    <message>
+      <source>Movements from {before} to {last}</source>
+      <translation>Déplacements entre les campagnes {before} et {last}</translation>
+    </message>
+    <message>
+      <source>Smallest movements that would be seen in {last}</source>
+      <translation>Plus petits déplacements décelables à la campagne {last}</translation>
+    </message>
+    <message>
+      <source>Histories</source>
+      <translation>Historiques</translation>
+    </message>
+    <message>
+      <source>Inputs</source>
+      <translation>Données</translation>
+    </message>
+    <message>
+      <source>Instruments</source>
+      <translation>Instruments</translation>
+    </message>
+    <message>
+      <source>The earlier dates are in the exported tables.</source>
+      <translation>Les dates plus anciennes sont dans les tableaux exportés.</translation>
+    </message>
+    <message>
       <source>Adjusted heights</source>
       <translation>Altitudes compensées</translation>
     </message>
@@ -5292,20 +6228,12 @@
       <translation>Sections compensées</translation>
     </message>
     <message>
-      <source>Tables of results</source>
-      <translation>Tableaux des résultats</translation>
-    </message>
-    <message>
       <source>Residuals and checks</source>
       <translation>Résidus et contrôles</translation>
     </message>
     <message>
       <source>Uncertainty budget</source>
       <translation>Bilan des incertitudes</translation>
-    </message>
-    <message>
-      <source>Inputs</source>
-      <translation>Données</translation>
     </message>
     <message>
       <source>Each tolerance joins that of the settings, in quadrature, to 3 σ of what is not the leveller's error: Ω, the staff's scale and the known heights.</source>
@@ -5374,10 +6302,6 @@
     <message>
       <source>Tolerance of a double run, by its one-way length</source>
       <translation>Tolérance d'un aller-retour, selon la longueur de l'aller</translation>
-    </message>
-    <message>
-      <source>yes</source>
-      <translation>oui</translation>
     </message>
     <message>
       <source>none, the points are not placed on the Earth</source>
@@ -5494,6 +6418,42 @@
     <message>
       <source>95 % ellipse</source>
       <translation>Ellipse à 95 %</translation>
+    </message>
+    <message>
+      <source>95 % in height</source>
+      <translation>95 % en hauteur</translation>
+    </message>
+    <message>
+      <source>In height</source>
+      <translation>En hauteur</translation>
+    </message>
+    <message>
+      <source>In plan</source>
+      <translation>En plan</translation>
+    </message>
+    <message>
+      <source>Moved in height</source>
+      <translation>Déplacé en hauteur</translation>
+    </message>
+    <message>
+      <source>Moved in plan</source>
+      <translation>Déplacé en plan</translation>
+    </message>
+    <message>
+      <source>Stable point</source>
+      <translation>Point stable</translation>
+    </message>
+    <message>
+      <source>Mark</source>
+      <translation>Repère</translation>
+    </message>
+    <message>
+      <source>In doubt</source>
+      <translation>Douteux</translation>
+    </message>
+    <message>
+      <source>Line, and its + side</source>
+      <translation>Axe, et son côté +</translation>
     </message>
     <message>
       <source>Known point</source>
