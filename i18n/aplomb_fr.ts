@@ -2080,8 +2080,8 @@
       <translation>un changement de {sizes}</translation>
     </message>
     <message>
-      <source>The data cannot tell these movements from {change}. If the instrument or the staff is another, the other reading is the right one.</source>
-      <translation>Les données ne distinguent pas ces déplacements d'avec {change}. Si l'instrument ou la mire a changé, l'autre lecture est la bonne.</translation>
+      <source>The data cannot tell these movements from {change}. Check the instrument and the staff: if they differ by that much, the other reading is the right one.</source>
+      <translation>Les données ne distinguent pas ces mouvements de ceci : {change}. Vérifiez l’instrument et la mire : s’ils diffèrent d’autant, l’autre lecture est la bonne.</translation>
     </message>
     <message>
       <source>The references and the marks all show {change}. It is taken out, as no movement.</source>
@@ -2102,6 +2102,10 @@
     <message>
       <source>T of the stable points is over its limit, as it is in one still campaign in twenty. None of them is clearly at fault, so none is set aside.</source>
       <translation>Le T des points stables dépasse sa limite, comme dans une campagne immobile sur vingt. Aucun n'est nettement en cause : aucun n'est écarté.</translation>
+    </message>
+    <message>
+      <source>The stable points were first measured in {date}. Until then, movements are counted against {names}, and what these moved together is missing from the movements and the rates.</source>
+      <translation>Les points stables ont été mesurés pour la première fois en {date}. Jusque-là, les mouvements sont comptés par rapport à {names}, et leur mouvement d’ensemble manque aux mouvements et aux vitesses.</translation>
     </message>
     <message>
       <source>Beyond the threshold, and significant.</source>

@@ -64,7 +64,7 @@ def on_campaigns(result: MonitorResult) -> Iterator[Notice]:
             "These campaigns share no reference or stable point with the earlier ones: {dates}. Check their names.",
             dates=some(apart),
         )
-        yield Notice(text, kind="no_comparison")
+        yield Notice(text, kind="earlier_survey") if last else Notice(text, kind="no_comparison")
     if doubted := [date for date, step in result.dated_steps() if step.rivals and step is not last]:
         text = tr("In {dates}, the data allowed two readings. The history follows the likelier.", dates=some(doubted))
         yield Notice(text, kind="earlier_survey")
@@ -111,8 +111,8 @@ def _on_instrument(step: Step) -> Iterator[Notice]:
     change = tr("a change of {sizes}", sizes=", ".join(sizes))
     if step.instrument and step.rivals:
         text = tr(
-            "The data cannot tell these movements from {change}. If the instrument or the staff is another, the other "
-            "reading is the right one.",
+            "The data cannot tell these movements from {change}. Check the instrument and the staff: if they differ by "
+            "that much, the other reading is the right one.",
             change=change,
         )
         yield Notice(text, kind="instrument_change")
@@ -141,12 +141,30 @@ def _on_references(result: MonitorResult, step: Step) -> Iterator[Notice]:
             names=some(result.named(step, step.candidates & ~references), 4),
         )
         yield Notice(text, kind="references")
+    yield from _on_late_references(result, step)
     if step.kept.fails(0.05) and not step.kept.fails(OF_WHOLE):
         text = tr(
             "T of the stable points is over its limit, as it is in one still campaign in twenty. None of them is "
             "clearly at fault, so none is set aside."
         )
         yield Notice(text, warning=False, kind="references")
+
+
+def _on_late_references(result: MonitorResult, step: Step) -> Iterator[Notice]:
+    """Stable points that the first campaign lacks were tied to it through others, which may have been moving."""
+    first = int(result.first_campaign[result.rows_of(step.names[step.flags["stable"]])].min(initial=len(result.steps)))
+    if not (first and (then := result.steps[first - 1])):
+        return
+    through = result.named(then, then.flags["stable"])
+    is_unmarked = bool(result.roles.references) and result.roles.references.isdisjoint(through)
+    if is_unmarked or 2 * among(through, result.named(step, step.flags["moved"])).sum() > len(through):
+        text = tr(
+            "The stable points were first measured in {date}. Until then, movements are counted against {names}, and "
+            "what these moved together is missing from the movements and the rates.",
+            date=result.dates[first],
+            names=some(through, 4),
+        )
+        yield Notice(text, kind="not_followed")
 
 
 def _on_alerts(result: MonitorResult, step: Step) -> Iterator[Notice]:
@@ -196,10 +214,10 @@ def _on_marks(result: MonitorResult, step: Step) -> Iterator[Notice]:
             names=some(untied),
         )
         yield Notice(text, kind="not_followed")
-    if names := _not_followed(result, step):
+    for date, names in _not_followed(result):
         text = tr(
             "These points had moved by {date}, and the last campaign could not measure that: {names}.",
-            date=result.dates[-2],
+            date=date,
             names=some(names),
         )
         yield Notice(text, kind="not_followed")
@@ -228,15 +246,16 @@ def _on_marks(result: MonitorResult, step: Step) -> Iterator[Notice]:
             yield Notice(tr(text, date=result.dates[-1], names=some(names, 12)), is_news, kind="one_survey")
 
 
-def _not_followed(result: MonitorResult, step: Step) -> list[str]:
-    """The marks that had moved in the campaign before, along an axis that now has no value."""
-    if len(result.steps) < 2 or not (before := result.steps[-2]):
-        return []
-    has = np.zeros((len(result.marks), 3), dtype=bool)
-    np.logical_or.at(has, result.rows_of(step.names), ~np.isnan(step.since_first.value))
-    was_clear = np.abs(before.since_first.value) > COVERAGE_95 * before.since_first.sigma
-    is_lost = before.flags["moved"] & (was_clear & ~has[result.rows_of(before.names)]).any(axis=1)
-    return [name for name in result.named(before, is_lost) if name not in step.untied]
+def _not_followed(result: MonitorResult) -> Iterator[tuple[str, list[str]]]:
+    """By date, the marks that had moved along an axis when it was last measured, if that was not this time."""
+    is_known = np.zeros((len(result.marks), 3), dtype=bool)
+    for date, step in reversed(list(result.dated_steps())):
+        shifts, marks = step.since_first, result.rows_of(step.names)
+        was_clear = np.abs(shifts.value) > COVERAGE_95 * shifts.sigma
+        is_lost = step.flags["moved"] & (was_clear & ~is_known[marks]).any(axis=1)
+        if is_lost.any() and step is not result.steps[-1]:
+            yield date, result.named(step, is_lost)
+        np.logical_or.at(is_known, marks, ~np.isnan(shifts.value))
 
 
 def assumptions(result: MonitorResult, passing: Collection[str]) -> Iterator[str]:

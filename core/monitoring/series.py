@@ -142,6 +142,9 @@ class Series:
 
     def then(self, epoch: Epoch, roles: Roles, instruments: Instruments) -> Series:
         """The series with one more campaign."""
+        if joined := self._joined_at_last(epoch, roles):
+            base, *epochs = (own.take(~_has(own, joined)) for own in (self.base, *self.epochs))
+            return Series(base, tuple(epochs), self.steps).then(epoch, roles, instruments)
         laid = epoch.laid_on(self.base)
         is_tied = self._is_tied(Difference.of(self.base, laid, np.zeros(3)), roles)
         later = laid.take(is_tied)
@@ -159,6 +162,18 @@ class Series:
         steps = (*self.steps, self._step(stability, instruments, set(laid.name[~is_tied])))
         inherited = {new: found for new, old in roles.replaces if (found := _last_movement(steps, old))}
         return Series(_extended(stability.movements, inherited), (*self.epochs, later), steps)
+
+    def _joined_at_last(self, epoch: Epoch, roles: Roles) -> set[tuple[str, int]]:
+        """The coordinates that no reference reached until this campaign. Their history starts again with it."""
+
+        def reached(own: Epoch, by: Array) -> Array:
+            part = 2 * own.part + (own.axis == UP)
+            return np.isin(part, part[by & among(own.name, roles.references)])
+
+        rows = epoch.rows_in(self.base)
+        was_reached = reached(self.base, np.ones(len(self.base.name), dtype=bool))[rows] & (rows >= 0)
+        joined = (rows >= 0) & ~was_reached & reached(epoch, was_reached)
+        return set(zip(epoch.name[joined].tolist(), epoch.axis[joined].tolist()))
 
     def _only_seem_back(self, movements: Movements) -> Array:
         """Mask of the stable points that had moved, by less than this campaign could have seen."""
@@ -204,6 +219,8 @@ class Series:
             "unchecked": difference.points_of(difference.is_old & ~difference.is_checked(stable)),
         }
         with_change = stability.rivals[0] if stability.instrument and stability.rivals else movements
+        # A stable point takes its datum with it, so its own test would promise too much.
+        detectable = np.where(stable[:, None], np.fmax(movements.detectable, stability.alone), movements.detectable)
         return Step(
             names=difference.names,
             untied=untied | set(difference.later.name[difference.is_old & ~movements.is_tied]),
@@ -211,8 +228,8 @@ class Series:
             since_last=self._since_last(movements, instruments),
             nearby=_against_neighbours(difference, ~stability.off, only_nearby) if only_nearby.any() else None,
             rivals=list(map(Shifts.of, stability.rivals)),
-            detectable=movements.detectable,
-            alone=np.fmin(stability.alone, movements.detectable),
+            detectable=detectable,
+            alone=np.fmin(stability.alone, detectable),
             flags=flags,
             candidates=stability.candidates,
             tested=stability.tested,
@@ -236,6 +253,10 @@ class Series:
         earlier = self.epochs[-1] if len(self.epochs[-1].name) else self.base
         stable = movements.stable & ~was_off & bool(len(self.epochs[-1].name))
         return Shifts.of(Movements(Difference.of(earlier, later.later, allowed), stable))
+
+
+def _has(epoch: Epoch, coordinates: Collection[tuple[str, int]]) -> Array:
+    return np.array([key in coordinates for key in epoch.index], dtype=bool)
 
 
 def _against_neighbours(difference: Difference, still: Array, wanted: Array) -> Shifts:

@@ -156,7 +156,8 @@ def find_stability(difference: Difference, references: Array, known: Array, barr
     The ``barred`` points are known to have moved. ``unsaid`` is the σ of each change of instrument that may have
     happened, whatever was declared.
     """
-    plain, (gain, changed, is_declared) = _stability(difference, references, known, barred), (-np.inf, None, False)
+    plain = _stability(difference, references, known, barred)
+    gain, changed, is_declared = -np.inf, None, False
     for chosen in _likely_changes(difference, unsaid):
         other, declared = (
             _stability(difference.allowing(unsaid * chosen), references, known, barred),
@@ -168,13 +169,18 @@ def find_stability(difference: Difference, references: Array, known: Array, barr
             gain, changed, is_declared = own, other, bool(declared)
     if changed is None or gain < -_MARGIN:
         return plain
-    trusted = plain.trusted & changed.movements.stable
-    is_confirmed = difference.test(trusted).squares - changed.movements.difference.test(trusted).squares > _MARGIN
-    if gain > 0 and (is_declared or is_confirmed):
+    if gain > 0 and _is_confirmed(difference, changed.movements.difference, plain.trusted & changed.movements.stable):
         return replace(changed, instrument=not (is_declared or changed.rivals))
     if not (plain.off.any() or plain.whole.fails(OF_WHOLE)):
         return plain
     return replace(plain, rivals=[changed.movements, *plain.rivals], instrument=True, excused=~changed.off & (gain > 0))
+
+
+def _is_confirmed(plain: Difference, changed: Difference, trusted: Array) -> bool:
+    """Whether the trusted points show the change of instrument, even without any one of them, which may have moved."""
+    left_out = np.flatnonzero(trusted) if trusted.sum() <= _FEW else []
+    sets = [trusted, *(trusted & (np.arange(len(trusted)) != point) for point in left_out)]
+    return all(plain.test(points).squares - changed.test(points).squares > _MARGIN for points in sets)
 
 
 def _likely_changes(difference: Difference, unsaid: Array) -> list[Array]:

@@ -180,6 +180,19 @@ def test_with_one_reference_a_swelling_is_not_told_from_a_staff_unless_that_is_t
     assert ("B" in flagged(same, "moved"), kinds(same)) == (True, set())
 
 
+@seeds
+@pytest.mark.parametrize(("high", "sinks"), [(tuple(sunk(1, 20, 0)), 5), (("B",), 5)])
+def test_a_declared_staff_does_not_swallow_what_only_looks_like_it(seed, high, sinks):
+    site = CREST.through(["A", "R1", "R2"], 50.0)
+    site = Crest({name: own + 25 * (name in high) for name, own in site.heights.items()}, site.lines)
+    named = [{"date": FIRST, "staff": "old"}, {"date": SECOND, "staff": "new"}]
+    references = site.benchmarks(["A", "B", "R1", "R2"], reference=1)
+    outcome = monitored(twice(seed, dict.fromkeys(high, -sinks), site), references, CAMPAIGNS=named)
+    assert "None of the" not in outcome.headline[0]
+    assert high[0] in flagged(outcome, "moved") | flagged(outcome, "suspect")
+    assert latest(outcome)[high[0]]["up_mm"] == approx(-sinks, abs=2)
+
+
 def yearly(sites, rates, seed=0, jumps=lambda year: {}, per_km=1e-3):
     random, names = np.random.default_rng(seed), {name for site in sites for name in site.heights}
     return [
@@ -408,12 +421,32 @@ def test_a_line_that_lost_its_tie_does_not_start_again_at_nought(reference):
     assert ("not_followed" in kinds(outcome), "could not be compared: 3" in outcome.headline[0]) == (True, True)
 
 
+def test_references_that_the_first_campaign_lacks_are_said_to_miss_its_movement():
+    crest_alone = Crest(CREST.heights, [line for line in CREST.lines if not {"A", "B"} & set(line[:2])])
+    outcome = monitored(yearly([crest_alone, CREST, CREST], sunk(1, 20, 3)), CREST.benchmarks("AB", reference=1))
+    assert "first measured in 2021-06-01" in outcome.status.reason
+
+
+def test_a_mark_that_moved_is_recalled_for_as_long_as_it_is_not_measured():
+    sections = yearly([CREST, CREST, *[CREST.without("C7")] * 2], {"C7": -6})
+    outcome = monitored(sections, CREST.benchmarks("AB", reference=1))
+    assert "had moved by 2021-06-01" in outcome.status.reason
+
+
+def test_a_line_that_was_tied_late_is_followed_from_then_on():
+    apart = CREST.through(["X1", "X2", "X3"], 40.0)
+    tied, drop = apart.through(["A", "X1"], 40.0), dict.fromkeys(["X1", "X2", "X3"], -10)
+    sections = yearly([apart, tied, tied], {}, jumps=lambda year: drop if year == 2 else {})
+    row = latest(monitored(sections, CREST.benchmarks("AB", reference=1)))["X2"]
+    assert (row["up_mm"], row["since_up"], "moved" in row["flag"]) == (approx(-10, abs=1.5), "2021-06-01", True)
+
+
 @marked_or_not
 def test_a_campaign_that_skips_the_references_is_not_compared(reference):
     crest_alone = Crest(CREST.heights, [line for line in CREST.lines if not {"A", "B"} & set(line[:2])])
     sections = yearly([CREST, CREST, crest_alone, CREST], sunk(1, 20, 3))
     outcome = monitored(sections, CREST.benchmarks("AB", reference=reference))
-    assert (history(outcome, "C7"), outcome.status.soundness) == (approx([-3, -9], abs=1.5), Soundness.UNSOUND)
+    assert (history(outcome, "C7"), outcome.status.soundness) == (approx([-3, -9], abs=1.5), Soundness.UNCHECKED)
 
 
 def test_two_runs_against_two_others_move_nothing():

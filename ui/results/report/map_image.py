@@ -46,9 +46,9 @@ def results_extent(layers: list[QgsVectorLayer], crs: QgsCoordinateReferenceSyst
     left, right = min(box.xMinimum() for box in extents), max(box.xMaximum() for box in extents)
     bottom, top = min(box.yMinimum() for box in extents), max(box.yMaximum() for box in extents)
     room = max(0.14 * max(right - left, top - bottom), 2e-4 if crs.isGeographic() else 20)
-    # The label of the largest movement is long.
-    aside = room * (2 if any("largest" in layer.fields().names() for layer in layers) else 1)
-    return QgsRectangle(left - aside, bottom - room, right + aside, top + room)
+    # The label of the largest movement is large, and must find room away from its arrow.
+    aside, above = (2, 1.7) if any("largest" in layer.fields().names() for layer in layers) else (1, 1)
+    return QgsRectangle(left - aside * room, bottom - above * room, right + aside * room, top + above * room)
 
 
 def map_image(outcome: Outcome, degrees: bool = False, shape: float = 0.9) -> QImage | None:
