@@ -62,6 +62,10 @@ FLAGS = {
         mark("off the terrain"), mark("Far from the terrain model's surface: σ is widened."), alarming=True
     ),
     "terrain_gap": Flag(mark("terrain gap"), mark("The terrain model has a void or ends nearby: σ is widened.")),
+    "rough_ground": Flag(
+        mark("rough ground"), mark("In such relief, a grid's slope is a poor deflection: σ is widened.")
+    ),
+    "lake": Flag(mark("lake"), mark("Near a lake that is taken as rock: σ is widened.")),
     "weak_grid": Flag(mark("weak grid"), mark("The geoid grid is coarse, or ends nearby: σ is widened.")),
     "along_ground": Flag(
         mark("along the ground"), mark("Ω allows for the ground along the straight line between the two marks.")

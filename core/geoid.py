@@ -8,8 +8,8 @@ from enum import IntEnum
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from .ellipsoid import principal_radii
-from .errors import InputError, Notice, raise_problems
+from .ellipsoid import METRES_PER_DEGREE, principal_radii
+from .errors import InputError, Notice, raise_problems, some
 from .flags import Flags
 from .grid import Grid
 from .i18n import tr
@@ -17,8 +17,12 @@ from .records import Array, Located
 from .rows import Row, plain_rows
 from .units import CC
 
-#: Allowance for the short wavelengths that no grid holds. It is a convention, not a measured value.
+#: The least allowance for the short wavelengths that no grid holds. It is a convention, not a measured value.
 SIGMA_OMISSION = 3 * CC
+#: A grid's roughness is the change of its slope over this many metres, or over a cell. It is taken this far around.
+_LAG, _AROUND = 5000.0, 8000.0
+#: From this roughness on, a grid misses as much as it shows. A coarse one misses up to so many times more.
+_ALPINE_ROUGHNESS, _OF_COARSE = 12 * CC, 1.4
 _SPLINE_NODES = 12
 #: No geoid is further from the ellipsoid, in metres.
 _MAX_HEIGHT = 130.0
@@ -113,9 +117,44 @@ def sample_at(grid: Grid, longitude: Array, latitude: Array, interpolator: Inter
         finer = _sample_one(subgrid, longitude, latitude, interpolator)
         found = np.where(np.isnan(finer[0]), found, finer)
     (height, xi, eta, sigma), flags = found, Flags(len(longitude))
+    omitted = _omitted(grid, longitude, latitude)
+    flags.add("rough_ground", ~np.isnan(height) & (omitted > 2 * SIGMA_OMISSION))
     flags.add("off_grid", np.isnan(height))
     flags.add("not_a_geoid", ~np.isnan(height) & grid.doubtful)
-    return GeoidSample(height, xi, eta, sigma, flags)
+    return GeoidSample(height, xi, eta, np.maximum(sigma, omitted), flags)
+
+
+def roughness_notices(points: Located, sample: GeoidSample) -> list[Notice]:
+    """A warning if the grid's slopes are a poor deflection at some of the points."""
+    if not (rough := sample.flags["rough_ground"]).any():
+        return []
+    text = tr(
+        "Around {names}, the deflection at the ground departs from the slope of a grid alone, so σ is widened. "
+        "Add a terrain model.",
+        names=some(points.id[rough], 4),
+    )
+    return [Notice(text, kind="rough_ground")]
+
+
+def _omitted(grid: Grid, longitude: Array, latitude: Array) -> Array:
+    """The σ of the deflection at the ground about the grid's slope: (G2) of docs/methods.md.
+
+    The mountains that make a grid rough also make the shorter waves that it lacks.
+    """
+    # Points within a hundredth of a degree share their surroundings.
+    squares, shared = np.unique(np.round(100 * longitude) + 1j * np.round(100 * latitude), return_inverse=True)
+    east, north = (axis.ravel() for axis in np.meshgrid(*[np.linspace(-_AROUND, _AROUND, 5)] * 2))
+    lag, centre = max(_LAG, grid.cell_size()), squares[:, None] / 100
+
+    def height(eastwards: float, northwards: float) -> Array:
+        across = (east + eastwards) / np.cos(np.radians(np.clip(centre.imag, -89, 89)))
+        there = centre + (across + 1j * (north + northwards)) / METRES_PER_DEGREE
+        return grid.bilinear(there.real.ravel(), there.imag.ravel()).reshape(there.shape)
+
+    middle = 2 * height(0, 0)
+    bends = np.hstack([height(lag, 0) + height(-lag, 0) - middle, height(0, lag) + height(0, -lag) - middle]) / lag
+    roughness = np.sqrt(np.nansum(bends**2, axis=1) / np.maximum(np.isfinite(bends).sum(axis=1), 1))
+    return (roughness * (np.minimum(roughness / _ALPINE_ROUGHNESS, 1.0) + _OF_COARSE * (1 - _LAG / lag)))[shared]
 
 
 def _sample_one(grid: Grid, longitude: Array, latitude: Array, interpolator: Interpolator) -> Array:

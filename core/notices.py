@@ -121,6 +121,10 @@ KINDS = {
         "The terrain model does not fit the geoid grid, the points or the other model.", *_MEND_INPUT
     ),
     "terrain_unused": NoticeKind("The regression does not use the terrain model."),
+    "lake": NoticeKind("The terrain model shows a lake that is not among the site's reservoirs."),
+    "reservoir": NoticeKind("The level and the bed that a reservoir was given."),
+    "reservoir_unused": NoticeKind("The water's pull is left out, for want of a terrain model.", *_GET_GRAVITY),
+    "rough_ground": NoticeKind("In this relief, the slope of a geoid grid alone is a poor deflection."),
     "weak_grid": NoticeKind("The geoid grid is coarse, or ends near the site."),
     # Of a monitoring.
     "alert": NoticeKind("A movement or a rate is beyond its threshold."),
@@ -152,6 +156,12 @@ KINDS = {
         mark("Give the coordinates of two points."),
     ),
     "not_followed": NoticeKind("The last campaign cannot show the movement of some points.", *_ADD_OBSERVATIONS),
+    "water": NoticeKind("How much of the water's pull was taken out of the movements."),
+    "water_left": NoticeKind(
+        "The water's pull could not be taken out of some movements.",
+        Soundness.UNCHECKED,
+        mark("Give each campaign its water level and each mark its coordinates, or sign knowing it."),
+    ),
     "off_line": NoticeKind("No mark lies on the line that was drawn."),
     "reference_moved": NoticeKind("A reference moved, and is no longer in the datum."),
     "references": NoticeKind("The references are too few, or are not observed."),

@@ -19,8 +19,8 @@ from ..core.records import Array, Located
 
 #: Gives the coordinate system of a code or a WKT, or raises `InputError`, naming the file that is its second argument.
 Systems = Callable[[str, str], Projection]
-#: Rows read beyond the points, enough for the bicubic spline.
-_BORDER = 13
+#: What is read beyond the points: rows enough for the bicubic spline, and metres enough for a geoid's roughness.
+_BORDER, _REACH = 13, 20e3
 
 
 @contextmanager
@@ -98,8 +98,9 @@ def read_band(dataset: Any, frame: Grid, band_number: int, around: Located) -> G
     """The rows of a band that cover the points."""
     rows = frame.locate(around.longitude, around.latitude)[1]
     rows = rows[np.isfinite(rows)] if np.isfinite(rows).any() else np.zeros(1)
-    first = int(np.clip(rows.min() - _BORDER, 0, dataset.RasterYSize - 2))
-    last = int(np.clip(rows.max() + _BORDER, first + 1, dataset.RasterYSize - 1))
+    border = np.clip(_REACH / frame.cell_size(), _BORDER, 10 * _BORDER)
+    first = int(np.clip(rows.min() - border, 0, dataset.RasterYSize - 2))
+    last = int(np.clip(rows.max() + border, first + 1, dataset.RasterYSize - 1))
     values = read_rows(dataset, band_number, first, last - first + 1)
     if not frame.projection and abs(abs(frame.step_x) * dataset.RasterXSize - 360) < 1e-3 * abs(frame.step_x):
         values = np.column_stack([values, values[:, 0]])  # a world grid closes on its first column

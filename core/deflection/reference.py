@@ -11,7 +11,7 @@ from scipy.special import chdtri, ndtri
 from ..errors import Notice, some
 from ..field import FieldDeflection, FieldModel
 from ..flags import Flags
-from ..geoid import GeoidSample, Interpolator, sample_at
+from ..geoid import GeoidSample, Interpolator, roughness_notices, sample_at
 from ..gravity import GravityModel
 from ..grid import Grid
 from ..i18n import tr
@@ -133,6 +133,7 @@ def _from_grid(
     else:
         ground_term, sigma_ground, notices = _ground_term(result, sample, gravity)
     sigma = np.sqrt((sample.sigma[start] ** 2 + sample.sigma[end] ** 2) / 2 + sigma_ground**2)
+    notices = notices + roughness_notices(result.stations, sample)
     return _Reference(slope_term + np.nan_to_num(ground_term), sigma, at_start, at_end, ground_term, sample, notices)
 
 

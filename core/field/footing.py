@@ -11,6 +11,8 @@ from .terrain import Surroundings, Terrain
 
 #: What trees, buildings and a model's own noise may put between a mark and its surface, in metres.
 _CANOPY = 25.0
+#: The depth of a ravine that a level cell may hide, over the cell's side.
+_RAVINE = 0.06
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,9 +49,9 @@ class Footing:
     @property
     def tolerance(self) -> Array:
         """How far a sound mark may be from the surface. A cover is seldom known to better than a tenth."""
-        # The larger the cells, the more of the relief lies inside each: up to twice what they show.
-        hidden = 0.3 + 2.0 * self.cell / (self.cell + 600.0)
-        return _CANOPY + hidden * self.roughness + 0.1 * self.depth
+        # The larger the cells, the more of the relief lies inside each: up to three times what they show.
+        hidden = 0.3 + 3.0 * self.cell / (self.cell + 600.0)
+        return _CANOPY + _RAVINE * self.cell + hidden * self.roughness + 0.1 * self.depth
 
     @property
     def lift_radius(self) -> Array:

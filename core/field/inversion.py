@@ -47,9 +47,9 @@ class SmoothField:
 
     ``bouguer`` is the anomaly in m/s², and ``potential`` the disturbing potential in m²/s². At an altitude H, the
     former gains −H·``fading`` and the latter −H·``regional``. ``height`` is the terrain with its gaps filled, and
-    ``mean_height`` its mean over a few kilometres. The ``sigma`` grids are of g, and ``missing`` is the
-    share of the terrain within about 10 km that is unknown. ``departure`` is the RMS, in
-    metres, of the grid less the world geoid around the site.
+    ``mean_height`` its mean over a few kilometres, from which it departs by an RMS of ``relief``. The ``sigma`` grids
+    are of g, and ``missing`` is the share of the terrain within about 10 km that is unknown. ``departure`` is the RMS,
+    in metres, of the grid less the world geoid around the site.
     """
 
     bouguer: Surface
@@ -58,6 +58,7 @@ class SmoothField:
     regional: Surface
     height: Grid
     mean_height: Grid
+    relief: Grid
     sigma_detail: Grid
     sigma_kind: Grid
     sigma_coarse: Grid
@@ -129,13 +130,15 @@ def invert(
     )
     of_world = window.sharp_cut(WORLD_RESOLUTION) * bool(world)
     around = (geoids.national - geoids.world)[on_grid & (trusted | site)]
+    mean_height = window.smoothed(height, 2500.0)
     return SmoothField(
         bouguer=Surface(window, _weighed(bouguer.values, gains) + bouguer.rest),
         potential=Surface(window, potential + _beyond_the_rings(window, plate)),
         fading=Surface(window, window.values(regional * window.wavenumber)),
         regional=Surface(window, window.values(regional)),
         height=window.grid(height),
-        mean_height=window.grid(window.smoothed(height, 2500.0)),
+        mean_height=window.grid(mean_height),
+        relief=window.grid(np.sqrt(np.abs(window.smoothed((height - mean_height) ** 2, _REGIONAL / 2)))),
         sigma_detail=window.grid(bouguer.sigma()),
         sigma_kind=window.grid(np.sqrt(np.abs(window.smoothed(of_kind**2, 2 * _REGIONAL))) / 4),
         sigma_coarse=window.grid(missing_geology(window, relief, signature.keeps, of_world, on_grid)),

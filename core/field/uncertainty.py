@@ -16,21 +16,27 @@ from .inversion import SmoothField
 
 #: The level of g over a whole site: with a world geoid, and without one, which the Alps showed to be 32 mGal off.
 _DATUM, _DATUM_WITHOUT_WORLD = 0.8 * MGAL, 30 * MGAL
-#: The tilt of a grid that was fitted to levelled marks: 15 mm in 10 km.
-_TILT = 1.0 * CC
+#: The tilt of a grid that was fitted to levelled marks: 15 mm in 10 km. In mountains, where the levelling and the
+#: gravity points keep to the valleys, it grows by this share of the relief's pull.
+_TILT, _TILT_PER_RELIEF = 1.0 * CC, 0.06
+#: Mountains hold light valley floors, ice and dense rocks, which a smooth grid does not show. They pull sideways by
+#: at least this share of the relief's pull.
+_GEOLOGY_PER_RELIEF = 0.11
 #: The least error of the finest grid, and the share of the variance of the detail that reaches far.
 _LEAST_DETAIL, _REGIONAL_SHARE = 0.6 * MGAL, 0.2
 #: Rock lies between 2 400 and 2 900 kg/m³.
 _DENSITY = 0.05
 #: What the cells miss pulls like a plate whose thickness is the roughness times a + b (cell/km)^1.5.
 _UNSEEN = 0.025, 0.23
+#: From this roughness over the cell's side, b is halved: most of it is then a slope, which the cells do show.
+_STEEP = 0.3
 #: A point's distance from the surface shows the model's error: this share of it acts as a plate.
-_PER_LIFT = 0.1
+_PER_LIFT = 0.17
 #: The horizontal pull of what a terrain model misses, over its vertical one.
 _SIDEWAYS = 2.3
 #: How far a grid may depart from the world geoid, in metres, and the error of g for each metre beyond.
 MAX_DEPARTURE, _PER_DEPARTURE = 2.5, 8 * MGAL
-_GRAVITY = 9.81
+_GRAVITY, _REACH_OF_WATER = 9.81, 400.0
 
 
 def gravity_budget(
@@ -49,9 +55,21 @@ def deflection_budget(smooth: SmoothField, points: Points, footing: Footing, pul
     """The errors of ξ, or of η, in radians."""
     # A random field pulls sideways as much as downwards. Its two components should share that variance, but
     # New Mexico's measured deflections show that each needs all of it.
+    coarse, regional, detail = _of_grid(smooth, points)
+    of_relief = PLATE * smooth.relief.bilinear(points.longitude, points.latitude)
     of_density = _DENSITY * np.minimum(np.hypot(pull.north, pull.east), PLATE * 3 * footing.roughness) / np.sqrt(2)
-    pulls = np.column_stack([*_of_grid(smooth, points), of_density, _SIDEWAYS * _of_terrain(footing)])
-    return _budget(points, footing, np.column_stack([np.full(len(points), _TILT), pulls / _GRAVITY]))
+    # A restless grid has already told of that geology.
+    of_density = np.sqrt(np.maximum(of_density**2, (_GEOLOGY_PER_RELIEF * of_relief) ** 2 - regional**2 - detail**2))
+    tilt = np.hypot(_TILT, _TILT_PER_RELIEF * of_relief / _GRAVITY)
+    pulls = np.column_stack([coarse, regional, detail, of_density, _SIDEWAYS * _of_terrain(footing)])
+    return _budget(points, footing, np.column_stack([tilt, pulls / _GRAVITY]))
+
+
+def with_water(budget: ErrorBudget, sigma: Array) -> ErrorBudget:
+    """The same, with one more part: what is not known of the lakes."""
+    return ErrorBudget(
+        budget.position, np.column_stack([budget.sizes, sigma]), np.append(budget.reach, _REACH_OF_WATER)
+    )
 
 
 def _of_grid(smooth: SmoothField, points: Points) -> tuple[Array, Array, Array]:
@@ -67,7 +85,8 @@ def _of_grid(smooth: SmoothField, points: Points) -> tuple[Array, Array, Array]:
 
 def _of_terrain(footing: Footing) -> Array:
     """What the terrain model misses right around each point."""
-    unseen = footing.roughness * (_UNSEEN[0] + _UNSEEN[1] * (footing.cell / 1000) ** 1.5)
+    unresolved = (footing.cell / 1000) ** 1.5 / (1 + (footing.roughness / footing.cell / _STEEP) ** 2)
+    unseen = footing.roughness * (_UNSEEN[0] + _UNSEEN[1] * unresolved)
     # Half a metre stands for walls and ditches. Over a void, all the nearest relief is unknown.
     unseen += np.where(footing.in_void, 0.5 * footing.roughness + 10.0, 0.5)
     # Beyond all tolerance, the point may well be inside the rock or in the air, and not on a bent surface.

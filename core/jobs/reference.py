@@ -10,7 +10,7 @@ import numpy as np
 from .. import columns, options, verdicts
 from ..deflection import Deflection, DeflectionResult, GeoidComparison, compare_with_geoid
 from ..errors import Notice, some
-from ..geoid import GeoidSample, Interpolator, sample_geoid
+from ..geoid import GeoidSample, Interpolator, roughness_notices, sample_geoid
 from ..grid import Grid
 from ..i18n import mark, tr
 from ..inputs import read_points
@@ -74,6 +74,7 @@ def _geoid_at_points(request: Request) -> Iterator[Findings]:
     else:
         grid, notices = request.rasters.checked_geoid(request.text(options.GEOID), points)
         sample = sample_geoid(grid, points, Interpolator(request.choice(options.INTERPOLATOR)))
+        notices += roughness_notices(points, sample)
         yield Findings(notices=notices, settings=request.values_of(options.GEOID, options.INTERPOLATOR))
     yield Findings(keyed(geoid_table(points, sample, grid.sigma)))
     if (off_grid := sample.flags["off_grid"]).any():

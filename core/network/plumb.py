@@ -35,8 +35,8 @@ from .start import Start, parts_of
 Remember = Callable[[Hashable, Callable[[], Any]], Any]
 #: The field is sampled at so many points at most.
 _MOST_NODES = 1000
-#: In the Alps, the σ of a site's ξ or η with no data, and with a geoid grid alone. In a plain, they are smaller.
-_SIGMA_UNKNOWN, _SIGMA_BY_GRID = 40 * CC, 12 * CC
+#: In the Alps, the σ of a site's ξ or η with no data. In a plain, it is smaller.
+_SIGMA_UNKNOWN = 40 * CC
 #: That of given values, and that which leaves them to three GNSS heights.
 _SIGMA_GIVEN, _SIGMA_MEASURED = 3 * CC, 100 * CC
 #: The σ of the anomaly of g with no data, and with gravity points, over γ.
@@ -277,7 +277,7 @@ def _signal(
     else:
         found = signal.describe(position, *signal.power_law(change), is_station)
         factor = signal.level_on_average(found.factor, is_station | ~is_station.any())
-        tilts = {Source.GIVEN: _SIGMA_GIVEN, Source.GRID: _SIGMA_BY_GRID * change / ALPINE_CHANGE}
+        tilts = {Source.GIVEN: _SIGMA_GIVEN, Source.GRID: sampled.sigma_tilt}
         unknown = _SIGMA_MEASURED if with_gnss and network.settings.deflection is DeflectionUse.REFINED else 0.0
         # A local frame stands upright on the site's own plumb line.
         on_earth = isinstance(network.frame, EarthFrame)

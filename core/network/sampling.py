@@ -46,7 +46,7 @@ class Sampled:
     """At each node: ``slope`` is η, ξ and the anomaly over γ, and ``separation`` the height anomaly.
 
     With a field model, the error of its slopes has parts of these ``sizes`` and ``reaches``, a uniform ``sigma_tilt``
-    and a uniform ``sigma_anomaly``.
+    and a uniform ``sigma_anomaly``. A grid alone has only the ``sigma_tilt``.
     """
 
     slope: Array
@@ -73,9 +73,10 @@ def from_earth(
     nodes: Nodes, frame: Frame, gravity: GravityModel | None, geoid: Grid | None, with_anomaly: bool
 ) -> Sampled:
     """From a field model, or else from the slopes of a geoid grid, from a model of g, or from both."""
-    field, on_grid = field_of(gravity), np.zeros(len(nodes.position))
+    field, on_grid, sigma_of_grid = field_of(gravity), np.zeros(len(nodes.position)), 0.0
     if geoid:
-        on_grid = sample_at(geoid, nodes.points.longitude, nodes.points.latitude, Interpolator.BILINEAR).height
+        sample = sample_at(geoid, nodes.points.longitude, nodes.points.latitude, Interpolator.BILINEAR)
+        on_grid, sigma_of_grid = sample.height, float(np.nan_to_num(sample.sigma).max())
 
     def slope_of(points: Points) -> Array:
         slope = np.zeros((len(points), 3))
@@ -101,7 +102,7 @@ def from_earth(
     slope = slope_of(nodes.points)
     separation = _summed(nodes, slope, slope_at, on_grid, ground)
     if not (field and isinstance(frame, EarthFrame)):
-        return Sampled(slope, separation)
+        return Sampled(slope, separation, sigma_tilt=sigma_of_grid)
     slope[:, 1] += normal_curvature(nodes.points.latitude, nodes.points.height)
     stations = nodes.points.take(nodes.is_station | ~nodes.is_station.any())
     found, of_g = field.deflection(stations), field.predict_without_gradient(stations.take([0]))
