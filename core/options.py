@@ -25,6 +25,7 @@ class Kind(Enum):
     RASTER = 4
     TEXT = 5
     CRS = 6
+    OUTLINES = 7
 
 
 @dataclass(frozen=True)
@@ -135,6 +136,10 @@ GEOID = Option("GEOID", mark("Geoid grid"), kind=Kind.FILE)
 DEM = Option("DEM", mark("Terrain model"), kind=Kind.RASTER)
 LOCAL_DEM = Option("LOCAL_DEM", mark("Finer local model"), kind=Kind.RASTER)
 WORLD_GEOID = Option("WORLD_GEOID", mark("World geoid (empty: EGM96)"), kind=Kind.FILE)
+#: A list of `core.field.Reservoir`, or of their fields by name. The levels are in their order, between semicolons.
+RESERVOIRS = Option("RESERVOIRS", mark("Reservoirs"), kind=Kind.OUTLINES)
+WATER_LEVEL = Option("WATER_LEVEL_M", mark("Water level"), unit="m", kind=Kind.TEXT)
+WATER = (RESERVOIRS, WATER_LEVEL)
 SHOW_FIELD = Option("SHOW_FIELD", mark("Draw the model around the site"), False, kind=Kind.FLAG)
 FOLLOW_GROUND = Option("FOLLOW_GROUND", mark("Long sections follow the ground"), True, kind=Kind.FLAG)
 INTERPOLATOR = _choice(
@@ -275,12 +280,12 @@ class JobOptions(NamedTuple):
 
 
 OF_DEFLECTION = JobOptions(
-    (ANGLE_UNIT, REFRACTION, THETA_FORMULA, GNSS_METHOD, BOTH_FACES, *FIELD_FILES),
+    (ANGLE_UNIT, REFRACTION, THETA_FORMULA, GNSS_METHOD, BOTH_FACES, *FIELD_FILES, *WATER),
     (SKIP_UNKNOWN, *UNCERTAINTIES, *DISTANCES, *REFERENCE, WORLD_GEOID, LOGO),
 )
-OF_PLAN = JobOptions((REFRACTION, GNSS_METHOD, *FIELD_FILES), (*UNCERTAINTIES, WORLD_GEOID, LOGO))
+OF_PLAN = JobOptions((REFRACTION, GNSS_METHOD, *FIELD_FILES, *WATER), (*UNCERTAINTIES, WORLD_GEOID, LOGO))
 OF_LEVELLING = JobOptions(
-    (METHOD, CORRECTION_FORMULA, SYSTEM, LEVEL_CLASS, BENCHMARKS, *FIELD_FILES),
+    (METHOD, CORRECTION_FORMULA, SYSTEM, LEVEL_CLASS, BENCHMARKS, *FIELD_FILES, *WATER),
     (
         COEFFICIENTS,
         *TYPED,
@@ -295,7 +300,7 @@ OF_LEVELLING = JobOptions(
     ),
 )
 OF_NETWORK = JobOptions(
-    (ANGLE_UNIT, HOLD_ALL, DEFLECTION, FLAT, SYSTEM, BOTH_FACES, GNSS_METHOD, LEVEL_CLASS, *FIELD_FILES),
+    (ANGLE_UNIT, HOLD_ALL, DEFLECTION, FLAT, SYSTEM, BOTH_FACES, GNSS_METHOD, LEVEL_CLASS, *FIELD_FILES, *WATER),
     (
         *(LOCAL, LOCAL_LEVEL, NETWORK_K, SIGMA_K, *NETWORK_SIGMAS.values(), CHANGE, *DISTANCES, TEMPERATURE, PRESSURE),
         *(ALWAYS_SCALE, WORLD_GEOID, HEIGHT_DATUM, LOGO),
@@ -305,13 +310,23 @@ ALERT = Option("ALERT_MM", mark("Alert from a movement of"), None, "mm", 0, 1e5)
 ALERT_RATE = Option("ALERT_MM_YR", mark("Alert from a rate of"), None, "mm/a", 0, 1e5)
 AXIS_WIDTH = Option("AXIS_WIDTH_M", mark("The profile takes marks within"), 5.0, "m", 0, 1e5)
 PLAN_ONLY = Option("PLAN_ONLY", mark("Compare in plan only"), False, kind=Kind.FLAG)
-_IDLE_IN_MONITOR = (HOLD_ALL, HEIGHT_DATUM)
+_IDLE_IN_MONITOR = (HOLD_ALL, HEIGHT_DATUM, WATER_LEVEL)
 OF_MONITOR = JobOptions(
     (ALERT, ALERT_RATE, *(option for option in OF_NETWORK.usual if option not in _IDLE_IN_MONITOR)),
     (PLAN_ONLY, AXIS_WIDTH, SIGMA_OF, *(option for option in OF_NETWORK.advanced if option not in _IDLE_IN_MONITOR)),
 )
 
 #: What all the surveys of a site share, unless one says otherwise.
-OF_SITE = (SITE_CRS, *FIELD_FILES, WORLD_GEOID, SYSTEM, HEIGHT_DATUM, LOGO, TOLERANCE_NAME, *NAMED_TOLERANCE.values())
+OF_SITE = (
+    SITE_CRS,
+    *FIELD_FILES,
+    RESERVOIRS,
+    WORLD_GEOID,
+    SYSTEM,
+    HEIGHT_DATUM,
+    LOGO,
+    TOLERANCE_NAME,
+    *NAMED_TOLERANCE.values(),
+)
 #: The options that name a file.
 FILES = (*FIELD_FILES, WORLD_GEOID, COEFFICIENTS, LOGO)

@@ -2,5 +2,6 @@
 
 from .correction import CorrectedField, field_of
 from .model import FieldDeflection, FieldEstimate, FieldModel
+from .water import Reservoir
 
-__all__ = ["CorrectedField", "FieldDeflection", "FieldEstimate", "FieldModel", "field_of"]
+__all__ = ["CorrectedField", "FieldDeflection", "FieldEstimate", "FieldModel", "Reservoir", "field_of"]

@@ -6,12 +6,14 @@ It follows the equations (F3), (F4) and (F5) of docs/field-model.md.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..errors import Notice, Progress, no_progress, raise_problems
+from ..flags import Flags
 from ..geoid import GeoidSample, checked_against_world
 from ..gravity.budget import ErrorBudget
 from ..gravity.cover import PREY_GRADIENT, SIGMA_PREY
@@ -24,8 +26,10 @@ from . import checks, uncertainty
 from .attraction import PLATE, Attraction, Rings, terrain_attraction
 from .footing import Footing
 from .inversion import invert
+from .lakes import NOTABLE, WaterField, Waters
 from .slope import anomaly_gradient
 from .terrain import Terrain, TerrainLayer
+from .water import DOWN, EAST, NORTH, POTENTIAL, Reservoir
 from .window import MARGIN, Window, site_window
 from .world import whole_earth
 
@@ -45,7 +49,7 @@ _NORMAL_CURVATURE = 0.171 * ARCSECOND / 1000
 class FieldEstimate(GravityEstimate):
     """A `GravityEstimate` that keeps the parts of its error, and the ``footing`` of its points on the terrain.
 
-    ``misplaced`` holds a warning if the terrain looks shifted under the points.
+    ``misplaced`` holds a warning if the terrain looks shifted under the points, or shows a lake near them.
     """
 
     budget: ErrorBudget
@@ -59,7 +63,7 @@ class FieldEstimate(GravityEstimate):
 
 @dataclass(frozen=True, eq=False)
 class FieldDeflection(GeoidSample):
-    """N of the grid, and the model's ξ and η at the points themselves.
+    """N, and the model's ξ and η at the points themselves. N is the grid's, moved by a reservoir's unusual level.
 
     ``budget`` holds the parts of the error of either component, in radians. ``notices`` are the warnings on the
     terrain and the grid at these points.
@@ -117,6 +121,18 @@ class FieldModel:
             lambda fraction: progress(0.2 + 0.8 * fraction),
         )
         self._continued = Terrain([*self.terrain.layers, TerrainLayer(self.smooth.height)])
+        width = max(self.window.rows, self.window.columns) * self.window.cell - 2 * MARGIN
+        self.waters = Waters.around(self._continued, site, width)
+
+    def with_reservoirs(self, reservoirs: Sequence[Reservoir], levels: Sequence[float] = ()) -> FieldModel:
+        """The same model with these reservoirs, whose water stands at those altitudes, in metres.
+
+        One that has no level, or NaN, takes that which the terrain model shows, or else that of its outline.
+        Raises `InputError` on a reservoir that is not on the terrain, and on a level that it cannot have.
+        """
+        model = copy(self)
+        model.waters = self.waters.with_reservoirs(reservoirs, levels)
+        return model
 
     def notices(self) -> list[Notice]:
         """What the user should know about the grid and the terrain as a whole."""
@@ -147,7 +163,10 @@ class FieldModel:
         covered = points.depth > 0
         return replace(
             estimate,
-            misplaced=checks.check_altitudes(estimate.footing),
+            misplaced=[
+                *checks.check_altitudes(estimate.footing),
+                *self.waters.notices(points.take(estimate.flags["lake"])),
+            ],
             gradient=np.where(covered, -PREY_GRADIENT, estimate.gradient + gradient),
             sigma_gradient=np.where(covered, SIGMA_PREY, sigma),
         )
@@ -160,16 +179,16 @@ class FieldModel:
         footing = self._footing(points)
         pull = self._attraction(footing, quick or len(points) > _MANY, False, progress)
         budget = uncertainty.gravity_budget(self.smooth, self.has_world, points, footing, pull)
-        flags = checks.point_flags(self.smooth, points, footing)
-        flags.add("not_a_geoid", np.full(len(points), self.geoid.doubtful))
+        water = self.waters.at(points.longitude, points.latitude, footing.height)
+        budget = uncertainty.with_water(budget, water.sigma) if self.waters else budget
         return FieldEstimate(
             points=points,
-            g=normal_gravity(points.latitude, points.height) + self._anomaly(points, footing, pull),
+            g=normal_gravity(points.latitude, points.height) + self._anomaly(points, footing, pull) + water.value[DOWN],
             sigma_g=budget.sigma,
             gradient=normal_gradient(points.latitude, points.height) + PLATE,
             sigma_gradient=np.full(len(points), PLATE / 2),
             covariance=np.zeros(len(points)),
-            flags=flags,
+            flags=self._flags(points, footing, water),
             budget=budget,
             footing=footing,
             misplaced=[],
@@ -181,10 +200,11 @@ class FieldModel:
             estimate = self.predict_without_gradient(estimate.points)
         return estimate.budget.factor()
 
-    def deflection(self, points: Points, progress: Progress = no_progress) -> FieldDeflection:
+    def deflection(self, points: Points, progress: Progress = no_progress, aloft: bool = False) -> FieldDeflection:
         """ξ and η, in radians from the normal of GRS80. A point with no altitude is taken on the ground.
 
-        Raises `InputError` if a point lies outside the terrain.
+        Points that are ``aloft`` are in the air, so the ground is not bent to them. Raises `InputError` if a point lies
+        outside the terrain.
         """
         raise_problems(
             points.position_problems()
@@ -192,23 +212,27 @@ class FieldModel:
             + points.outside(points.cover, "cover", COVER_RANGE, "m")
         )
         footing, place = self._footing(points), (points.longitude, points.latitude)
-        pull = self._attraction(footing, False, True, progress)
+        footing = replace(footing, lift=np.zeros(len(points))) if aloft else footing
+        pull, water = self._attraction(footing, False, True, progress), self.waters.at(*place, footing.height)
         at_sea_level, fading = np.array(self.smooth.potential.slopes(*place)), self.smooth.regional.slopes(*place)
         north, east = at_sea_level - footing.height * np.array(fading) + [pull.north, pull.east]
+        north, east = north + water.value[NORTH], east + water.value[EAST]
         gamma = normal_gravity(points.latitude, footing.height)
         budget = uncertainty.deflection_budget(self.smooth, points, footing, pull)
-        flags, geoid_height = checks.point_flags(self.smooth, points, footing), self.geoid.bilinear(*place)
+        # The water's pull has two horizontal components to share its σ.
+        budget = uncertainty.with_water(budget, water.sigma / gamma / np.sqrt(2)) if self.waters else budget
+        flags, geoid_height = self._flags(points, footing, water), self.geoid.bilinear(*place)
         flags.add("off_grid", np.isnan(geoid_height))
-        flags.add("not_a_geoid", np.full(len(points), self.geoid.doubtful))
+        near_lakes = self.waters.notices(replace(points, height=footing.height).take(flags["lake"]))
         # The plumb bob swings towards the masses, so the zenith leans away from them.
         return FieldDeflection(
-            height=geoid_height,
+            height=geoid_height + water.value[POTENTIAL] / gamma,
             xi=normal_curvature(points.latitude, footing.height) - north / gamma,
             eta=-east / gamma,
             sigma=budget.sigma,
             flags=flags,
             budget=budget,
-            notices=checks.check_altitudes(footing) + checks.point_notices(points, footing, flags),
+            notices=[*checks.check_altitudes(footing), *checks.point_notices(points, footing, flags), *near_lakes],
         )
 
     def altitudes(self, stations: Located, ellipsoidal_height: Array) -> Points:
@@ -220,7 +244,14 @@ class FieldModel:
         """The altitude of the ground, and g − γ on it, by the quick rings."""
         points = Points(np.full(len(longitude), ""), longitude, latitude)
         footing = Footing.of(self._continued, self.terrain, points)
-        return footing.height, self._anomaly(points, footing, self._attraction(footing, True, False, no_progress))
+        anomaly = self._anomaly(points, footing, self._attraction(footing, True, False, no_progress))
+        return footing.height, anomaly + self.waters.at(longitude, latitude, footing.height).value[DOWN]
+
+    def _flags(self, points: Points, footing: Footing, water: WaterField) -> Flags:
+        flags = checks.point_flags(self.smooth, points, footing)
+        flags.add("not_a_geoid", np.full(len(points), self.geoid.doubtful))
+        flags.add("lake", water.undeclared > NOTABLE)
+        return flags
 
     def _footing(self, points: Points) -> Footing:
         raise_problems(checks.uncovered_problems(points, self.covers(points)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -24,6 +24,7 @@ from ..records import Located, Points
 from .outcome import Findings, keyed
 from .rasters import RasterSource
 from .request import Request, option_error
+from .reservoirs import levels_of, on_reservoirs, reservoirs_of
 
 #: A site's corners are rounded outwards to this many degrees, so that moving a mark seldom needs another model.
 _SITE_STEP = 0.02
@@ -51,6 +52,7 @@ class SiteField:
     def describe(self, request: Request, site: Located, gravity: CorrectedField | None = None) -> Findings:
         """The files, their warnings and credits and, if they are wanted, the maps around the site."""
         corners, maps = site_corners(site, 0.002), list[OutputTable]()
+        filled = self.model.waters.filled
 
         def draw() -> list[OutputTable]:
             request.need_time()
@@ -59,8 +61,12 @@ class SiteField:
         if request.choice(options.SHOW_FIELD):
             maps = request.cache.get("maps", (self, gravity, *corners.longitude, *corners.latitude), draw)
         return Findings(
-            keyed(*maps),
-            notices=[*self.notices, *(Notice(credit, warning=False, kind="credit") for credit in self.credits)],
+            keyed(*maps, *tables.reservoir_tables(filled, bool(maps))),
+            notices=[
+                *self.notices,
+                *on_reservoirs(filled),
+                *(Notice(credit, warning=False, kind="credit") for credit in self.credits),
+            ],
             licences=self.credits,
             settings=request.values_of(options.GEOID, options.DEM, options.LOCAL_DEM, options.WORLD_GEOID),
         )
@@ -74,6 +80,8 @@ def site_field(request: Request, points: Located, terrain: RasterSource | None =
     wide, local = request.raster(options.DEM) or terrain, request.raster(options.LOCAL_DEM)
     if not (wide or local):
         handed = field_of(request.gravity)
+        if handed and request.values.get(options.RESERVOIRS.key):
+            raise option_error(options.RESERVOIRS, tr("Give them to your own model, through its with_reservoirs."))
         return SiteField(handed, tr("the field model")) if handed else None
     if wide is None:
         raise option_error(options.DEM, tr("A local model needs a wide one around it. Give one that reaches 50 km."))
@@ -87,7 +95,21 @@ def site_field(request: Request, points: Located, terrain: RasterSource | None =
     terrains = [local, wide] if local else [wide]
     versions = (source.version() for source in (*terrains, RasterSource(geoid), RasterSource(world)))
     key = (*site.longitude, *site.latitude, *versions)
-    return request.cache.get("fields", key, lambda: _build(request, site, terrains, geoid, world))
+    return _with_water(request, request.cache.get("fields", key, lambda: _build(request, site, terrains, geoid, world)))
+
+
+def _with_water(request: Request, dry: SiteField) -> SiteField:
+    """A water level alone is only a fact of the survey."""
+    if not (reservoirs := reservoirs_of(request)):
+        return dry
+    levels = levels_of(request)
+
+    def fill() -> SiteField:
+        request.need_time()
+        return replace(dry, model=dry.model.with_reservoirs(reservoirs, levels))
+
+    outlines = [(own.name, own.bottom, [ring.tobytes() for ring in own.rings()]) for own in reservoirs]
+    return request.cache.get("filled fields", (dry, repr((outlines, levels))), fill)
 
 
 def _build(request: Request, site: Points, terrains: list[RasterSource], geoid: str, world: str) -> SiteField:

@@ -13,10 +13,12 @@ from ..errors import InputError, Notice, raise_problems
 from ..i18n import tr
 from ..inputs.table import day_of, several_dates
 from ..outputs.comparison import UNFINISHED
+from ..outputs.field import RESERVOIRS
 from ..outputs.table import places
 from ..records import look_up
 from .outcome import Caption, Findings, Outcome, keyed
 from .request import Request
+from .reservoirs import on_unused
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,8 @@ class Job:
             caption=caption,
             notices=_on_unfinished(request) + on_units + ([] if self.dated else several_dates(days)),
         )
-        return first + found + _unfinished_lines(request, found)
+        unused = [] if RESERVOIRS.key in found.tables or not found.result else on_unused(request)
+        return first + found + Findings(notices=unused) + _unfinished_lines(request, found)
 
     def run_whole(self, request: Request) -> Outcome:
         """`run`, for those who cannot mend the input meanwhile. Raises `InputError` unless there is a main result."""
