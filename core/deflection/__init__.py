@@ -3,6 +3,7 @@
 from ..pointings import Directions, Pointings, atmospheric_correction, refraction_coefficient
 from .advice import Advice, advise
 from .baselines import place_stations
+from .combination import Combined, combine
 from .correction import CorrectedSights, correct_sights
 from .pairs import TrigonometricPairs, trigonometric_pairs
 from .plan import expected_sigma, plan_sights
@@ -18,6 +19,7 @@ __all__ = [
     "GNSS_SIGMAS",
     "Advice",
     "Baselines",
+    "Combined",
     "CorrectedSights",
     "Deflection",
     "DeflectionResult",
@@ -36,6 +38,7 @@ __all__ = [
     "all_notices",
     "article_theta",
     "atmospheric_correction",
+    "combine",
     "compare_with_geoid",
     "compute_deflection",
     "correct_sights",

@@ -13,6 +13,7 @@ from ..geoid import GeoidSample
 from ..i18n import tr
 from ..pointings import Directions, Pointings, reduce_to_directions
 from ..records import Array, filled, look_up
+from .combination import Combined
 from .geometry import complete_stations
 from .records import DeflectionSettings, Refraction, Stations
 from .solution import Deflection
@@ -47,13 +48,14 @@ class CorrectedSights:
 def correct_sights(
     stations: Stations,
     pointings: Pointings,
-    deflection: Deflection | DeflectionResult | GeoidSample,
+    deflection: Deflection | DeflectionResult | GeoidSample | Combined,
     settings: DeflectionSettings | None = None,
 ) -> CorrectedSights:
     """Correct one-way sights for the deflection and for refraction, with the given k.
 
     Each starts from a station. Its azimuth is the row's own, or comes from the target's coordinates.
-    ``deflection`` is one for the whole site, or a survey of these stations, or what `model_at_stations` gives.
+    ``deflection`` is one for the whole site, a survey of these stations, or what `model_at_stations` or `combine`
+    gives.
 
     :return: Zenith angles from the normal in radians, and height differences and arcs in metres, each with its σ.
     :raises InputError: If a sight has no station or no azimuth.
@@ -68,7 +70,7 @@ def correct_sights(
     message = tr("The azimuth is unknown. Give it, or add the target's coordinates to the stations.")
     raise_problems(mean.problems(np.isnan(azimuth), "azimuth", message))
 
-    theta, sigma_theta = _theta_along(deflection, start, azimuth)
+    theta, sigma_theta = theta_along(deflection, start, azimuth)
     # Free the angle of refraction, which gives ζ*. Then ζ = ζ* + θ, and the triangle is solved from each.
     radius = radius_in_azimuth(latitude[start], azimuth)
     centre_radius = radius + stations.height[start] + mean.instrument_height
@@ -104,12 +106,14 @@ def correct_sights(
     )
 
 
-def _theta_along(
-    deflection: Deflection | DeflectionResult | GeoidSample, start: Array, azimuth: Array
+def theta_along(
+    deflection: Deflection | DeflectionResult | GeoidSample | Combined, start: Array, azimuth: Array
 ) -> tuple[Array, Array]:
     """θ and its σ at the stations ``start``."""
     if isinstance(deflection, Deflection):
         return deflection.along(azimuth)
+    if isinstance(deflection, Combined):
+        return deflection.along(azimuth, start)
     if isinstance(deflection, DeflectionResult):
         return _from_survey(deflection, start, azimuth)
     return deflection.along(azimuth, start), deflection.sigma[start]

@@ -13,6 +13,7 @@ from ..numerics.loops import Circuit, find_circuits
 from ..pointings import Directions
 from ..records import Array, number_keys
 from .blunders import MAX_K, flag_impossible_k
+from .curvature import Curvature
 from .records import DeflectionSettings
 from .triangle import rise_and_angle
 
@@ -48,12 +49,16 @@ class TrigonometricPairs:
 
 
 def trigonometric_pairs(
-    directions: Directions, settings: DeflectionSettings | None = None, radius: Array | None = None
+    directions: Directions,
+    settings: DeflectionSettings | None = None,
+    radius: Array | None = None,
+    curvature: Curvature | None = None,
 ) -> TrigonometricPairs:
     """Pair the usable directions. Without each one's ``radius``, the Earth's mean radius costs k about 0.003.
 
     :param directions: What `reduce_pointings` gives.
     :param radius: The Earth's radius of curvature along each direction, in metres.
+    :param curvature: That of a `DeflectionResult`. Without it, σ allows for the change of the deflection along a line.
     :return: Height differences in metres, which follow the plumb lines, and k, each with its σ.
     """
     settings = settings or DeflectionSettings()
@@ -85,16 +90,20 @@ def trigonometric_pairs(
     for row in np.flatnonzero((np.abs(apart) > allowed) & ~kept):
         note = tr("The two directions differ by {gap:.3f} m in distance. Check both.", gap=float(abs(apart[row])))
         flags.add("blunder", row, note)
-    from_heights = 2 * settings.sigma_setup**2
+    from_heights, curvature = 2 * settings.sigma_setup**2, curvature or Curvature.unknown(directions, settings)
+    # (D11) and (D12): the plumb lines of the two ends are not those of the whole line.
+    per_turn, of_sag = across[forward] / levers, (curvature.sigma_sag * across)[forward]
     return TrigonometricPairs(
         station=mean.station[forward],
         target=mean.target[forward],
         forward=forward,
         backward=backward,
         length=across[forward],
-        rise=rise[forward] - k * lever[forward],
-        sigma_rise=np.sqrt(from_angles**2 / 4 + from_heights + from_distance**2 + asymmetry**2 + unexplained**2),
-        k=k,
-        sigma_k=sigma_k,
+        rise=(rise + curvature.sag * across)[forward] - k * lever[forward],
+        sigma_rise=np.sqrt(
+            from_angles**2 / 4 + from_heights + from_distance**2 + asymmetry**2 + unexplained**2 + of_sag**2
+        ),
+        k=k - curvature.turn[forward] * per_turn,
+        sigma_k=np.hypot(sigma_k, curvature.sigma_turn[forward] * per_turn),
         flags=flags,
     )

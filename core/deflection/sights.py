@@ -16,6 +16,7 @@ from ..records import Array
 from ..units import CC
 from .adjustment import Measurements
 from .blunders import MARGIN, MAX_DEFLECTION, MAX_K, flag_directions, flag_impossible_k, height_note
+from .curvature import Curvature
 from .distances import DistanceBias, distance_bias
 from .geometry import Geometry
 from .records import DeflectionSettings, Formula, Refraction, Stations
@@ -83,7 +84,7 @@ class _Triangles:
 
 
 def compute_sights(
-    stations: Stations, directions: Directions, geometry: Geometry, settings: DeflectionSettings
+    stations: Stations, directions: Directions, geometry: Geometry, settings: DeflectionSettings, curvature: Curvature
 ) -> Sights:
     """θ, k and σ of each direction, with the blunders that need no adjustment to show."""
     mean, corrected = directions.mean, settings.refraction is Refraction.CORRECTED
@@ -121,6 +122,11 @@ def compute_sights(
     impossible |= _flag_impossible_theta(flags, theta, sigma, partner, triangles.across, ~impossible)
     if settings.refraction is Refraction.RECIPROCAL:
         flags.add("one_way", usable & (partner < 0))
+
+    # 6. Free k of the change of the deflection along its line (D11).
+    levers = triangles.lever + triangles.lever[partner]
+    k = np.where(has_own_k, k - curvature.turn / levers, k)
+    sigma_own_k = np.hypot(sigma_own_k, curvature.sigma_turn / levers)
 
     shown = np.where(geometry.linked & ~impossible, 1.0, np.nan)
     with_k = shown * (np.nan if corrected else 1.0)

@@ -16,6 +16,7 @@ from ..records import Array, look_up
 from ..rows import Row, as_text, plain_rows
 from ..units import CC, COVERAGE_95, GON, differ_by_feet
 from . import notices
+from .curvature import Curvature, find_curvature
 from .geometry import Geometry, between_stations, link
 from .records import Baselines, DeflectionSettings, Stations
 from .reliability import Reliability
@@ -46,6 +47,7 @@ class DeflectionResult:
     row to its own, unless the sights are collinear. ``statistic`` is the residual in units of its σ. ``change`` is
     how much the deflection was allowed to differ across 1 km, in radians, and NaN where the field model told it.
     ``station_flags`` has a row a station. ``assumptions`` are what the result rests on and no data of it can check.
+    ``curvature`` is how the deflection was taken to change along each direction.
     """
 
     stations: Stations
@@ -64,6 +66,7 @@ class DeflectionResult:
     station_flags: Flags = field(default_factory=lambda: Flags(0))
     change: float = np.nan
     assumptions: list[str] = field(default_factory=list)
+    curvature: Curvature | None = None
 
     @property
     def flags(self) -> Flags:
@@ -127,7 +130,8 @@ def compute_deflection(
     directions = reduce_to_directions(pointings, settings)
     _refuse_feet(stations, directions)
     geometry = link(stations, directions, settings, baselines)
-    sights = compute_sights(stations, directions, geometry, settings)
+    curvature = find_curvature(stations, directions, geometry, settings, field)
+    sights = compute_sights(stations, directions, geometry, settings, curvature)
     agreements = _agreements(geometry, sights)
     solved = solve_site(stations, geometry, sights, settings, field)
 
@@ -156,6 +160,7 @@ def compute_deflection(
         station_flags=solved.station_flags,
         change=solved.change,
         assumptions=notices.assumptions(stations, geometry, sights, settings, solved),
+        curvature=curvature,
     )
 
 

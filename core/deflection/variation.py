@@ -45,6 +45,11 @@ def sigma_of_change(change: float, distance: Array) -> Array:
     return change * np.sqrt((1 + _POWER / 2) * (distance / _KILOMETRE) ** _POWER)
 
 
+def sigma_along(change: float, distance: Array) -> Array:
+    """The RMS difference of the component along a line, between its ends."""
+    return change * np.sqrt((1 + _POWER) * (distance / _KILOMETRE) ** _POWER)
+
+
 def site_plane(stations: Stations) -> tuple[Window, Array]:
     """A plane on the first station, and each station's north, east and height on it, in metres."""
     plane = Window(float(stations.longitude[0]), float(stations.latitude[0]), 1.0, 1, 1)

@@ -22,7 +22,6 @@ from ..deflection import (
     all_notices,
     compare_with_geoid,
     compute_deflection,
-    correct_sights,
     model_at_stations,
     place_stations,
     plan_sights,
@@ -36,8 +35,9 @@ from ..outputs import deflection as tables
 from ..outputs import plots, reduction
 from ..outputs.field import model_table
 from ..pointings import Directions, Pointings, reduce_to_directions
-from ..records import LEAVE_OUT, Array
+from ..records import LEAVE_OUT
 from ..verdicts import status
+from .corrected import with_what_was_known
 from .field import SiteField, site_field
 from .job import Job
 from .outcome import SITE, Findings, Outcome, attempt, gather, keyed
@@ -104,18 +104,11 @@ def _survey_steps(site: _Site, pointings: Pointings | None) -> Iterator[Findings
             result = yield from _survey(site, pointings.take(~planned))
         if lines := pointings.take(planned & (pointings.use != LEAVE_OUT)):
             yield replace(_plan(site, lines, alone=result is None), result=None)
-    if others := SightOptions(site.request, site.stations).pointings(columns.OTHER_SIGHTS):
-        yield _corrected(site, others, result if result and result.site else None)
-
-
-def _corrected(site: _Site, others: Pointings, measured: DeflectionResult | None) -> Findings:
-    """Other sights, corrected with the measured deflection, or else with the typed one, or else with the model's."""
-    typed = typed_reference(site.request)
-    deflection = measured or typed or (model_at_stations(site.model, site.stations) if site.model else None)
-    if deflection is None:
-        raise InputError(tr("To correct other sights, measure the deflection, give a terrain model, or type ξ and η."))
-    table = tables.corrected_table(correct_sights(site.stations, others, deflection, site.settings), site.stations)
-    return Findings(keyed(table), settings=site.request.values_of(*options.REFERENCE[1:]) if typed else {})
+    measured, typed = result if result and result.site else None, typed_reference(site.request)
+    others = SightOptions(site.request, site.stations).pointings(columns.OTHER_SIGHTS)
+    if measured or others:
+        known = typed or (model_at_stations(site.model, site.stations) if site.model else None)
+        yield from with_what_was_known(site.request, site.stations, site.settings, measured, known, others)
 
 
 def _survey(site: _Site, pointings: Pointings) -> Generator[Findings, None, DeflectionResult | None]:
@@ -156,15 +149,16 @@ def describe_survey(request: Request, result: DeflectionResult, comparison: Geoi
         result=result,
         checks=status.of_deflection(result, request.degrees),
     )
-    found += _reduction(result.directions, result.stations, result.settings, result.geometry.radius)
+    found += _reduction(result.directions, result.stations, result.settings, result)
     return found + _reliability(request, result, result.stations, SETS)
 
 
 def _reduction(
-    directions: Directions, stations: Stations, settings: DeflectionSettings, radius: Array | None = None
+    directions: Directions, stations: Stations, settings: DeflectionSettings, result: DeflectionResult | None = None
 ) -> Findings:
-    """Without each direction's ``radius``, no survey was computed, so the gross errors are told here."""
-    pairs = trigonometric_pairs(directions, settings, radius)
+    """With no ``result``, the gross errors are told here."""
+    radius, curvature = (result.geometry.radius, result.curvature) if result else (None, None)
+    pairs = trigonometric_pairs(directions, settings, radius, curvature)
     return Findings(
         keyed(
             reduction.pairs_table(pairs, stations),

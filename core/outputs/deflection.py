@@ -6,6 +6,7 @@ import numpy as np
 
 from ..deflection import (
     Advice,
+    Combined,
     CorrectedSights,
     Deflection,
     DeflectionResult,
@@ -170,9 +171,14 @@ CORRECTED = TableSpec(
         Field("s_arc_mm", mark("σ of the distance"), "mm", 1),
         Field("on_arc_mm", mark("Effect on the distance"), "mm", 1),
         FLAG,
+        Field("survey_cc", mark("θ of the survey alone"), "cc", 1),
+        Field("s_surv_cc", "σ", "cc", 1),
+        Field("ref_cc", mark("θ of the reference alone"), "cc", 1),
+        Field("s_ref_cc", "σ", "cc", 1),
     ),
     "station target zenith_gon theta_cc dh_m s_dh_mm on_dh_mm arc_m s_arc_mm on_arc_mm flag",
 )
+COMBINED = TableSpec("combined", mark("Survey and reference together"), Shape.POINT, (ID, *XI_ETA, FLAG))
 _EXPECTED = Field("geoid_cc", mark("Expected θ"), "cc", 1), SIGHTS.field("s_geoid_cc")
 PLAN = TableSpec(
     "plan",
@@ -357,8 +363,19 @@ def geoid_table(points: Points | Stations, sample: GeoidSample, sigma: float = n
     return GEOID.fill(len(points), places(points), sample.flags, id=points.id, geoid_m=sample.height, **columns)
 
 
-def corrected_table(corrected: CorrectedSights, stations: Stations) -> OutputTable:
-    """Each line ends where the corrected sight puts its target."""
+def combined_table(stations: Stations, combined: Combined) -> OutputTable:
+    """One row for each station that has coordinates."""
+    flags, sigma = Flags(len(stations)), np.sqrt(np.einsum("paa->ap", combined.covariance))
+    flags.add("disagrees", np.full(len(stations), combined.test.scale > 1))
+    xi, eta = combined.value.T
+    columns = {"id": stations.id, "xi_cc": xi, "s_xi_cc": sigma[0], "eta_cc": eta, "s_eta_cc": sigma[1]}
+    return COMBINED.fill(len(stations), places(stations), flags, **columns).take(~np.isnan(xi))
+
+
+def corrected_table(
+    corrected: CorrectedSights, stations: Stations, of_survey: tuple[Array, Array], of_reference: tuple[Array, Array]
+) -> OutputTable:
+    """Each line ends where the corrected sight puts its target. The last two are θ and its σ, from each alone."""
     start = places(stations, corrected.start)
     end = destination(start[:, 0], start[:, 1], corrected.azimuth, corrected.arc)
     return CORRECTED.fill(
@@ -378,6 +395,7 @@ def corrected_table(corrected: CorrectedSights, stations: Stations) -> OutputTab
         arc_m=corrected.arc,
         s_arc_mm=corrected.sigma_arc,
         on_arc_mm=corrected.arc_effect,
+        **dict(zip(("survey_cc", "s_surv_cc", "ref_cc", "s_ref_cc"), (*of_survey, *of_reference))),
     )
 
 
