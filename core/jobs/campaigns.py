@@ -25,6 +25,7 @@ from ..network import NetworkPoints, Readings, Vectors
 from ..records import LEAVE_OUT, among, natural
 from ..units import AngleUnit
 from .request import Request
+from .reservoirs import levels_of
 
 OBSERVATIONS = (columns.NETWORK_SIGHTS, columns.NETWORK_SECTIONS, columns.VECTORS)
 #: A day that repeats less than half of a campaign goes on with it, up to so many days after its start.
@@ -77,7 +78,7 @@ def read_campaigns(request: Request) -> tuple[list[Campaign], list[Notice]]:
         values = {**own.values, **{option.key: request.values.get(option.key) for option in _SHARED}}
         own = replace(own, values={key: value for key, value in values.items() if value is not None})
         with blaming(own.name):
-            campaign = Campaign(_conditions(date, row), _observed(own, request, cache), own, (date.label,))
+            campaign = Campaign(_conditions(date, row, own), _observed(own, request, cache), own, (date.label,))
         if campaigns and _goes_on(campaigns[-1], campaign):
             campaigns[-1] = _joined(campaigns[-1], campaign)
         elif campaign.observed.lines:
@@ -114,8 +115,10 @@ def _listed(request: Request) -> list[dict[str, Any]]:
     return rows
 
 
-def _conditions(date: Date, row: dict[str, Any] | None) -> Conditions:
-    return Conditions(date, *(row[key] for key in ("water", "temperature", "instrument", "staff") if row))
+def _conditions(date: Date, row: dict[str, Any] | None, own: Request) -> Conditions:
+    """The water level of the table of campaigns goes before the survey's own."""
+    listed = Conditions(date, *(row[key] for key in ("water", "temperature", "instrument", "staff") if row))
+    return replace(listed, water=(*levels_of(own), np.nan)[0]) if np.isnan(listed.water) else listed
 
 
 def _split(request: Request) -> list[Request]:
@@ -217,7 +220,7 @@ def _joined(first: Campaign, second: Campaign) -> Campaign:
         ]
         if clash := [
             key
-            for key in chosen[0].keys() & chosen[-1].keys() - {options.ANGLE_UNIT.key}
+            for key in chosen[0].keys() & chosen[-1].keys() - {options.ANGLE_UNIT.key, options.WATER_LEVEL.key}
             if chosen[0][key] != chosen[-1][key]
         ]:
             message = tr(

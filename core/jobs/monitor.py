@@ -11,6 +11,7 @@ import numpy as np
 
 from .. import columns, options
 from ..errors import InputError, Notice, Problem, raise_problems, some
+from ..field import field_of
 from ..i18n import mark, tr
 from ..inputs.of_monitoring import read_watched
 from ..levelling import HeightSystem
@@ -30,7 +31,9 @@ from .job import Job
 from .network import framed, surroundings
 from .outcome import SITE, Findings, gather, keyed
 from .request import Request
+from .reservoirs import on_reservoirs, reservoirs_of
 from .settings import as_options, levelling_settings, network_settings, unanswered
+from .water_levels import change_of, first_levels, on_water, unmodelled
 
 T = TypeVar("T")
 #: The covariances of all the campaigns may take so many bytes.
@@ -59,9 +62,9 @@ def _steps(request: Request) -> Iterator[Findings]:
 
     _refuse_too_large(campaigns)
     settings = network_settings(campaigns[-1].request, given.height)
-    around, of_site = surroundings(
-        replace(request, values={**request.values, options.SHOW_FIELD.key: False}), given, settings
-    )
+    levels = first_levels(campaigns, len(reservoirs_of(request)))
+    values = {**request.values, options.SHOW_FIELD.key: False, options.WATER_LEVEL.key: levels}
+    around, of_site = surroundings(replace(request, values=values), given, settings)
     solved = list(_solve(request, campaigns, around, given))
     marks = _first_places([*(each.places for each in solved), given])
     yield Findings(points={columns.WATCHED.key: marks}, settings=of_site.settings, licences=of_site.licences)
@@ -94,7 +97,11 @@ def _steps(request: Request) -> Iterator[Findings]:
     result.assumptions.extend(
         notices.assumptions(result, {name for each in campaigns for name in each.observed.passing})
     )
-    yield describe_monitoring(request, result)
+    field = field_of(around.gravity)
+    result.notices.extend(on_water(result, campaigns, field))
+    result.notices.extend(on_reservoirs(field.waters.filled if field else (), with_levels=False))
+    result.assumptions.extend(unmodelled(result, field))
+    yield describe_monitoring(request, result) + Findings(of_site.tables)
     yield Findings(
         settings=_settings(campaigns[-1]),
         details=[*of_site.details, tr("The settings are those of the last campaign.")],
@@ -136,21 +143,32 @@ def _solve(request: Request, campaigns: Sequence[Campaign], around: Surroundings
         request.progress(0.5 * number / len(campaigns))
         own, observed = campaign.request, campaign.observed
         with blaming(own.name or campaign.days[0]):
+            water = change_of(campaign, field_of(around.gravity))
             if only_levels:
                 levels = levelling_settings(own)
                 levels = levels if corrected else replace(levels, system=HeightSystem.UNCORRECTED)
                 of_staff = 0.0 if campaign.conditions.staff else levels.sigma_staff
-                make = partial(solve_levelling, observed, levels, request.projection, around, centre, of_staff, earlier)
+                make = partial(
+                    solve_levelling, observed, levels, request.projection, around, centre, of_staff, earlier, water
+                )
                 settings = repr((levels, centre, of_staff))
             else:
                 chosen = network_settings(own, filled(observed.points.height, observed.points.ellipsoidal_height))
                 in_plan = bool(request.choice(options.PLAN_ONLY) or own.choice(options.PLAN_ONLY))
                 make = partial(
-                    solve_network, observed, chosen, request.projection, around, earlier, in_plan, request.progress
+                    solve_network,
+                    observed,
+                    chosen,
+                    request.projection,
+                    around,
+                    earlier,
+                    water,
+                    in_plan,
+                    request.progress,
                 )
                 settings = repr((chosen, in_plan))
             key = observed.digest(), settings, request.crs or request.projection, around.gravity, around.geoid, earlier
-            earlier = _kept(request, "campaigns", key, make, len(campaigns))
+            earlier = _kept(request, "campaigns", (key, water), make, len(campaigns))
         yield earlier
 
 

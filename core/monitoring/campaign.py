@@ -19,6 +19,7 @@ from ..projection import Projection
 from ..records import LEAVE_OUT, Array, Points, among, filled, look_up
 from .epoch import UP, Epoch
 from .solving import of_levelling, of_network
+from .water import WaterChange
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +112,7 @@ def solve_levelling(
     centre: tuple[float, float],
     sigma_staff: float,
     earlier: Solved | None,
+    water: WaterChange | None,
 ) -> Solved:
     """A campaign of sections alone. Raises `InputError`."""
     points, sections = _completed(observed, earlier), observed.sections
@@ -130,8 +132,10 @@ def solve_levelling(
         points.id, *position, source=points.source, row=points.row, cover=points.cover, approximate=height
     )
     result = compute_levelling(marks, sections, around.gravity, settings)
-    epoch = of_levelling(result, centre, sigma_staff)
     rows = look_up(points.index(), result.marks.id)
+    given = np.append(filled(points.height, points.approximate), np.nan)[rows]
+    of_water = water.on_sections(result, given) if water else np.zeros((len(result.layout.start), 2))
+    epoch = of_levelling(result, centre, sigma_staff, of_water)
     east, north = (np.append(column, np.nan)[rows] for column in (points.east, points.north))
     seen = _seen(earlier, result.marks.id, east, north, np.round(result.marks.height, 1))
     return Solved(epoch.without(observed.passing), result.notices, places, seen)
@@ -143,6 +147,7 @@ def solve_network(
     projection: Projection | None,
     around: Surroundings,
     earlier: Solved | None,
+    water: WaterChange | None,
     plan_only: bool,
     progress: Progress,
 ) -> Solved:
@@ -163,7 +168,7 @@ def solve_network(
     seen = _seen(earlier, own.id, east, north, np.round(own.height, 1))
     is_drawn = bool(frame.projection) == bool(projection)
     places = Points(own.id, *np.where(is_drawn, own.place, np.nan).T)
-    epoch = of_network(found, result)
+    epoch = of_network(found, result, water)
     epoch = epoch.take(epoch.axis != UP) if plan_only else epoch
     return Solved(epoch.without(observed.passing), result.notices, places, seen, frame)
 

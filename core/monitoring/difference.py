@@ -114,6 +114,11 @@ class Difference:
         """d."""
         return self.later.value - self.of_base(self.base.value)
 
+    @property
+    def water(self) -> Array:
+        """What the pull of the water would have added to d."""
+        return self.later.water - self.of_base(self.base.water)
+
     @cached_property
     def common(self) -> Array:
         """What is left of the errors that both share."""

@@ -25,6 +25,8 @@ _MOST_PAIRS = 200
 class Epoch:
     """A row for each coordinate: the ``name`` of its point, its ``axis``, and its ``value`` in metres.
 
+    ``water`` is what the pull of a reservoir had added to the value, and was taken out of it.
+
     ``covariance`` is of the errors that the campaign has to itself. Those of the gravity field come back every time:
     ``common`` has a column for each of its terms, and ``field`` tells by name what the terms are at each point.
     ``changes`` is what a unit error of the staff's scale, of the distances' scale and of their constant would do.
@@ -37,6 +39,7 @@ class Epoch:
     name: Array
     axis: Array
     value: Array
+    water: Array
     covariance: Array
     common: Array
     changes: Array
@@ -63,7 +66,7 @@ class Epoch:
         """The coordinates of a mask."""
         if kept.all():
             return self
-        names = "name", "axis", "value", "common", "changes", "part", "place", "checked"
+        names = "name", "axis", "value", "water", "common", "changes", "part", "place", "checked"
         columns = {name: getattr(self, name)[kept] for name in names}
         return replace(self, **columns, covariance=self.covariance[np.ix_(kept, kept)])
 
@@ -89,6 +92,7 @@ class Epoch:
         return replace(
             self,
             value=turn(self.value, shift),
+            water=turn(self.water),
             covariance=turn(turn(self.covariance).T),
             common=turn(self.common),
             changes=turn(self.changes),

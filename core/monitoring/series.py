@@ -78,7 +78,8 @@ class Step:
     ``detectable`` is the smallest movement that would be seen, in plan and in height, and ``alone`` the same for
     a point that moves by itself. ``nearby`` is the movement of a
     point against the marks around it, where only they show it. ``flags`` are masks by keyword. ``allowed`` is the σ of
-    the changes of instrument, and ``change`` their size and its σ. The rest is as in `Stability`.
+    the changes of instrument, and ``change`` their size and its σ. ``water`` is the pull of the
+    reservoirs that was taken out of each movement. The rest is as in `Stability`.
     """
 
     names: Array
@@ -99,6 +100,7 @@ class Step:
     instrument: bool
     allowed: Array
     change: tuple[Array, Array]
+    water: Array
 
     @property
     def compared(self) -> Array:
@@ -240,6 +242,7 @@ class Series:
             instrument=stability.instrument,
             allowed=difference.allowed,
             change=_change_of_instrument(with_change),
+            water=np.where(movements.has, difference.by_point(movements.datum.of(difference.water)), np.nan),
         )
 
     def _since_last(self, movements: Movements, instruments: Instruments) -> Shifts:
@@ -318,6 +321,7 @@ def _extended(movements: Movements, inherited: Mapping[str, tuple[Array, Array]]
         "name": later.name[new],
         "axis": later.axis[new],
         "value": datum.of(difference.value)[new] - start,
+        "water": datum.of(difference.water)[new],
         "common": common,
         "changes": later.changes[new],
         "part": np.where(is_tied, difference.part_in_base, difference.new_part(later.part))[new],

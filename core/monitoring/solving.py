@@ -9,16 +9,17 @@ from ..levelling.adjustment import Adjustment as Levelled
 from ..levelling.systems import GAMMA_45, HeightSystem
 from ..network import NetworkResult
 from ..network.adjustment import Adjustment
-from ..network.equations import altitudes
+from ..network.equations import Equations, altitudes
 from ..network.model import WRONG_CONSTANT, WRONG_SCALE
 from ..network.observations import GEOCENTRIC, LENGTHS, TIES_IN_PLAN, Kind
 from ..network.propagation import response_to_shared
 from ..network.signal import SEPARATION
 from ..network.start import parts_of
 from ..numerics.statistics import GlobalTest
-from ..records import number_keys
+from ..records import Array, number_keys
 from ..units import MGAL
 from .epoch import CHECKED, UP, Epoch
+from .water import WaterChange, interpolated
 
 #: The σ of the change of g over a metre eastwards or northwards, which makes a levelled height depend on its route.
 #: The second is what a model of gravity leaves of it.
@@ -26,8 +27,11 @@ _SLOPE_OF_G, _SLOPE_LEFT = 0.01 * MGAL, 0.002 * MGAL
 METRES_A_DEGREE = 111.2e3
 
 
-def of_levelling(result: LevellingResult, centre: tuple[float, float], sigma_staff: float) -> Epoch:
-    """The marks of a free levelling. ``centre`` is a longitude and a latitude that every campaign shares."""
+def of_levelling(result: LevellingResult, centre: tuple[float, float], sigma_staff: float, of_water: Array) -> Epoch:
+    """The marks of a free levelling. ``centre`` is a longitude and a latitude that every campaign shares.
+
+    ``of_water`` is what the water adds to each section, and one σ of that.
+    """
     layout, count = result.layout, len(result.layout.marks)
     rise = layout.sections.rise
     network, test = _without_suspects(result)
@@ -39,11 +43,13 @@ def of_levelling(result: LevellingResult, centre: tuple[float, float], sigma_sta
     slope = _SLOPE_OF_G if result.settings.system is HeightSystem.UNCORRECTED else _SLOPE_LEFT
     is_checked = ~result.sections.flags["unchecked"] & ~result.sections.flags["blunder"]
     scale = _scale(test, result.settings.always_scale)
+    water, sigma_water = network.solve(of_water).T
     return Epoch(
         name=layout.marks.id,
         axis=np.full(count, UP),
-        value=height,
-        covariance=scale**2 * network.covariance() + np.outer(of_staff, of_staff),
+        value=height - water,
+        water=water,
+        covariance=scale**2 * network.covariance() + np.outer(of_staff, of_staff) + np.outer(sigma_water, sigma_water),
         common=network.solve(rise[:, None] * middle * METRES_A_DEGREE * slope / GAMMA_45),
         changes=np.column_stack([network.solve(rise), np.zeros((count, 2))]),
         part=layout.origin,
@@ -82,7 +88,7 @@ def _scale(test: GlobalTest, always: bool) -> float:
     return float(np.sqrt(test.variance_factor)) if always and test.redundancy > 0 and test.squares > 0 else test.scale
 
 
-def of_network(found: Adjustment, result: NetworkResult) -> Epoch:
+def of_network(found: Adjustment, result: NetworkResult, change: WaterChange | None) -> Epoch:
     """East and north on the axes of the grid, and the altitude. Every shared unknown takes its estimate."""
     model, linear, state = found.model, found.solution.linear, found.solution.state
     frame, rows, problem = model.network.frame, model.rows, linear.problem
@@ -107,11 +113,13 @@ def of_network(found: Adjustment, result: NetworkResult) -> Epoch:
     def some_part_lacks(*kinds: Kind) -> bool:
         return bool(len(np.setdiff1d(*(datum.plan_part[rows.start[mask]] for mask in (in_plan, rows.of(*kinds))))))
 
+    water, sigma_water = _pulled(found, result, change)[point, axis].T if change else np.zeros((2, len(point)))
     epoch = Epoch(
         name=model.network.points.id[point],
         axis=axis,
-        value=np.column_stack([plan, height])[point, axis],
-        covariance=scale**2 * (own + own.T) / 2 + np.diag(apart),
+        value=np.column_stack([plan, height])[point, axis] - water,
+        water=water,
+        covariance=scale**2 * (own + own.T) / 2 + np.diag(apart) + np.outer(sigma_water, sigma_water),
         common=common,
         changes=step[columns],
         part=np.where(axis == UP, datum.height_part[point], datum.plan_part[point]),
@@ -126,3 +134,15 @@ def of_network(found: Adjustment, result: NetworkResult) -> Epoch:
     )
     to_grid = complex(*frame.turn(np.zeros((1, 3)))[0, :, 0])
     return epoch.turned(to_grid / abs(to_grid))
+
+
+def _pulled(found: Adjustment, result: NetworkResult, change: WaterChange) -> Array:
+    """How far the water seems to move each point, and one σ of that, as [point, axis, 2]."""
+    model, linear, state = found.model, found.solution.linear, found.solution.state
+    placed, values = ~np.isnan(result.points.place[:, 0]), np.zeros((len(state.position), 4, 2))
+    longitude, latitude = result.points.place[placed].T
+    values[placed] = change.at(longitude, latitude, altitudes(model, state)[placed])
+    levelled = model.rows.take(model.rows.of(Kind.LEVEL))
+    values = interpolated(values, placed, levelled.start, levelled.end, levelled.length)
+    step, of_shared = linear.problem.solve(linear.whitening @ Equations(model, state, True).effect_of(values))
+    return linear.at_points(step) + response_to_shared(linear, 0 * linear.problem.response)[1] @ of_shared

@@ -178,7 +178,7 @@ def find_stability(difference: Difference, references: Array, known: Array, barr
 
 def _is_confirmed(plain: Difference, changed: Difference, trusted: Array) -> bool:
     """Whether the trusted points show the change of instrument, even without any one of them, which may have moved."""
-    left_out = np.flatnonzero(trusted) if trusted.sum() <= _FEW else []
+    left_out = np.flatnonzero(trusted & (trusted.sum() <= _FEW))
     sets = [trusted, *(trusted & (np.arange(len(trusted)) != point) for point in left_out)]
     return all(plain.test(points).squares - changed.test(points).squares > _MARGIN for points in sets)
 

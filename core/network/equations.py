@@ -103,6 +103,10 @@ class Equations:
             [of_field @ model.plumb.factor.reshape(-1, model.terms), whitening @ (model.effects * model.sizes)]
         )
 
+    def effect_of(self, values: Array) -> Array:
+        """What changes of the field, as [point, value, change], would add to each row."""
+        return self._of_field.matrix((len(self._rows), 4 * len(self._place))) @ values.reshape(-1, values.shape[2])
+
     def _raised(self, points: Array, heights: Array, setups: Array) -> Array:
         """From each mark to what stands above it, along the plumb line, in Cartesian coordinates."""
         plumb_line = np.column_stack([self._field[points, ETA], self._field[points, XI], np.ones(len(points))])

@@ -30,6 +30,7 @@ COMPONENTS = {
 }
 _GRID = ("east", "north", "up")
 _SINCE_LAST = (mark("East since the last"), mark("North since the last"), mark("Up since the last"))
+_PULLS = (mark("Water's pull, east"), mark("Water's pull, north"), mark("Water's pull, up"))
 
 
 def _with_sigma(name: str, of_sigma: str, heading: str, unit: str = "mm") -> tuple[Field, Field]:
@@ -59,6 +60,7 @@ _OF_MOVEMENTS = (
     Field("major_mm", mark("Major semi-axis, 95 %"), "mm", 1),
     Field("minor_mm", mark("Minor semi-axis, 95 %"), "mm", 1),
     Field("major_gon", mark("Bearing of the major axis"), "gon", 1),
+    *(Field(f"pull_{axis}_mm", heading, "mm", 2) for axis, heading in zip("enu", _PULLS)),
     Field("along_m", mark("Distance along the line"), "m", 1),
     Field("since_en", mark("In plan, since"), kind=str),
     Field("since_up", mark("In height, since"), kind=str),
@@ -228,6 +230,7 @@ def _movements(result: MonitorResult, number: int, step: Step) -> OutputTable:
         major_mm=major,
         minor_mm=minor,
         major_gon=bearing,
+        **{f"pull_{axis}_mm": values for axis, values in zip("enu", step.water.T)},
         along_m=result.along.distance[marks],
         since_en=since[:, 0],
         since_up=since[:, 1],
