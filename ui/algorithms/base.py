@@ -197,6 +197,11 @@ class Algorithm(QgsProcessingAlgorithm):
             if layer is None or not layer.isValid():
                 raise InputError(self.invalidRasterError(parameters, option.key))
             return layer_source(layer)
+        if option.kind is Kind.OUTLINES:
+            from ..reading.outlines import read_outlines
+
+            source = self.opened[option.key]
+            return read_outlines(source, source.getFeatures(), context.transformContext())
         readers = {
             Kind.CHOICE: self.parameterAsEnum,
             Kind.FLAG: self.parameterAsBoolean,

@@ -60,6 +60,7 @@ class DeflectionAlgorithm(Algorithm):
         Sink("PLAN", *_PLAN),
         _MODEL,
         *_RELIABILITY,
+        Sink("COMBINED", "combined", mark("Survey and reference together"), POINT),
     )
     FILES = (*REPORT_FILES, ("COMP3D", mark("Stations for Comp3D"), ".cor"))
 
@@ -114,6 +115,6 @@ class GeoidAlgorithm(Algorithm):
     )
     SOURCES = (Source("POINTS", columns.PLACES),)
     REQUIRED = (options.GEOID,)
-    OPTIONS = (options.INTERPOLATOR, options.DEM, options.LOCAL_DEM)
+    OPTIONS = (options.INTERPOLATOR, options.DEM, options.LOCAL_DEM, *options.WATER)
     ADVANCED = (options.WORLD_GEOID,)
     SINKS = (Sink("OUTPUT", "geoid", TITLE, POINT),)

@@ -96,7 +96,7 @@ class RasterAlgorithm(Algorithm):
     )
     SOURCES = (Source("GRAVITY", columns.GRAVITY, optional=True),)
     REQUIRED = (options.DEM,)
-    OPTIONS = (options.METHOD, options.GEOID, options.LOCAL_DEM)
+    OPTIONS = (options.METHOD, options.GEOID, options.LOCAL_DEM, *options.WATER)
     ADVANCED = (options.NEAREST, options.WORLD_GEOID)
 
     def own_parameters(self) -> list[Any]:

@@ -106,6 +106,9 @@ def option_parameter(option: Option, required: bool = False) -> QgsProcessingPar
         return QgsProcessingParameterFile(option.key, label, optional=optional)
     if option.kind is Kind.TEXT:
         return QgsProcessingParameterString(option.key, label, optional=True)
+    if option.kind is Kind.OUTLINES:
+        shapes = [QgsProcessing.SourceType.TypeVectorPolygon, POINT]
+        return QgsProcessingParameterFeatureSource(option.key, label, shapes, optional=True)
     if option.kind is Kind.RASTER:
         return QgsProcessingParameterRasterLayer(option.key, label, optional=optional)
     types = QgsProcessingParameterNumber.Type

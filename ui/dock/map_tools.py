@@ -243,8 +243,12 @@ class PlaceTool(PickTool):
 
     placed = pyqtSignal(QgsPointXY, int)
 
+    def __init__(self, canvas: QgsMapCanvas, points: Callable[[], Located | None], advice: str) -> None:
+        super().__init__(canvas, points)
+        self._advice = advice
+
     def instruction(self) -> str:
-        return tr("Click the point of interest: a mark, or anywhere. Esc stops.")
+        return self._advice
 
     def clicked(self, event: QgsMapMouseEvent) -> None:
         row = self.snap(event)

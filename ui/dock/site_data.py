@@ -16,6 +16,7 @@ from ..base.host import resolved
 from ..downloads.site_data import fetch_site, plan_site
 from . import dialogs
 from .geoid_chooser import geoid_button
+from .reservoirs import Reservoirs
 from .tab import Tab
 from .tasks import Task, guarded
 from .widgets import WrappingCheckBox, button, row, stack
@@ -33,7 +34,8 @@ class SiteData(QWidget):
         self._find = geoid_button(tab)
         terrain = tab.form(options.DEM, options.LOCAL_DEM, replace(options.SHOW_FIELD, default=True))
         grids = row(self.get, None), row(tab.form(options.GEOID), self._find), terrain
-        stack(self, *grids, *rest, self.own)
+        self.reservoirs = Reservoirs(tab)
+        stack(self, *grids, self.reservoirs, *rest, self.own)
         tab.field_wanted.connect(self._ask)
         tab.computed.connect(self._follow)
 

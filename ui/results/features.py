@@ -31,7 +31,7 @@ _MAPPED = (
     *("height_changes", "deflection_changes", "sight_changes", "unfinished"),
     *("movements", "axis", "points", "given", "field_effect", "observations"),
     *("site", "plan_site", "by_station", "model", "stations", "advice", "sights", "plan", "corrected"),
-    *("heights", "marks", "gravity", "corrections", "gravity_points", "field_arrows", "field_alpha"),
+    *("heights", "marks", "gravity", "corrections", "gravity_points", "field_shores", "field_arrows", "field_alpha"),
 )
 _BESIDE_POINTS = ("site", "by_station", "model", "gravity_points", *BACKDROPS)
 _UNDER_CHANGES = ("unfinished", "stations", "marks", "corrections")

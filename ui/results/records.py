@@ -19,7 +19,7 @@ from ...core.outputs.field import BACKDROPS
 from ..base.crs import projection_of
 from .features import crs_of
 
-_GIVEN = ("stations", "marks", "given", "gravity_points", "unfinished", "model", *BACKDROPS)
+_GIVEN = ("stations", "marks", "given", "gravity_points", "unfinished", "model", "reservoirs", *BACKDROPS)
 
 
 @dataclass(frozen=True, eq=False)

@@ -189,6 +189,10 @@ def _field_arrows(layer: QgsVectorLayer, full_scale: float, degrees: bool) -> No
     set_rules(layer, [(label, "", _arrow(_FIELD_ARROW / full_scale, GREY, 0.05, with_interval=False))])
 
 
+def _shores(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
+    layer.renderer().setSymbol(line(BLUE, 0.5))
+
+
 def _stations(layer: QgsVectorLayer, _scale: float, _degrees: bool) -> None:
     def ringed(colour: str) -> QgsMarkerSymbol:
         return markers(marker("circle", 7, translucent(colour, 110), colour))
@@ -242,6 +246,7 @@ STYLES: dict[str, Style] = {
     "by_station": (_vectors_scale, _by_station),
     "model": (_vectors_scale, _model),
     "field_arrows": (_vectors_scale, _field_arrows),
+    "field_shores": (lambda _: 0, _shores),
     "stations": (lambda _: 0, _stations),
     "advice": (lambda _: 0, _advice),
     "plan": (lambda _: 0, _plan),

@@ -38,6 +38,7 @@ _RESULTS = (
     *("height_changes", "deflection_changes", "sight_changes"),
     *("points", "field_effect"),
     *("site", "by_station", "heights", "gravity", "sights", "plan", "plan_site", "corrected", "model", "geoid"),
+    "combined",
 )
 
 
