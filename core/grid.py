@@ -20,7 +20,8 @@ class Grid:
     extrapolated beyond the outer nodes, except over ``margin``, in cells.
 
     A geoid may have ``finer`` subgrids, the finest last, which `sample_geoid` prefers, and the ``sigma`` of its values
-    in metres. If it is ``doubtful``, all that is read from it is flagged ``not_a_geoid``.
+    in metres. If it is ``doubtful``, all that is read from it is flagged ``not_a_geoid``. Its ``credit`` is a
+    sentence that names it, its maker and its licence, or “” if they are unknown.
     """
 
     values: Array
@@ -33,6 +34,7 @@ class Grid:
     finer: tuple[Grid, ...] = ()
     sigma: float = np.nan
     doubtful: bool = False
+    credit: str = ""
 
     def locate(self, longitude: Array, latitude: Array) -> tuple[Array, Array]:
         """Fractional column and row."""

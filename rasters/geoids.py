@@ -19,6 +19,7 @@ from ..core.grid import Grid
 from ..core.i18n import tr
 from ..core.inputs.headers import simplified
 from ..core.jobs.rasters import RasterSource
+from ..core.readers.grid_credit import geoid_credit
 from ..core.records import Located
 from ..core.units import FOOT, US_FOOT
 from .grids import Systems, open_raster, read_band
@@ -55,7 +56,8 @@ def read_raster_geoid(path: str, around: Located, systems: Systems) -> Grid:
     held = [int(np.isfinite(grid.bilinear(around.longitude, around.latitude)).sum()) for grid in grids]
     main = int(np.argmax(held))
     others = [grid for index, grid in enumerate(grids) if index != main and held[index]]
-    return replace(grids[main], finer=tuple(others))
+    credit = geoid_credit(Path(path).name, first[0].GetMetadataItem("TIFFTAG_COPYRIGHT") or "")
+    return replace(grids[main], finer=tuple(others), credit=credit)
 
 
 def refusal(dataset: Any, name: str) -> str:

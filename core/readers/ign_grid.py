@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import InputError, Problem
 from ..grid import Grid
 from ..i18n import tr
+from .grid_credit import geoid_credit
 from .text import Text, read_bytes
 
 _HEADER = re.compile(
@@ -67,4 +68,5 @@ def read_ign_grid(path: str | Path) -> Grid:
         if (np.sort(place) != np.arange(len(place))).any():
             raise fault(tr("The grid's values do not follow the layout in its header. Download it again."))
         values = values[np.argsort(place)]
-    return Grid(np.where(np.abs(values) < 999, values, np.nan).reshape(rows, columns), west, north, step_x, -step_y)
+    values = np.where(np.abs(values) < 999, values, np.nan).reshape(rows, columns)
+    return Grid(values, west, north, step_x, -step_y, credit=geoid_credit(path.name))

@@ -12,6 +12,7 @@ from ..grid import Grid
 from ..i18n import tr
 from ..inputs.cells import parse_quantity
 from ..units import FOOT
+from .grid_credit import geoid_credit
 from .text import Text, read_bytes
 
 _HEAD = re.compile(r"^begin_of_head.*?\n(.*?)^end_of_head.*?$", re.MULTILINE | re.DOTALL)
@@ -57,6 +58,7 @@ def read_isg(path: str | Path) -> Grid:
         north,
         (east - west) / (columns - 1),
         (south - north) / (rows - 1),
+        credit=geoid_credit(path.name),
     )
 
 
