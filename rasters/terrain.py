@@ -21,7 +21,8 @@ from .grids import Systems, checked_gdal, open_raster
 #: The notice that the licence of Copernicus GLO-90 requires, word for word, wherever results are given out.
 COPERNICUS_CREDIT = (
     "Produced using Copernicus WorldDEM-90 © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 "
-    "provided under COPERNICUS by the European Union and ESA; all rights reserved."
+    "provided under COPERNICUS by the European Union and ESA; all rights reserved. The organisations in charge of the "
+    "Copernicus programme by law or by delegation do not incur any liability for any use of the Copernicus WorldDEM-90."
 )
 #: More cells than this are averaged into larger ones as they are read.
 _MAX_CELLS = 16_000_000
