@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 from qgis.core import (
     QgsApplication,
@@ -13,11 +14,14 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError, Problem
+from ...core.grid import Grid
 from ...core.i18n import tr
 from ...core.jobs import Cache, RasterSource
 from ...core.projection import Projection
 from ...rasters import GdalRasters
+from ...rasters.terrain import TerrainFile
 from ..base.crs import crs_text, projection_of
+from .mosaic import mend_mosaic
 
 
 def download_folder() -> Path:
@@ -29,7 +33,19 @@ def _system(text: str, source: str) -> Projection:
     return projection_of(QgsCoordinateReferenceSystem(text), QgsCoordinateTransformContext(), source)
 
 
-RASTERS = GdalRasters(_system, lambda: [download_folder(), *QgsProjUtils.searchPaths()])
+class _ProfileRasters(GdalRasters):
+    """Mends a mosaic of an earlier release before it is read, whether by the dock or by Processing."""
+
+    def open(self, source: RasterSource) -> tuple[Any, Grid]:
+        mend_mosaic(source.path)
+        return super().open(source)
+
+    def terrain(self, source: RasterSource) -> TerrainFile:
+        mend_mosaic(source.path)
+        return super().terrain(source)
+
+
+RASTERS = _ProfileRasters(_system, lambda: [download_folder(), *QgsProjUtils.searchPaths()])
 CACHE = Cache()
 
 
