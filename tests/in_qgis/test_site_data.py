@@ -3,6 +3,7 @@
 import errno
 import os
 import re
+import zipfile
 from pathlib import Path
 
 import inputs
@@ -19,6 +20,13 @@ from aplomb.ui.reading.rasters import RASTERS
 
 #: A coast on the 44th parallel: the two southern tiles are sea.
 LAND = ("N44_00_E006", "N44_00_E007")
+#: Article 6 (b) and (c) of the licence.
+NOTICE = (
+    "Produced using Copernicus WorldDEM-90 © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 provided "
+    "under COPERNICUS by the European Union and ESA; all rights reserved. The organisations in charge of the "
+    "Copernicus programme by law or by delegation do not incur any liability for any use of the Copernicus "
+    "WorldDEM-90."
+)
 
 
 @pytest.fixture
@@ -68,7 +76,9 @@ def test_one_click_says_what_it_fetches_and_then_works_offline(surveyor, server)
     get(surveyor)
     assert server.requests == []
     assert re.search(
-        r"up to 28 MB.*tiles: 4, up to 24 MB, from 127.0.0.1.*RAF20.*egm96", surveyor.questions[0], re.DOTALL
+        r"up to 28 MB.*tiles: 4, up to 24 MB, from 127.0.0.1.*RAF20.*egm96.*RGF93 v2b into NGF-IGN69",
+        surveyor.questions[0],
+        re.DOTALL,
     )
     surveyor.answer = True
     get(surveyor)
@@ -87,8 +97,10 @@ def test_one_click_says_what_it_fetches_and_then_works_offline(surveyor, server)
         (surveyor.folder / "heights_credits.txt").read_text(),
         surveyor.export("r.html").read_text(),
         surveyor.summary,
+        gdal.OpenEx(str(surveyor.export("r.gpkg"))).GetMetadataItem("COPYRIGHT"),
+        zipfile.ZipFile(surveyor.export("r.xlsx")).read("xl/sharedStrings.xml").decode(),
     )
-    assert all("Copernicus WorldDEM-90 © DLR" in text for text in credited)
+    assert [NOTICE in text for text in credited] == [True] * 5
 
     for setting in network.ADDRESSES:
         QgsSettings().setValue(setting, "unset:")
@@ -142,21 +154,6 @@ def test_the_download_can_be_cancelled(surveyor, server):
     surveyor.dock.tasks.cancel()
     surveyor.settle()
     assert (surveyor.messages[0].startswith("Cancelled"), kept(surveyor)) == (True, [])
-
-
-@pytest.mark.parametrize(
-    ("place", "grid"),
-    [
-        ((6.79, 45.61), "RAF20"),
-        ((7.4, 46.08), "chgeo2004"),
-        ((12.72, 47.17), "GRS80"),
-        ((9.0, 42.2), "RAC23"),
-        ((7.3, 45.7), "egm08"),
-        ((-107, 33), "egm08"),
-    ],
-)
-def test_each_country_gets_its_grid(place, grid):
-    assert grid in site_data.national_geoid(*place)
 
 
 def test_tiles_are_named_by_their_south_west_corner():

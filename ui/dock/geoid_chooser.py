@@ -7,9 +7,13 @@ from functools import partial
 from qgis.PyQt.QtWidgets import QMenu, QToolButton
 
 from ...core import options
+from ...core.ellipsoid import centre
 from ...core.i18n import tr
-from ..downloads.network import GEOIDS, download_grid
+from ...core.jobs.outcome import SITE
+from ..downloads.geoids import EGM2008, PublishedGeoid, geoid_offer, national_geoids
+from ..downloads.network import download_grid
 from ..reading.rasters import RASTERS
+from . import dialogs
 from .tab import Tab
 from .tasks import Task
 from .widgets import button
@@ -18,23 +22,42 @@ from .widgets import button
 def geoid_button(tab: Tab) -> QToolButton:
     """A button for the tab's geoid field."""
     menu = QMenu()
+    others = QMenu(tr("Download another grid"), menu)
 
     def choose(path: object) -> None:
         tab.editor(options.GEOID).setFilePath(str(path))
 
-    def download(name: str) -> None:
-        task = Task(tr("Download {name}", name=name), partial(download_grid, GEOIDS[name]), choose, tab.refuse)
-        tab.tasks.start(f"{tab.KEY} geoid", task)
+    def download(grid: PublishedGeoid) -> None:
+        title = tr("Download {name}", name=grid.model)
+        question = tr("Download {file}?", file=grid.download_line())
+        if dialogs.confirm(tab, f"{question}\n\n{grid.about_heights()}"):
+            tab.tasks.start(f"{tab.KEY} geoid", Task(title, partial(download_grid, grid.file), choose, tab.refuse))
 
     def fill() -> None:
         menu.clear()
+        others.clear()
         installed = RASTERS.installed_geoids()
         for path in installed:
             menu.addAction(path.name, partial(choose, path))
         menu.addSeparator()
-        for name, file in GEOIDS.items():
-            if file not in (path.name for path in installed):
-                menu.addAction(tr("Download {name}", name=name), partial(download, name))
+        listed = {path.name for path in installed}
+        for grid in _grids_of_site(tab):
+            if grid.file not in listed:
+                listed.add(grid.file)
+                menu.addAction(tr("Download {name}", name=grid.model), partial(download, grid))
+        # The last row of a file is that of its mainland.
+        for grid in {grid.file: grid for grid in (*national_geoids(), EGM2008)}.values():
+            if grid.file not in listed:
+                others.addAction(" ".join([*grid.countries[:1], grid.model]), partial(download, grid))
+        menu.addMenu(others)
 
     menu.aboutToShow.connect(fill)
     return button("", "mActionAddRasterLayer", menu, tr("Find or download a grid"))
+
+
+def _grids_of_site(tab: Tab) -> list[PublishedGeoid]:
+    """The grid that “Get terrain and geoid for this site” would fetch, and those across a near border."""
+    if not (site := tab.outcome.points.get(SITE)):
+        return []
+    offer = geoid_offer(*centre(site.longitude, site.latitude))
+    return [offer.grid, *offer.neighbours]

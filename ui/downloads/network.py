@@ -22,7 +22,6 @@ ADDRESSES = {
     "aplomb/grid_url": (mark("Geoid grids"), "https://cdn.proj.org"),
     "aplomb/terrain_url": (mark("Copernicus terrain"), "https://copernicus-dem-90m.s3.amazonaws.com"),
 }
-GEOIDS = {"RAF20": "fr_ign_RAF20.tif", "RAF18": "fr_ign_RAF18.tif", "RAC23": "fr_ign_RAC23.tif"}
 #: How long to wait, in seconds, each time that a service says it is asked too often. It may ask for more.
 _PAUSES, _LONGEST_PAUSE = (1.0, 2.0, 4.0, 8.0), 60.0
 _TOO_MANY_REQUESTS = 429

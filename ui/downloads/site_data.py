@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import hashlib
 import math
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from osgeo import gdal, ogr, osr
+from osgeo import gdal, osr
 from qgis.core import QgsApplication, QgsFeedback
 from qgis.PyQt.QtCore import QUrl
 
@@ -18,26 +17,17 @@ from ...core.i18n import tr
 from ...core.records import Located
 from ...rasters import grids
 from ...rasters.grids import checked_gdal
-from ...rasters.reader import WORLD_FILES
 from ..base.files import make_folder, staged, write_error
+from ..reading.mosaic import SEA_CELLS, mosaic_of
 from ..reading.rasters import RASTERS
+from .geoids import EGM96, GeoidOffer, PublishedGeoid, geoid_offer
 from .network import address, download_grid, get, store_raster
 
 #: The terrain is fetched this far around the site, in metres. Cut at 20 km, it would cost 1 mGal in the Alps.
 _AROUND = 55e3
 _MAX_TILES = 60
-#: The most that a file weighs, in megabytes.
+#: The most that a tile weighs, in megabytes.
 _TILE_SIZE = 6.0
-_GRID_SIZES = {"us_nga_egm08_25.tif": 81.0, WORLD_FILES[0]: 3.0}
-_NATIONAL_SIZE = 0.5
-_NATIONAL = {
-    "FR": "fr_ign_RAF20.tif",
-    "CH": "ch_swisstopo_chgeo2004_ETRS89_LHN95.tif",
-    "LI": "ch_swisstopo_chgeo2004_ETRS89_LHN95.tif",
-    "AT": "at_bev_GEOID_GRS80_Oesterreich.tif",
-}
-_CORSICA, _ELSEWHERE = "fr_ign_RAC23.tif", "us_nga_egm08_25.tif"
-_NO_DATA = -32767.0
 
 
 @dataclass(frozen=True)
@@ -62,25 +52,24 @@ class Tile:
 
 @dataclass(frozen=True)
 class SitePlan:
-    """What a site needs. ``home`` is the tile of its centre, and ``geoid`` is “” if the user has a grid already."""
+    """What a site needs. ``home`` is the tile of its centre, and ``geoid`` is None if the user has a grid."""
 
     tiles: tuple[Tile, ...]
     home: Tile
-    geoid: str
+    geoid: GeoidOffer | None
 
     def missing_tiles(self) -> list[Tile]:
         """The tiles still to fetch, the site's own first."""
         return sorted((tile for tile in self.tiles if not tile.path.is_file()), key=lambda tile: tile != self.home)
 
-    def missing_grids(self) -> list[str]:
+    def missing_grids(self) -> list[PublishedGeoid]:
         """The grids still to fetch."""
-        names = [self.geoid] if self.geoid and not RASTERS.find(self.geoid) else []
-        return names if RASTERS.world_geoid() else [*names, WORLD_FILES[0]]
+        wanted = [self.geoid.grid] if self.geoid and not RASTERS.find(self.geoid.grid.file) else []
+        return wanted if RASTERS.world_geoid() else [*wanted, EGM96]
 
     def question(self) -> str:
-        """What will be downloaded, from where, and how large it is. “” if everything is here."""
-        tiles, lines = len(self.missing_tiles()), []
-        sizes = {name: _GRID_SIZES.get(name, _NATIONAL_SIZE) for name in self.missing_grids()}
+        """What will be downloaded, from where, its size, and the heights it gives. “” if everything is here."""
+        tiles, geoids, lines = len(self.missing_tiles()), self.missing_grids(), []
         if tiles:
             text = tr(
                 "Copernicus GLO-90 terrain, tiles: {count}, up to {size:.0f} MB, from {host}",
@@ -89,15 +78,13 @@ class SitePlan:
                 host=QUrl(address("aplomb/terrain_url")).host(),
             )
             lines.append(text)
-        host = QUrl(address("aplomb/grid_url")).host()
-        lines += [
-            tr("{name}, up to {size:g} MB, from {host}", name=n, size=size, host=host) for n, size in sizes.items()
-        ]
+        lines += [grid.download_line() for grid in geoids]
         if not lines:
             return ""
-        total = math.ceil(tiles * _TILE_SIZE + sum(sizes.values()))
+        total = math.ceil(tiles * _TILE_SIZE + sum(grid.megabytes for grid in geoids))
         head = tr("Download up to {size} MB? The files are kept, and serve offline afterwards.", size=total)
-        return "\n\n".join([head, "\n".join(f"• {line}" for line in lines)])
+        about_geoid = [self.geoid.explanation()] if self.geoid else []
+        return "\n\n".join([head, "\n".join(f"• {line}" for line in lines), *about_geoid])
 
 
 def terrain_folder() -> Path:
@@ -123,33 +110,12 @@ def plan_site(site: Located, has_geoid: bool) -> SitePlan:
         raise InputError(message)
     tiles = tuple(Tile(column, row) for row in rows for column in columns)
     home = Tile(math.floor(site.longitude[0]), math.floor(site.latitude[0]))
-    return SitePlan(tiles, home, "" if has_geoid else national_geoid(longitude, latitude))
-
-
-def national_geoid(longitude: float, latitude: float) -> str:
-    """The file of the country's own grid, where PROJ publishes one that Aplomb knows, or else that of EGM2008."""
-    if 8.4 < longitude < 9.7 and 41.3 < latitude < 43.1:
-        return _CORSICA
-    in_europe = -5.5 < longitude < 17.2 and 42.0 < latitude < 51.5
-    return _NATIONAL.get(_country(longitude, latitude), _ELSEWHERE) if in_europe else _ELSEWHERE
-
-
-def _country(longitude: float, latitude: float) -> str:
-    """The code of the nearest country within a few kilometres, by the world map that QGIS ships."""
-    path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
-    world = ogr.Open(str(path)) if path.is_file() else None
-    countries = world.GetLayerByName("countries") if world else None
-    if countries is None:
-        return ""
-    place = ogr.CreateGeometryFromWkt(f"POINT({longitude} {latitude})")
-    countries.SetSpatialFilter(place.Buffer(0.1))
-    nearest = min(countries, key=lambda country: country.geometry().Distance(place), default=None)
-    return "" if nearest is None else nearest["iso_a2"]
+    return SitePlan(tiles, home, None if has_geoid else geoid_offer(longitude, latitude))
 
 
 def fetch_site(plan: SitePlan, feedback: QgsFeedback) -> tuple[Path, Path | None]:
     """The mosaic of the terrain, and the geoid grid if one was wanted. What arrived before a failure is kept."""
-    tiles, names = plan.missing_tiles(), plan.missing_grids()
+    tiles, names = plan.missing_tiles(), [grid.file for grid in plan.missing_grids()]
     make_folder(terrain_folder())
     absent = []
     for done, tile in enumerate(tiles):
@@ -167,7 +133,8 @@ def fetch_site(plan: SitePlan, feedback: QgsFeedback) -> tuple[Path, Path | None
             _write_sea(tile)
     for done, name in enumerate(names, len(tiles)):
         download_grid(name, feedback, (done, len(tiles) + len(names)))
-    return _mosaic([tile for tile in plan.tiles if tile.path.is_file()]), RASTERS.find(plan.geoid)
+    mosaic = mosaic_of([tile.path for tile in plan.tiles if tile.path.is_file()])
+    return mosaic, RASTERS.find(plan.geoid.grid.file) if plan.geoid else None
 
 
 def _is_sea(tile: Tile) -> bool:
@@ -186,21 +153,9 @@ def _write_sea(tile: Tile) -> None:
     system, half = osr.SpatialReference(), 0.5 / 1200
     system.ImportFromEPSG(4326)
     with staged(tile.path) as temporary, checked_gdal(write_error(tile.path, "GDAL")):
-        sea = gdal.GetDriverByName("GTiff").Create(str(temporary), 4, 4, 1, gdal.GDT_Float32)
+        sea = gdal.GetDriverByName("GTiff").Create(str(temporary), SEA_CELLS, SEA_CELLS, 1, gdal.GDT_Float32)
         if sea is None:
             raise write_error(tile.path, gdal.GetLastErrorMsg())
-        sea.SetGeoTransform((tile.longitude - half, 0.25, 0, tile.latitude + 1 + half, 0, -0.25))
+        sea.SetGeoTransform((tile.longitude - half, 1 / SEA_CELLS, 0, tile.latitude + 1 + half, 0, -1 / SEA_CELLS))
         sea.SetProjection(system.ExportToWkt())
         del sea
-
-
-def _mosaic(tiles: list[Tile]) -> Path:
-    """A virtual raster of the tiles. Those that are missing from it are voids, not zeros."""
-    code = hashlib.sha256(" ".join(tile.name for tile in tiles).encode()).hexdigest()[:8]
-    path = terrain_folder() / f"copernicus_glo90_{code}.vrt"
-    if not path.is_file():
-        with staged(path) as temporary, checked_gdal(write_error(path, "GDAL")):
-            options = gdal.BuildVRTOptions(resolution="highest", VRTNodata=_NO_DATA)
-            mosaic = gdal.BuildVRT(str(temporary), [str(tile.path) for tile in tiles], options=options)
-            del mosaic
-    return path
