@@ -80,7 +80,7 @@ def test_the_zip_meets_the_repository_rules(plugin_zip, profile):
     assert [
         name
         for name in names
-        if not re.fullmatch(r"aplomb/(LICENSE|[\w/-]+(\.\w\w)?\.(py|txt|md|json|svg|png|qm|tif))", name)
+        if not re.fullmatch(r"aplomb/(LICENSE|[\w/-]+(\.\w\w)?\.(py|txt|md|json|csv|svg|png|qm|tif))", name)
     ] == []
     assert plugin_zip.stat().st_size < 25e6
     general = metadata["general"]
