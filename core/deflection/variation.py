@@ -34,10 +34,13 @@ class Variation:
     change: float
 
 
-def change_for_relief(slopes: Array, heights: Array) -> float:
-    """The change over 1 km that suits a site, given the slopes of its sights and the heights of its stations."""
+def change_for_relief(slopes: Array, heights: Array, most: float = 1.0) -> float:
+    """The change over 1 km that suits a site, given the slopes of its sights and the heights of its stations.
+
+    It is at ``most`` so many times the Alpine one.
+    """
     steepness = np.sqrt(np.mean(slopes**2)) / _ALPINE_SLOPE
-    return ALPINE_CHANGE * float(np.clip(max(steepness, heights.mean() / _ALPINE_HEIGHT), _PLAIN_SHARE, 1.0))
+    return ALPINE_CHANGE * float(np.clip(max(steepness, heights.mean() / _ALPINE_HEIGHT), _PLAIN_SHARE, most))
 
 
 def sigma_of_change(change: float, distance: Array) -> Array:

@@ -18,10 +18,10 @@ from .inversion import SmoothField
 _DATUM, _DATUM_WITHOUT_WORLD = 0.8 * MGAL, 30 * MGAL
 #: The tilt of a grid that was fitted to levelled marks: 15 mm in 10 km. In mountains, where the levelling and the
 #: gravity points keep to the valleys, it grows by this share of the relief's pull.
-_TILT, _TILT_PER_RELIEF = 1.0 * CC, 0.06
+_TILT, _TILT_PER_RELIEF = 1.0 * CC, 0.09
 #: Mountains hold light valley floors, ice and dense rocks, which a smooth grid does not show. They pull sideways by
 #: at least this share of the relief's pull.
-_GEOLOGY_PER_RELIEF = 0.11
+_GEOLOGY_PER_RELIEF = 0.075
 #: The least error of the finest grid, and the share of the variance of the detail that reaches far.
 _LEAST_DETAIL, _REGIONAL_SHARE = 0.6 * MGAL, 0.2
 #: Rock lies between 2 400 and 2 900 kg/m³.
@@ -58,8 +58,7 @@ def deflection_budget(smooth: SmoothField, points: Points, footing: Footing, pul
     coarse, regional, detail = _of_grid(smooth, points)
     of_relief = PLATE * smooth.relief.bilinear(points.longitude, points.latitude)
     of_density = _DENSITY * np.minimum(np.hypot(pull.north, pull.east), PLATE * 3 * footing.roughness) / np.sqrt(2)
-    # A restless grid has already told of that geology.
-    of_density = np.sqrt(np.maximum(of_density**2, (_GEOLOGY_PER_RELIEF * of_relief) ** 2 - regional**2 - detail**2))
+    detail = np.maximum(detail, _GEOLOGY_PER_RELIEF * of_relief)
     tilt = np.hypot(_TILT, _TILT_PER_RELIEF * of_relief / _GRAVITY)
     pulls = np.column_stack([coarse, regional, detail, of_density, _SIDEWAYS * _of_terrain(footing)])
     return _budget(points, footing, np.column_stack([tilt, pulls / _GRAVITY]))

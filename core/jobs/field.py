@@ -60,16 +60,18 @@ class SiteField:
 
         if request.choice(options.SHOW_FIELD):
             maps = request.cache.get("maps", (self, gravity, *corners.longitude, *corners.latitude), draw)
-        return Findings(
+        found = Findings(
             keyed(*maps, *tables.reservoir_tables(filled, bool(maps))),
-            notices=[
-                *self.notices,
-                *on_reservoirs(filled),
-                *(Notice(credit, warning=False, kind="credit") for credit in self.credits),
-            ],
-            licences=self.credits,
+            notices=[*self.notices, *on_reservoirs(filled)],
             settings=request.values_of(options.GEOID, options.DEM, options.LOCAL_DEM, options.WORLD_GEOID),
         )
+        return found + credited(*self.credits)
+
+
+def credited(*credits: str) -> Findings:
+    """The notices that the licences of some data ask for."""
+    given = list(filter(None, credits))
+    return Findings(notices=[Notice(credit, warning=False, kind="credit") for credit in given], licences=given)
 
 
 def site_field(request: Request, points: Located, terrain: RasterSource | None = None) -> SiteField | None:
@@ -137,7 +139,7 @@ def _build(request: Request, site: Points, terrains: list[RasterSource], geoid: 
         model = FieldModel(grid, layers, site, whole_earth, lambda fraction: request.progress(0.3 + 0.7 * fraction))
     with _blaming(terrains[0].path):
         notices += model.notices()
-    credits = list(dict.fromkeys(file.credit for file in files if file.credit))
+    credits = list(dict.fromkeys(filter(None, [*(file.credit for file in files), grid.credit])))
     terrain = ", ".join(source.name for source in terrains)
     names = tr("the geoid grid {geoid} and the terrain {terrain}", geoid=Path(geoid or world).name, terrain=terrain)
     return SiteField(model, names, credits, notices)

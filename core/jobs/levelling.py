@@ -20,6 +20,7 @@ from ..outputs import levelling as tables
 from ..outputs import plots
 from ..records import Points
 from ..verdicts import status
+from .field import credited
 from .gravity import gravity_points, picked_rows
 from .gravity_source import SHOWN_POINTS, GravitySource, choose_gravity, describe_points, regression_at
 from .job import Job
@@ -120,7 +121,7 @@ def _against_gnss(request: Request, result: LevellingResult, has_field: bool) ->
     grid, on_grid = request.rasters.checked_geoid(path, result.layout.marks)
     check = check_with_gnss(result, grid)
     verdict = verdicts.gnss(check)
-    return Findings(
+    return credited("" if has_field else grid.credit) + Findings(
         keyed(tables.gnss_table(result, check)),
         notices=[*([] if has_field else on_grid), verdict if with_gnss else replace(verdict, warning=False)],
         settings=request.values_of(options.GEOID),

@@ -25,7 +25,7 @@ from ..outputs import plots
 from ..records import Points, filled, look_up
 from ..units import AngleUnit
 from ..verdicts import field_method, of_network
-from .field import site_field
+from .field import credited, site_field
 from .gravity import gravity_points, picked_points
 from .gravity_source import choose_gravity
 from .job import Job
@@ -109,7 +109,7 @@ def surroundings(request: Request, site: Points, settings: NetworkSettings) -> t
             model = choose_gravity(request, site, site, points).model
     if (path := request.text(options.GEOID)) and not field_of(model):
         grid, notices = request.rasters.checked_geoid(path, site)
-        found += Findings(notices=notices, settings=request.values_of(options.GEOID))
+        found += Findings(notices=notices, settings=request.values_of(options.GEOID)) + credited(grid.credit)
 
     def remember(key: Hashable, make: Callable[[], Any]) -> Any:
         def slowly() -> Any:

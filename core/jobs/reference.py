@@ -15,7 +15,7 @@ from ..grid import Grid
 from ..i18n import mark, tr
 from ..inputs import read_points
 from ..outputs.deflection import geoid_table
-from .field import SiteField, site_field
+from .field import SiteField, credited, site_field
 from .gravity import fit_gravity, gravity_points
 from .job import Job
 from .outcome import Findings, gather, keyed
@@ -52,7 +52,7 @@ def compare(
     model = None if points is None else fit_gravity(request, points).collocation
     grid, notices = (handed, []) if handed else request.rasters.checked_geoid(path, result.stations)
     comparison = compare_with_geoid(result, grid, model, Interpolator(request.choice(options.INTERPOLATOR)))
-    return comparison, Findings(
+    return comparison, credited(grid.credit) + Findings(
         keyed(geoid_table(result.stations, comparison.at_stations, grid.sigma)) if comparison.at_stations else {},
         notices=notices + (model.notices() if model else []),
         settings=request.values_of(options.GEOID, options.INTERPOLATOR),
@@ -76,6 +76,7 @@ def _geoid_at_points(request: Request) -> Iterator[Findings]:
         sample = sample_geoid(grid, points, Interpolator(request.choice(options.INTERPOLATOR)))
         notices += roughness_notices(points, sample)
         yield Findings(notices=notices, settings=request.values_of(options.GEOID, options.INTERPOLATOR))
+        yield credited(grid.credit)
     yield Findings(keyed(geoid_table(points, sample, grid.sigma)))
     if (off_grid := sample.flags["off_grid"]).any():
         text = tr("The grid has no value at {names}.", names=some(points.id[off_grid]))

@@ -4,9 +4,14 @@ from dataclasses import dataclass, replace
 
 import harmonica
 import numpy as np
+from field_data import read_grid
+from public_data import DATA
 from scipy import ndimage
-from simulation import offset
+from simulation import CC, offset
 
+from aplomb.core.errors import InputError
+from aplomb.core.field.terrain import Terrain, TerrainLayer
+from aplomb.core.field.water import Filled, Layer, Reservoir
 from aplomb.core.grid import Grid
 
 #: The side of a prism, and half that of the ground that is flooded, in metres.
@@ -90,3 +95,29 @@ def _with_marks(valley, crest, upstream):
     east = -upstream * np.array([0, 0, 0, 90, 400, 1000.0])
     ground = valley.bed[((north + HALF) / CELL).astype(int), ((east + HALF) / CELL).astype(int)]
     return replace(valley, marks=np.column_stack([east, north, np.where(east == 0, valley.full + 3, ground)]))
+
+
+def lake_trial(seed):
+    """A terrain model shows the water at one level, and the survey finds another. Errors are over σ, or in a unit."""
+    random, errors = np.random.default_rng([21, seed]), {}
+    valley = flooded(read_grid(DATA / "terrain" / ("srtm3-savoie.tif", "srtm3-graubuenden.tif")[seed % 2]), random)
+    shown, level = valley.full - random.uniform(0, [0.3, 0.6]) * (valley.full - valley.bed[valley.lake].min())
+    truth, layer = valley.field(0, level, 1000) - valley.field(0, shown, 2670), valley.field(level, valley.full, 1000)
+    place, reservoir = (*valley.geographic(valley.marks), valley.marks[:, 2]), Reservoir("", [valley.on_water()])
+
+    def in_height(field):
+        """In millimetres, against the last mark."""
+        return (field[0, :-1] - field[0, -1]) / 9.8e-3
+
+    for block in (2, 6):
+        try:
+            basin = reservoir.basin(Terrain([TerrainLayer(valley.terrain(shown, block))]))
+        except InputError:  # the lake is narrower than two cells
+            continue
+        (value, sigma), key = Filled(reservoir, basin, level).field(*place), f"cells of {block * CELL:.0f} m"
+        filling, of_filling = Layer(Filled(reservoir, basin, valley.full), level).field(*place)
+        errors[key, "g"], errors[key, "ξ, η"] = (value - truth)[1] / sigma, (value - truth)[2:] / sigma * np.sqrt(2)
+        errors[key, "filling"] = in_height(filling - layer) / in_height(of_filling)
+        errors[key, "ξ, η in cc"], errors[key, "as rock, in cc"] = (value - truth)[2:] / 9.8 / CC, truth[2:] / 9.8 / CC
+        errors[key, "filling in mm"], errors[key, "its effect in mm"] = in_height(filling - layer), in_height(layer)
+    return errors

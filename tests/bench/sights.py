@@ -58,11 +58,12 @@ def bending(above, length, heat_flux, height):
 
 @dataclass(frozen=True)
 class SightSurvey:
-    """What the surveyor brings home, and the true ξ and η of each station."""
+    """What the surveyor brings home, the true ξ and η of each station, and the true ``k`` of each direction."""
 
     stations: Stations
     pointings: Pointings
     truth: np.ndarray
+    k: np.ndarray
 
 
 def observe(landscape, places, lines, random, sigma_gnss=0.0035):
@@ -73,7 +74,7 @@ def observe(landscape, places, lines, random, sigma_gnss=0.0035):
     ).T
     marks = np.column_stack(CARTESIAN.transform(longitude, latitude, places[:, 2]))
     sunshine, warmth = random.uniform(30, 250), random.lognormal(0, 0.3, len(places))
-    index_error, rows = random.normal(0, 15 * CC, len(places)), []
+    index_error, rows, k = random.normal(0, 15 * CC, len(places)), [], []
     for line in lines:
         of_hour = sunshine * np.sin(np.pi * random.uniform(0.1, 0.9))
         for start, end in (line, line[::-1]):
@@ -84,14 +85,16 @@ def observe(landscape, places, lines, random, sigma_gnss=0.0035):
             flux = of_hour * random.lognormal(0, 0.2) * (warmth[start] * (1 - ALONG) + warmth[end] * ALONG)
             zenith = np.arccos(ray @ plumb[start] / distance)
             above = clearance(landscape, places[[start]], places[[end]])[0]
-            zenith -= bending(above, distance * np.sin(zenith), flux, places[start, 2])
+            lifted = bending(above, distance * np.sin(zenith), flux, places[start, 2])
+            k.append(lifted * 2 * 6.38e6 / (distance * np.sin(zenith)))
+            zenith -= lifted
             distance += random.normal(0, 6e-4 + 1e-6 * distance)
             for angle in (zenith, 2 * np.pi - zenith) * 3:
                 reading = angle + index_error[start] + random.normal(0, 1.5 * CC)
                 rows.append((NAMES[start], NAMES[end], hi, ht, distance, reading))
     measured = places + random.normal(0, sigma_gnss, places.shape) * [0.5, 0.5, 1.0]
     stations = Stations(NAMES[: len(places)], *landscape.geographic(measured), measured[:, 2])
-    return SightSurvey(stations, Pointings(*zip(*rows)), truth)
+    return SightSurvey(stations, Pointings(*zip(*rows)), truth, np.array(k))
 
 
 def with_wrong_height(survey, station, error):
