@@ -53,7 +53,7 @@
     </message>
     <message>
       <source>Antenna height still to take off</source>
-      <translation>Hauteur d’antenne restant à retrancher</translation>
+      <translation>Hauteur d'antenne restant à retrancher</translation>
     </message>
     <message>
       <source>Altitude</source>
@@ -765,7 +765,7 @@
     </message>
     <message>
       <source>ξ and η are in radians. Multiply cc by CC, and arcseconds by ARCSECOND.</source>
-      <translation>ξ et η sont en radians. Multipliez les cc par CC, et les secondes d’arc par ARCSECOND.</translation>
+      <translation>ξ et η sont en radians. Multipliez les cc par CC, et les secondes d'arc par ARCSECOND.</translation>
     </message>
     <message>
       <source>θ = {theta} in azimuth {azimuth}</source>
@@ -888,6 +888,46 @@
       <translation>Les points de pesanteur sont en bloc à {offset:+.0f} mGal du modèle. Ils sont suivis, et σ en tient compte. L'ancien système de Potsdam ajoute 14 mGal, et des hauteurs ellipsoïdales prises pour des altitudes environ 10.</translation>
     </message>
     <message>
+      <source>There are {levels} water levels for {count} reservoirs. Give one for each, in their order.</source>
+      <translation>Il y a {levels} cotes d'eau pour {count} retenues. Donnez-en une pour chacune, dans leur ordre.</translation>
+    </message>
+    <message>
+      <source>It overlaps “{name}”, so its water would count twice. Remove one.</source>
+      <translation>Elle recouvre « {name} » : son eau compterait deux fois. Supprimez-en une.</translation>
+    </message>
+    <message>
+      <source>The terrain model shows a lake at {level:.0f} m near {name}, and its water is taken as rock, so σ is widened. Add it to the site's reservoirs.</source>
+      <translation>Le modèle de terrain montre un lac à {level:.0f} m près de {name}, dont l'eau est prise pour de la roche : σ est élargi. Ajoutez-le aux retenues du site.</translation>
+    </message>
+    <message>
+      <source>It lies outside the terrain model. Check its coordinate system, or remove it.</source>
+      <translation>Elle est hors du modèle de terrain. Vérifiez son système de coordonnées, ou supprimez-la.</translation>
+    </message>
+    <message>
+      <source>Its outline has no area. Give a polygon, or one point on the water.</source>
+      <translation>Son contour n'a pas de surface. Donnez un polygone, ou un point sur l'eau.</translation>
+    </message>
+    <message>
+      <source>Its deepest point cannot be at {bottom:.0f} m, for a shore at {shore:.0f} m. Give an altitude.</source>
+      <translation>Son point le plus bas ne peut être à {bottom:.0f} m, pour une rive à {shore:.0f} m. Donnez une altitude.</translation>
+    </message>
+    <message>
+      <source>Reservoir “{name}”</source>
+      <translation>Retenue « {name} »</translation>
+    </message>
+    <message>
+      <source>Give its outline as rings of longitudes and latitudes, in degrees.</source>
+      <translation>Donnez son contour en anneaux de longitudes et de latitudes, en degrés.</translation>
+    </message>
+    <message>
+      <source>The terrain model shows no level water at this point. Give the outline from a layer.</source>
+      <translation>Le modèle de terrain ne montre pas de plan d'eau en ce point. Donnez le contour à partir d'une couche.</translation>
+    </message>
+    <message>
+      <source>A water level of {level:.1f} m cannot be its own, for a bed at {lowest:.0f} m and a shore at {shore:.0f} m. Give the water's altitude, not its depth or a reading of the gauge.</source>
+      <translation>Une cote d'eau de {level:.1f} m ne peut être la sienne, pour un fond à {lowest:.0f} m et une rive à {shore:.0f} m. Donnez l'altitude de l'eau, non sa profondeur ni une lecture d'échelle.</translation>
+    </message>
+    <message>
       <source>No point has coordinates, so the site is unknown. Give those of one.</source>
       <translation>Aucun point n'a de coordonnées : le site est inconnu. Donnez celles d'un point.</translation>
     </message>
@@ -1001,7 +1041,7 @@
     </message>
     <message>
       <source>The grid is far from the world geoid: it may be no geoid over the GNSS ellipsoid.</source>
-      <translation>La grille est loin du géoïde mondial : ce n’est peut-être pas un géoïde sur l’ellipsoïde GNSS.</translation>
+      <translation>La grille est loin du géoïde mondial : ce n'est peut-être pas un géoïde sur l'ellipsoïde GNSS.</translation>
     </message>
     <message>
       <source>collinear</source>
@@ -1106,6 +1146,22 @@
     <message>
       <source>The terrain model has a void or ends nearby: σ is widened.</source>
       <translation>Le modèle de terrain a une lacune ou s'arrête à proximité : σ est élargi.</translation>
+    </message>
+    <message>
+      <source>rough ground</source>
+      <translation>relief marqué</translation>
+    </message>
+    <message>
+      <source>In such relief, a grid's slope is a poor deflection: σ is widened.</source>
+      <translation>Dans un tel relief, la pente d'une grille donne mal la déviation : σ est élargi.</translation>
+    </message>
+    <message>
+      <source>lake</source>
+      <translation>lac</translation>
+    </message>
+    <message>
+      <source>Near a lake that is taken as rock: σ is widened.</source>
+      <translation>Près d'un lac pris pour de la roche : σ est élargi.</translation>
     </message>
     <message>
       <source>weak grid</source>
@@ -1289,7 +1345,11 @@
     </message>
     <message>
       <source>The geoid grid is {gap:.1f} m from the world geoid here. Check that it is a geoid over the GNSS ellipsoid, in metres.</source>
-      <translation>La grille est ici à {gap:.1f} m du géoïde mondial. Vérifiez que c’est un géoïde sur l’ellipsoïde GNSS, en mètres.</translation>
+      <translation>La grille est ici à {gap:.1f} m du géoïde mondial. Vérifiez que c'est un géoïde sur l'ellipsoïde GNSS, en mètres.</translation>
+    </message>
+    <message>
+      <source>Around {names}, the deflection at the ground departs from the slope of a grid alone, so σ is widened. Add a terrain model.</source>
+      <translation>Autour de {names}, la déviation au sol s'écarte de la pente d'une grille seule : σ est élargi. Ajoutez un modèle de terrain.</translation>
     </message>
     <message>
       <source>g and its σ are in m/s², and g′ and its σ in s⁻². Multiply mGal and mGal/m by MGAL.</source>
@@ -1357,7 +1417,7 @@
     </message>
     <message>
       <source>A temperature gradient gives no k without the state of the air. Give that, or give k.</source>
-      <translation>Un gradient de température ne donne pas k sans l’état de l’air. Donnez celui-ci, ou k.</translation>
+      <translation>Un gradient de température ne donne pas k sans l'état de l'air. Donnez celui-ci, ou k.</translation>
     </message>
     <message>
       <source>Write 1 or 0, or leave this empty.</source>
@@ -1484,6 +1544,18 @@
       <translation>Pour corriger d'autres visées, mesurez la déviation, donnez un modèle de terrain, ou saisissez ξ et η.</translation>
     </message>
     <message>
+      <source>The survey is far from its reference, so the other sights are corrected mostly with the latter. Check the GNSS heights and how they were obtained, then the reference.</source>
+      <translation>Le lever est loin de sa référence : les autres visées sont corrigées surtout avec celle-ci. Vérifiez les hauteurs GNSS et la façon dont elles ont été obtenues, puis la référence.</translation>
+    </message>
+    <message>
+      <source>The other sights are corrected with the survey and its reference together. These disagree, so σ is scaled up {ratio} times in what the survey measured.</source>
+      <translation>Les autres visées sont corrigées avec le lever et sa référence ensemble. Ceux-ci sont en désaccord : σ est multiplié par {ratio} dans ce que le lever a mesuré.</translation>
+    </message>
+    <message>
+      <source>The other sights are corrected with the survey and its reference together, each weighted by its σ.</source>
+      <translation>Les autres visées sont corrigées avec le lever et sa référence ensemble, chacun pondéré par son σ.</translation>
+    </message>
+    <message>
       <source>θ against azimuth</source>
       <translation>θ en fonction de l'azimut</translation>
     </message>
@@ -1530,6 +1602,10 @@
     <message>
       <source>absent</source>
       <translation>absent</translation>
+    </message>
+    <message>
+      <source>Give them to your own model, through its with_reservoirs.</source>
+      <translation>Donnez-les à votre propre modèle, par sa méthode with_reservoirs.</translation>
     </message>
     <message>
       <source>the field model</source>
@@ -1756,6 +1832,30 @@
       <translation>{value} sort de l'intervalle de {low} à {high} {unit}. Vérifiez la valeur et son unité.</translation>
     </message>
     <message>
+      <source>Give each one its name, its outline and, if it is known, its bottom.</source>
+      <translation>Donnez à chacune name, outline et, s'il est connu, bottom.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no altitude in metres. Correct it, and put a semicolon between two.</source>
+      <translation>« {text} » n'est pas une altitude en mètres. Corrigez-la, et séparez deux valeurs par un point-virgule.</translation>
+    </message>
+    <message>
+      <source>The reservoirs need a terrain model and a geoid grid, so their water's pull is left out.</source>
+      <translation>Les retenues demandent un modèle de terrain et une grille de géoïde : l'attraction de leur eau est ignorée.</translation>
+    </message>
+    <message>
+      <source>The terrain model shows the water of “{name}” at {surface:.0f} m. Its bed is estimated from its banks, down to {lowest:.0f} m, and σ allows for that.</source>
+      <translation>Le modèle de terrain montre l'eau de « {name} » à {surface:.0f} m. Son fond est estimé d'après ses rives, jusqu'à {lowest:.0f} m, et σ en tient compte.</translation>
+    </message>
+    <message>
+      <source>The terrain model shows the bed of “{name}”, down to {lowest:.0f} m.</source>
+      <translation>Le modèle de terrain montre le fond de « {name} », jusqu'à {lowest:.0f} m.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no water level for this survey, so {level} m is taken, and σ is widened. Give it.</source>
+      <translation>« {name} » n'a pas de cote d'eau pour ce lever : {level} m est retenu, et σ est élargi. Donnez-la.</translation>
+    </message>
+    <message>
       <source>Give the pressure, or the stations' heights.</source>
       <translation>Donnez la pression, ou les hauteurs des stations.</translation>
     </message>
@@ -1770,6 +1870,30 @@
     <message>
       <source>“{choice}” already sets this value. Choose “{own}” there, or empty this one.</source>
       <translation>« {choice} » fixe déjà cette valeur. Choisissez-y « {own} », ou videz celle-ci.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no water level in {dates}, so its pull is not taken out of those movements.</source>
+      <translation>« {name} » n'a pas de cote d'eau en {dates} : son attraction n'est pas retirée de ces déplacements.</translation>
+    </message>
+    <message>
+      <source>These marks have no coordinates, so the water's pull on them is a guess: {names}.</source>
+      <translation>Ces repères n'ont pas de coordonnées : l'attraction de l'eau y est supposée : {names}.</translation>
+    </message>
+    <message>
+      <source>{size} in height at {name}</source>
+      <translation>{size} en hauteur en {name}</translation>
+    </message>
+    <message>
+      <source>{size} in plan at {name}</source>
+      <translation>{size} en plan en {name}</translation>
+    </message>
+    <message>
+      <source>The water's pull looks like a movement, and is taken out. It was largest in {date}: {sizes}.</source>
+      <translation>L'attraction de l'eau ressemble à un déplacement, et elle est retirée. Elle était la plus forte en {date} : {sizes}.</translation>
+    </message>
+    <message>
+      <source>The water level changes by {change} m, and its pull is left in the movements. A large lake that fills makes a still crest seem to sink by 1 to 2 mm. Add the reservoir to the site.</source>
+      <translation>La cote d'eau varie de {change} m, et son attraction reste dans les déplacements. Un grand lac qui se remplit fait paraître une crête immobile plus basse de 1 à 2 mm. Ajoutez la retenue au site.</translation>
     </message>
     <message>
       <source>No mark has coordinates among {names}. Give those of one, or ask for uncorrected heights.</source>
@@ -1921,7 +2045,7 @@
     </message>
     <message>
       <source>These starting heights are not held, since another line already fixes their points: {names}. If one is a benchmark's, type it among the marks.</source>
-      <translation>Ces altitudes de départ ne sont pas fixées, car un autre cheminement détermine déjà leurs points : {names}. Si l’une est celle d’un repère connu, saisissez-la parmi les repères.</translation>
+      <translation>Ces altitudes de départ ne sont pas fixées, car un autre cheminement détermine déjà leurs points : {names}. Si l'une est celle d'un repère connu, saisissez-la parmi les repères.</translation>
     </message>
     <message>
       <source>{name} is a {given}. Give one of: {wanted}.</source>
@@ -1965,7 +2089,7 @@
     </message>
     <message>
       <source>“{crs}” is no known coordinate system. Give one such as “EPSG:2154”.</source>
-      <translation>« {crs} » n’est pas un système de coordonnées connu. Donnez-en un tel que « EPSG:2154 ».</translation>
+      <translation>« {crs} » n'est pas un système de coordonnées connu. Donnez-en un tel que « EPSG:2154 ».</translation>
     </message>
     <message>
       <source>{name} is at {value:.4f} m here, and at {other:.4f} m in {source}. Check which is right.</source>
@@ -1973,7 +2097,7 @@
     </message>
     <message>
       <source>The file does not state its coordinate system. Give it as crs, such as “EPSG:2154”.</source>
-      <translation>Le fichier n’indique pas son système de coordonnées. Donnez-le dans crs, par exemple « EPSG:2154 ».</translation>
+      <translation>Le fichier n'indique pas son système de coordonnées. Donnez-le dans crs, par exemple « EPSG:2154 ».</translation>
     </message>
     <message>
       <source>Give gravity points as gravity.</source>
@@ -2081,7 +2205,7 @@
     </message>
     <message>
       <source>The data cannot tell these movements from {change}. Check the instrument and the staff: if they differ by that much, the other reading is the right one.</source>
-      <translation>Les données ne distinguent pas ces mouvements de ceci : {change}. Vérifiez l’instrument et la mire : s’ils diffèrent d’autant, l’autre lecture est la bonne.</translation>
+      <translation>Les données ne distinguent pas ces déplacements de ceci : {change}. Vérifiez l'instrument et la mire : s'ils diffèrent d'autant, l'autre lecture est la bonne.</translation>
     </message>
     <message>
       <source>The references and the marks all show {change}. It is taken out, as no movement.</source>
@@ -2105,7 +2229,7 @@
     </message>
     <message>
       <source>The stable points were first measured in {date}. Until then, movements are counted against {names}, and what these moved together is missing from the movements and the rates.</source>
-      <translation>Les points stables ont été mesurés pour la première fois en {date}. Jusque-là, les mouvements sont comptés par rapport à {names}, et leur mouvement d’ensemble manque aux mouvements et aux vitesses.</translation>
+      <translation>Les points stables ont été mesurés pour la première fois en {date}. Jusque-là, les déplacements sont comptés par rapport à {names}, et leur déplacement d'ensemble manque aux déplacements et aux vitesses.</translation>
     </message>
     <message>
       <source>Beyond the threshold, and significant.</source>
@@ -2592,6 +2716,10 @@
       <translation>Donnez les coordonnées de deux points.</translation>
     </message>
     <message>
+      <source>Give each campaign its water level and each mark its coordinates, or sign knowing it.</source>
+      <translation>Donnez à chaque campagne sa cote d'eau et à chaque repère ses coordonnées, ou signez en connaissance de cause.</translation>
+    </message>
+    <message>
       <source>Give this survey the gravity and the kind of height of the earlier one, or compare it with none.</source>
       <translation>Donnez à ce lever la pesanteur et le type d'altitudes du précédent, ou ne le comparez à aucun.</translation>
     </message>
@@ -2782,6 +2910,10 @@
     <message>
       <source>World geoid (empty: EGM96)</source>
       <translation>Géoïde mondial (vide : EGM96)</translation>
+    </message>
+    <message>
+      <source>Reservoirs</source>
+      <translation>Retenues</translation>
     </message>
     <message>
       <source>Draw the model around the site</source>
@@ -3280,6 +3412,18 @@
       <translation>Effet sur la distance</translation>
     </message>
     <message>
+      <source>θ of the survey alone</source>
+      <translation>θ du lever seul</translation>
+    </message>
+    <message>
+      <source>θ of the reference alone</source>
+      <translation>θ de la référence seule</translation>
+    </message>
+    <message>
+      <source>Survey and reference together</source>
+      <translation>Lever et référence ensemble</translation>
+    </message>
+    <message>
       <source>Expected θ</source>
       <translation>θ attendu</translation>
     </message>
@@ -3310,6 +3454,34 @@
     <message>
       <source>Side of the cell</source>
       <translation>Côté de la maille</translation>
+    </message>
+    <message>
+      <source>Deepest point</source>
+      <translation>Point le plus bas</translation>
+    </message>
+    <message>
+      <source>Area, in km²</source>
+      <translation>Surface, en km²</translation>
+    </message>
+    <message>
+      <source>Volume, in hm³</source>
+      <translation>Volume, en hm³</translation>
+    </message>
+    <message>
+      <source>Bed</source>
+      <translation>Fond</translation>
+    </message>
+    <message>
+      <source>estimated</source>
+      <translation>estimé</translation>
+    </message>
+    <message>
+      <source>from the terrain</source>
+      <translation>d'après le terrain</translation>
+    </message>
+    <message>
+      <source>Shores of the reservoirs</source>
+      <translation>Rives des retenues</translation>
     </message>
     <message>
       <source>Data sources</source>
@@ -3490,6 +3662,18 @@
     <message>
       <source>Up since the last</source>
       <translation>Hauteur depuis la précédente</translation>
+    </message>
+    <message>
+      <source>Water's pull, east</source>
+      <translation>Attraction de l'eau, est</translation>
+    </message>
+    <message>
+      <source>Water's pull, north</source>
+      <translation>Attraction de l'eau, nord</translation>
+    </message>
+    <message>
+      <source>Water's pull, up</source>
+      <translation>Attraction de l'eau, en hauteur</translation>
     </message>
     <message>
       <source>Would be seen, in plan</source>
@@ -3941,7 +4125,7 @@
     </message>
     <message>
       <source>No distance was measured on these lines, so their rows are left out: {rows}.</source>
-      <translation>Aucune distance n’a été mesurée sur ces lignes, qui sont donc écartées : {rows}.</translation>
+      <translation>Aucune distance n'a été mesurée sur ces lignes, qui sont donc écartées : {rows}.</translation>
     </message>
     <message>
       <source>No distance was measured on this line, in either direction. Give one, or leave the row out.</source>
@@ -4005,7 +4189,7 @@
     </message>
     <message>
       <source>The file is not plain UTF-8, so its encoding is a guess. If “{name}” is wrong, choose the encoding.</source>
-      <translation>Le fichier n’est pas en UTF-8 : son encodage est supposé. Si « {name} » est faux, choisissez l’encodage.</translation>
+      <translation>Le fichier n'est pas en UTF-8 : son encodage est supposé. Si « {name} » est faux, choisissez l'encodage.</translation>
     </message>
     <message>
       <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
@@ -4021,7 +4205,7 @@
     </message>
     <message>
       <source>This is a file of the format {format}, which Aplomb does not read. Export it as a table.</source>
-      <translation>Ce fichier est au format {format}, qu’Aplomb ne lit pas. Exportez-le en tableau.</translation>
+      <translation>Ce fichier est au format {format}, qu'Aplomb ne lit pas. Exportez-le en tableau.</translation>
     </message>
     <message>
       <source>The σ of this network are only weights. They are divided by its sigma-apr.</source>
@@ -4033,11 +4217,11 @@
     </message>
     <message>
       <source>This position has no name, or is not on the Earth.</source>
-      <translation>Cette position n’a pas de nom, ou n’est pas sur la Terre.</translation>
+      <translation>Cette position n'a pas de nom, ou n'est pas sur la Terre.</translation>
     </message>
     <message>
       <source>The occupations of “{name}” differ by {gap:.3f} m: only the last is kept. Check its name and antenna.</source>
-      <translation>Les occupations de « {name} » diffèrent de {gap:.3f} m : seule la dernière est gardée. Vérifiez son nom et l’antenne.</translation>
+      <translation>Les occupations de « {name} » diffèrent de {gap:.3f} m : seule la dernière est gardée. Vérifiez son nom et l'antenne.</translation>
     </message>
     <message>
       <source>The file has GNSS positions, which are taken instead of its grid coordinates.</source>
@@ -4046,6 +4230,22 @@
     <message>
       <source>The software's own σ is too small for a height, so Aplomb gives one that suits the session.</source>
       <translation>Le σ du logiciel est trop faible pour une hauteur : Aplomb en donne un qui convient à la session.</translation>
+    </message>
+    <message>
+      <source>IGN, Licence Ouverte</source>
+      <translation>IGN, Licence Ouverte</translation>
+    </message>
+    <message>
+      <source>NGA, public domain</source>
+      <translation>NGA, domaine public</translation>
+    </message>
+    <message>
+      <source>public domain</source>
+      <translation>domaine public</translation>
+    </message>
+    <message>
+      <source>Geoid grid {name}: {source}.</source>
+      <translation>Grille de géoïde {name} : {source}.</translation>
     </message>
     <message>
       <source>“{unit}” is not a GSI unit for this word.</source>
@@ -4073,7 +4273,7 @@
     </message>
     <message>
       <source>A height bears the code of an angle's unit. It is read as millimetres.</source>
-      <translation>Une hauteur porte le code d’une unité d’angle. Elle est lue en millimètres.</translation>
+      <translation>Une hauteur porte le code d'une unité d'angle. Elle est lue en millimètres.</translation>
     </message>
     <message>
       <source>This record has no zenith angle and no coordinates.</source>
@@ -4097,11 +4297,11 @@
     </message>
     <message>
       <source>These points bear the name of an earlier one, but seem to be other points, so they are renamed: {names}. If one is the same point, its gap is a misclosure: say so.</source>
-      <translation>Ces points portent le nom d’un point antérieur, mais semblent en être d’autres : ils sont renommés {names}. Si l’un est le même point, son écart est une fermeture : indiquez-le.</translation>
+      <translation>Ces points portent le nom d'un point antérieur, mais semblent en être d'autres : ils sont renommés {names}. Si l'un est le même point, son écart est une fermeture : indiquez-le.</translation>
     </message>
     <message>
       <source>These points are taken for the earlier ones of their name, with a large misclosure: {names}. If one is another point, say so.</source>
-      <translation>Ces points sont pris pour les points antérieurs de même nom, avec une forte fermeture : {names}. Si l’un est un autre point, indiquez-le.</translation>
+      <translation>Ces points sont pris pour les points antérieurs de même nom, avec une forte fermeture : {names}. Si l'un est un autre point, indiquez-le.</translation>
     </message>
     <message>
       <source>This is not the header of an IGN text grid.</source>
@@ -4201,7 +4401,7 @@
     </message>
     <message>
       <source>The job's prism constants and atmospheric corrections are applied.</source>
-      <translation>Les constantes de prisme et les corrections atmosphériques de l’étude sont appliquées.</translation>
+      <translation>Les constantes de prisme et les corrections atmosphériques de l'étude sont appliquées.</translation>
     </message>
     <message>
       <source>The solution is “{status}”, not fixed.</source>
@@ -4229,7 +4429,7 @@
     </message>
     <message>
       <source>The instrument marked this record as faulty.</source>
-      <translation>L’instrument a marqué cet enregistrement comme erroné.</translation>
+      <translation>L'instrument a marqué cet enregistrement comme erroné.</translation>
     </message>
     <message>
       <source>A setting, an orientation or a note: not an observation.</source>
@@ -4249,27 +4449,27 @@
     </message>
     <message>
       <source>This solution has no ellipsoidal heights. Write it as latitude, longitude and height, or as X, Y, Z.</source>
-      <translation>Cette solution n’a pas de hauteurs ellipsoïdales. Écrivez-la en latitude, longitude et hauteur, ou en X, Y, Z.</translation>
+      <translation>Cette solution n'a pas de hauteurs ellipsoïdales. Écrivez-la en latitude, longitude et hauteur, ou en X, Y, Z.</translation>
     </message>
     <message>
       <source>No epoch has a carrier-phase solution, so the height is good to metres only. Process it again.</source>
-      <translation>Aucune époque n’a de solution de phase : la hauteur n’est que métrique. Refaites le calcul.</translation>
+      <translation>Aucune époque n'a de solution de phase : la hauteur n'est que métrique. Refaites le calcul.</translation>
     </message>
     <message>
       <source>{file} has no fixed solution, so its σ is wide.</source>
-      <translation>{file} n’a pas de solution fixée : son σ est large.</translation>
+      <translation>{file} n'a pas de solution fixée : son σ est large.</translation>
     </message>
     <message>
       <source>The antenna moved during this solution, or many fixes are false. Give one sound file a mark.</source>
-      <translation>L’antenne a bougé pendant cette solution, ou beaucoup de fixations sont fausses. Donnez un fichier sain par repère.</translation>
+      <translation>L'antenne a bougé pendant cette solution, ou beaucoup de fixations sont fausses. Donnez un fichier sain par repère.</translation>
     </message>
     <message>
       <source>{file}: RTKLIB has already taken off an antenna height of {height} m.</source>
-      <translation>{file} : RTKLIB a déjà retranché une hauteur d’antenne de {height} m.</translation>
+      <translation>{file} : RTKLIB a déjà retranché une hauteur d'antenne de {height} m.</translation>
     </message>
     <message>
       <source>{file} states no antenna height, so its height may be the antenna's. If so, give that height in the stations' optional column “less_ant”.</source>
-      <translation>{file} n’indique pas de hauteur d’antenne : sa hauteur est peut-être celle de l’antenne. Si oui, donnez cette hauteur dans la colonne facultative « less_ant » des stations.</translation>
+      <translation>{file} n'indique pas de hauteur d'antenne : sa hauteur est peut-être celle de l'antenne. Si oui, donnez cette hauteur dans la colonne facultative « less_ant » des stations.</translation>
     </message>
     <message>
       <source>No MO record gives the units before this line. Export the job again, with its header.</source>
@@ -4281,7 +4481,7 @@
     </message>
     <message>
       <source>No LS record gives the antenna's height before this position.</source>
-      <translation>Aucun enregistrement LS ne donne la hauteur d’antenne avant cette position.</translation>
+      <translation>Aucun enregistrement LS ne donne la hauteur d'antenne avant cette position.</translation>
     </message>
     <message>
       <source>The header's units are not degrees or gon, and metres or feet. Export the job in those.</source>
@@ -4293,7 +4493,7 @@
     </message>
     <message>
       <source>The starting height of {names} looks arbitrary. Give a true altitude: Ω depends on it.</source>
-      <translation>L’altitude de départ de {names} semble arbitraire. Donnez une vraie altitude : Ω en dépend.</translation>
+      <translation>L'altitude de départ de {names} semble arbitraire. Donnez une vraie altitude : Ω en dépend.</translation>
     </message>
     <message>
       <source>Another book has the points {names} too, and they are joined. Rename any that is a turning point.</source>
@@ -4321,11 +4521,11 @@
     </message>
     <message>
       <source>Most rows do not have the header's {width} cells, so this is not one table. Check its format.</source>
-      <translation>La plupart des lignes n’ont pas les {width} cellules de l’en-tête : ce n’est pas un tableau unique. Vérifiez son format.</translation>
+      <translation>La plupart des lignes n'ont pas les {width} cellules de l'en-tête : ce n'est pas un tableau unique. Vérifiez son format.</translation>
     </message>
     <message>
       <source>These are Aplomb's own results: only the heights that were known are held.</source>
-      <translation>Ce sont des résultats d’Aplomb : seules les altitudes qui étaient connues sont fixées.</translation>
+      <translation>Ce sont des résultats d'Aplomb : seules les altitudes qui étaient connues sont fixées.</translation>
     </message>
     <message>
       <source>Both “{first}” and “{second}” could be this column. Rename one.</source>
@@ -4365,15 +4565,15 @@
     </message>
     <message>
       <source>“{name}” is no known encoding. Give one such as cp1250.</source>
-      <translation>« {name} » n’est pas un encodage connu. Donnez-en un tel que cp1250.</translation>
+      <translation>« {name} » n'est pas un encodage connu. Donnez-en un tel que cp1250.</translation>
     </message>
     <message>
       <source>This XML is nested too deeply, or has too many elements. Split it.</source>
-      <translation>Ce XML est trop imbriqué, ou a trop d’éléments. Scindez-le.</translation>
+      <translation>Ce XML est trop imbriqué, ou a trop d'éléments. Scindez-le.</translation>
     </message>
     <message>
       <source>This XML uses entities, which Aplomb does not expand. Export it without them.</source>
-      <translation>Ce XML utilise des entités, qu’Aplomb ne développe pas. Exportez-le sans elles.</translation>
+      <translation>Ce XML utilise des entités, qu'Aplomb ne développe pas. Exportez-le sans elles.</translation>
     </message>
     <message>
       <source>The XML is damaged or truncated here. Export it again.</source>
@@ -4972,8 +5172,8 @@
       <translation>Comparer deux levers</translation>
     </message>
     <message>
-      <source>Gives what changed between two layers of Aplomb's results, with σ: corrected heights, θ along sights, or ξ and η. Gravity and the known heights cancel. A change beyond its 95 % interval is flagged “moved”.</source>
-      <translation>Donne ce qui a changé entre deux couches de résultats d'Aplomb, avec σ : altitudes corrigées, θ le long des visées, ou ξ et η. La pesanteur et les altitudes connues s'éliminent. Un écart hors de son intervalle à 95 % est marqué « moved ».</translation>
+      <source>Gives what changed between two layers of Aplomb's results, with σ: corrected heights, θ along sights, or ξ and η. The errors of gravity and of the known heights cancel, but the pull of a reservoir's water does not. A change beyond its 95 % interval is flagged “moved”.</source>
+      <translation>Donne ce qui a changé entre deux couches de résultats d'Aplomb, avec σ : altitudes corrigées, θ le long des visées, ou ξ et η. Les erreurs de la pesanteur et des altitudes connues s'éliminent, mais non l'attraction de l'eau d'une retenue. Un écart hors de son intervalle à 95 % est marqué « moved ».</translation>
     </message>
     <message>
       <source>To tell what moved, use “Monitoring: what moved”, which tests the benchmarks too.</source>
@@ -5037,7 +5237,7 @@
     </message>
     <message>
       <source>Encoding, if the text is not Unicode</source>
-      <translation>Encodage, si le texte n’est pas en Unicode</translation>
+      <translation>Encodage, si le texte n'est pas en Unicode</translation>
     </message>
     <message>
       <source>Date to take, if the file holds several</source>
@@ -5352,8 +5552,16 @@
       <translation>Exemple : un site simulé, dont la déviation vraie est ξ = +25 cc et η = −14 cc. Une hauteur de prisme est fausse à dessein.</translation>
     </message>
     <message>
+      <source>Download another grid</source>
+      <translation>Télécharger une autre grille</translation>
+    </message>
+    <message>
       <source>Download {name}</source>
       <translation>Télécharger {name}</translation>
+    </message>
+    <message>
+      <source>Download {file}?</source>
+      <translation>Télécharger {file} ?</translation>
     </message>
     <message>
       <source>Find or download a grid</source>
@@ -5393,11 +5601,11 @@
     </message>
     <message>
       <source>Western Europe</source>
-      <translation>Europe de l’Ouest</translation>
+      <translation>Europe de l'Ouest</translation>
     </message>
     <message>
       <source>Western Europe, DOS</source>
-      <translation>Europe de l’Ouest, DOS</translation>
+      <translation>Europe de l'Ouest, DOS</translation>
     </message>
     <message>
       <source>Central Europe</source>
@@ -5540,6 +5748,10 @@
       <translation>Pour commencer : chargez un exemple, déposez le fichier d'un niveau sur ce panneau, ou choisissez une couche de repères dont une altitude est connue. Obtenez ensuite le terrain et le géoïde, puis ajoutez les sections.</translation>
     </message>
     <message>
+      <source>Click the point of interest: a mark, or anywhere. Esc stops.</source>
+      <translation>Cliquez le point d'intérêt : un repère, ou n'importe où. Échap arrête.</translation>
+    </message>
+    <message>
       <source>Reset</source>
       <translation>Rétablir</translation>
     </message>
@@ -5634,10 +5846,6 @@
     <message>
       <source>Drag a box around the gravity points. Shift adds, Ctrl removes, Esc stops.</source>
       <translation>Tracez un cadre autour des points de pesanteur. Maj ajoute, Ctrl retire, Échap arrête.</translation>
-    </message>
-    <message>
-      <source>Click the point of interest: a mark, or anywhere. Esc stops.</source>
-      <translation>Cliquez le point d'intérêt : un repère, ou n'importe où. Échap arrête.</translation>
     </message>
     <message>
       <source>No point has coordinates, so there is none to click.</source>
@@ -5742,6 +5950,46 @@
     <message>
       <source>This layer's data source is missing. Repair it, or choose another layer.</source>
       <translation>La source de données de cette couche est introuvable. Réparez-la, ou choisissez une autre couche.</translation>
+    </message>
+    <message>
+      <source>Click on the water of the reservoir. Esc stops.</source>
+      <translation>Cliquez sur l'eau de la retenue. Échap arrête.</translation>
+    </message>
+    <message>
+      <source>Click the water</source>
+      <translation>Cliquer l'eau</translation>
+    </message>
+    <message>
+      <source>Take the outline from a layer</source>
+      <translation>Prendre le contour dans une couche</translation>
+    </message>
+    <message>
+      <source>Water level [m]</source>
+      <translation>Cote d'eau [m]</translation>
+    </message>
+    <message>
+      <source>Deepest [m]</source>
+      <translation>Fond [m]</translation>
+    </message>
+    <message>
+      <source>The altitude of the water during this survey.</source>
+      <translation>L'altitude de l'eau pendant ce lever.</translation>
+    </message>
+    <message>
+      <source>The altitude of the deepest point, if you know it.</source>
+      <translation>L'altitude du point le plus bas, si vous la connaissez.</translation>
+    </message>
+    <message>
+      <source>Remove this reservoir</source>
+      <translation>Supprimer cette retenue</translation>
+    </message>
+    <message>
+      <source>Reservoir {number}</source>
+      <translation>Retenue {number}</translation>
+    </message>
+    <message>
+      <source>The project has no layer of polygons.</source>
+      <translation>Le projet n'a pas de couche de polygones.</translation>
     </message>
     <message>
       <source>Answer</source>
@@ -5920,6 +6168,26 @@
       <translation>Erreur inattendue : {cause}. Le journal des messages en donne le détail.</translation>
     </message>
     <message>
+      <source>{name}, up to {size:g} MB, from {host}</source>
+      <translation>{name}, jusqu'à {size:g} Mo, depuis {host}</translation>
+    </message>
+    <message>
+      <source>{model} turns ellipsoidal heights in {frame} into {heights} heights. Give GNSS heights in that frame.</source>
+      <translation>{model} convertit les hauteurs ellipsoïdales {frame} en altitudes {heights}. Donnez les hauteurs GNSS dans ce repère.</translation>
+    </message>
+    <message>
+      <source>Heights in ITRF or WGS 84 differ from these by up to 2 m: convert them first.</source>
+      <translation>Les hauteurs ITRF ou WGS 84 s'en écartent jusqu'à 2 m : convertissez-les d'abord.</translation>
+    </message>
+    <message>
+      <source>Aplomb knows no national grid for this site, so the world's EGM2008 stands in. Its heights are not the country's: choose the national grid instead if you have it.</source>
+      <translation>Aplomb ne connaît pas de grille nationale pour ce site : le modèle mondial EGM2008 en tient lieu. Ses altitudes ne sont pas celles du pays : choisissez plutôt la grille nationale si vous l'avez.</translation>
+    </message>
+    <message>
+      <source>The site is near a border. If it lies on the other side, answer No, and take {models} from the button beside the geoid grid.</source>
+      <translation>Le site est proche d'une frontière. S'il est de l'autre côté, répondez Non et prenez {models} avec le bouton voisin de la grille de géoïde.</translation>
+    </message>
+    <message>
       <source>IGN's WFS</source>
       <translation>WFS de l'IGN</translation>
     </message>
@@ -5980,10 +6248,6 @@
       <translation>Terrain Copernicus GLO-90, dalles : {count}, jusqu'à {size:.0f} Mo, depuis {host}</translation>
     </message>
     <message>
-      <source>{name}, up to {size:g} MB, from {host}</source>
-      <translation>{name}, jusqu'à {size:g} Mo, depuis {host}</translation>
-    </message>
-    <message>
       <source>Download up to {size} MB? The files are kept, and serve offline afterwards.</source>
       <translation>Télécharger jusqu'à {size} Mo ? Les fichiers sont conservés, et servent ensuite hors ligne.</translation>
     </message>
@@ -5994,6 +6258,22 @@
     <message>
       <source>The server has no terrain for this site. Check its coordinates, and the service's address.</source>
       <translation>Le serveur n'a pas de terrain pour ce site. Vérifiez ses coordonnées, et l'adresse du service.</translation>
+    </message>
+    <message>
+      <source>This mosaic must be made again, from its tiles beside it in a folder that you may write in. Click “Get terrain and geoid for this site”.</source>
+      <translation>Cette mosaïque doit être refaite, à partir de ses dalles placées à côté d'elle dans un dossier où vous pouvez écrire. Cliquez sur « Obtenir le terrain et le géoïde du site ».</translation>
+    </message>
+    <message>
+      <source>This is not a tile of Copernicus GLO-90. Delete it, check the service's address, and try again.</source>
+      <translation>Ce n'est pas une dalle de Copernicus GLO-90. Supprimez-la, vérifiez l'adresse du service et réessayez.</translation>
+    </message>
+    <message>
+      <source>This layer has many features. Select the site's reservoirs in it.</source>
+      <translation>Cette couche a beaucoup d'entités. Sélectionnez-y les retenues du site.</translation>
+    </message>
+    <message>
+      <source>Give a polygon, or one point on the water.</source>
+      <translation>Donnez un polygone, ou un point sur l'eau.</translation>
     </message>
     <message>
       <source>This layer is not a file of altitudes. Save it as a GeoTIFF first.</source>

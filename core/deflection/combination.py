@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import chdtri
 
 from ..field import FieldDeflection
 from ..numerics.statistics import GlobalTest
@@ -14,17 +15,22 @@ from .solution import Deflection
 from .survey import DeflectionResult
 from .variation import ALPINE_CHANGE, signal_covariance, site_plane
 
+#: A survey and its reference that are both sound disagree grossly with this chance.
+_GROSS = 0.001
+
 
 @dataclass(frozen=True, eq=False)
 class Combined:
     """``value[station]`` is ξ and η in radians, and NaN with no coordinates. ``covariance[station]`` is their 2 × 2.
 
     ``test`` is that of the survey against what was known. If it fails, σ is scaled up in what the survey measured.
+    If it fails grossly, the survey is taken to be at fault instead, and ``is_outweighed``.
     """
 
     value: Array
     covariance: Array
     test: GlobalTest
+    is_outweighed: bool
 
     def along(self, azimuth: Array, rows: Array) -> tuple[Array, Array]:
         """θ and its σ, at these stations."""
@@ -47,17 +53,19 @@ def combine(result: DeflectionResult, known: FieldDeflection | Deflection) -> Co
     errors = (measured.loadings @ measured.loadings.T).toarray() * (result.site.test.scale if result.site else 1) ** 2
 
     across, misfit = prior @ design.T, measured.theta - design @ expected
-    weights = np.linalg.inv(design @ across + errors + (0.001 * CC) ** 2 * np.eye(len(misfit)))
+    errors += (0.001 * CC) ** 2 * np.eye(len(misfit))
+    test = _test_of_mean(design, weights := np.linalg.inv(design @ across + errors), misfit)
+    if is_outweighed := bool(test.squares > chdtri(test.redundancy, _GROSS)):
+        weights = np.linalg.inv(design @ across + test.variance_factor * errors)
     covariance = prior - across @ weights @ across.T
-    test = _test_of_mean(design, weights, misfit)
-    if test.scale > 1:
+    if test.failed and not is_outweighed:
         seen = covariance @ design.T
         covariance += (test.scale**2 - 1) * seen @ np.linalg.pinv(design @ seen, 1e-8, hermitian=True) @ seen.T
 
     value, blocks = np.full((len(stations), 2), np.nan), np.full((len(stations), 2, 2), np.nan)
     value[located] = (expected + across @ weights @ misfit).reshape(-1, 2)
     blocks[located] = np.einsum("papb->pab", covariance.reshape(len(located), 2, len(located), 2))
-    return Combined(value, blocks, test)
+    return Combined(value, blocks, test, is_outweighed)
 
 
 def _prior(result: DeflectionResult, known: FieldDeflection | Deflection, rows: Array) -> tuple[Array, Array]:

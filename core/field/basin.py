@@ -21,6 +21,8 @@ _LEVEL_SHARE, _WAVES = 0.3, 1.0
 _ROUGH_SHARE, _NOISE = 0.55, 5.0
 #: Ground this many metres under the water's level is the valley below the dam.
 _DOWNSTREAM = 10.0
+#: A terrain model may show a dam this much thicker in one place than in another, in metres.
+_DAM = 60.0
 #: The banks' slope is taken within so many metres of the shore.
 _BANKS = 200.0
 #: Above the outline, water spreads over the banks that rise at least at this slope.
@@ -80,10 +82,10 @@ def basin_of(shore: Shore, terrain: Terrain, bottom: float = math.nan, surface: 
     surface = _water_surface(ground[inside], bottom) if math.isnan(surface) else surface
     away = ndimage.distance_transform_edt(~inside) * window.cell
     rim = float(np.fmax(np.median(ground[(away > 0) & (away < 1.5 * window.cell)]), surface))
-    is_bank = (away > 0) & (ground - rim > _GENTLEST * away - _WAVES)
-    share = np.where(is_bank, 1.0, shore.share)
     middle = terrain.around(*(axis[inside.ravel()][[inside.sum() // 2]] for axis in window.places))
     cell = float(np.nan_to_num(middle.cell(len(terrain.layers))[0], nan=terrain.finest_cell))
+    is_bank = ground - np.fmin(rim, surface) > _GENTLEST * np.maximum(away - cell, 0.0) - _WAVES
+    share = np.where(is_bank & (away > 0), 1.0, shore.share)
     if math.isnan(surface):
         return Basin(window, share, ground, ground, surface, rim, cell)
     # A dam slopes away from the water in a terrain model, so what lies lower is the lake's edge too.
@@ -124,9 +126,13 @@ def _depth(window: Window, hidden: Array, ground: Array, surface: float, bottom:
     is_bank = (away > 0) & (away < max(_BANKS, 2 * window.cell)) & (rise > 0)
     slope = float(rise[is_bank].sum() / away[is_bank].sum()) if is_bank.any() else 0.0
     is_valley = (away > 0) & (away < MARGIN) & (rise < -_DOWNSTREAM)
-    depth = slope * distance_from(~hidden & ((rise >= 0) | ~is_valley.any()))
+    depth = slope * distance_from(~hidden)
     if is_valley.any():
+        # The dam is what stands between the lake and the valley. The bed does not rise towards it.
         from_dam = distance_from(is_valley)
+        is_dam = from_dam + away < from_dam[hidden].min() + _DAM
+        if (is_shore := ~hidden & (rise >= 0) & ~is_dam).any():
+            depth = slope * distance_from(is_shore)
         at_dam = -float(rise[is_valley & (away < 0.6 * MARGIN)].min(initial=-_DOWNSTREAM))
         # Cells blur a gorge, and an embankment hides the valley's floor.
         at_dam = max(at_dam, float(depth[hidden].max()) / 2) if math.isnan(bottom) else surface - bottom

@@ -20,8 +20,8 @@ _DATUM, _DATUM_WITHOUT_WORLD = 0.8 * MGAL, 30 * MGAL
 #: gravity points keep to the valleys, it grows by this share of the relief's pull.
 _TILT, _TILT_PER_RELIEF = 1.0 * CC, 0.09
 #: Mountains hold light valley floors, ice and dense rocks, which a smooth grid does not show. They pull sideways by
-#: at least this share of the relief's pull.
-_GEOLOGY_PER_RELIEF = 0.075
+#: this share of the relief's pull, from a relief of so many metres on.
+_GEOLOGY_PER_RELIEF, _ALPINE_RELIEF = 0.075, 250.0
 #: The least error of the finest grid, and the share of the variance of the detail that reaches far.
 _LEAST_DETAIL, _REGIONAL_SHARE = 0.6 * MGAL, 0.2
 #: Rock lies between 2 400 and 2 900 kg/m³.
@@ -58,8 +58,11 @@ def deflection_budget(smooth: SmoothField, points: Points, footing: Footing, pul
     coarse, regional, detail = _of_grid(smooth, points)
     of_relief = PLATE * smooth.relief.bilinear(points.longitude, points.latitude)
     of_density = _DENSITY * np.minimum(np.hypot(pull.north, pull.east), PLATE * 3 * footing.roughness) / np.sqrt(2)
-    detail = np.maximum(detail, _GEOLOGY_PER_RELIEF * of_relief)
-    tilt = np.hypot(_TILT, _TILT_PER_RELIEF * of_relief / _GRAVITY)
+    # In mountains, a restless grid mostly shows what is left of the terrain, so the relief tells of the geology.
+    is_alpine = np.minimum(of_relief / (PLATE * _ALPINE_RELIEF), 1.0) ** 2
+    detail = (1 - is_alpine) * detail + is_alpine * _GEOLOGY_PER_RELIEF * of_relief
+    # The regional part already holds some of the tilt.
+    tilt = np.sqrt(_TILT**2 + np.maximum((_TILT_PER_RELIEF * of_relief) ** 2 - regional**2, 0.0) / _GRAVITY**2)
     pulls = np.column_stack([coarse, regional, detail, of_density, _SIDEWAYS * _of_terrain(footing)])
     return _budget(points, footing, np.column_stack([tilt, pulls / _GRAVITY]))
 

@@ -34,6 +34,8 @@ _LEAST_BLUR = 30.0
 POTENTIAL, DOWN, NORTH, EAST = range(4)
 #: A click may miss the water by so many metres.
 _MISS = 150.0
+#: No bed is steeper than this, from the shore to the deepest point.
+_STEEPEST = 1.5
 #: How far over its outline a reservoir's level may be, and how far under its bed, in metres.
 _MOST_ABOVE, _MOST_BELOW = 120.0, 60.0
 
@@ -65,7 +67,8 @@ class Reservoir:
         found = basin_of(shore, terrain, self.bottom, surface)
         if np.isnan(found.ground).any():
             raise self.error(tr("It lies outside the terrain model. Check its coordinate system, or remove it."))
-        if not 0 < found.usual_level - self.bottom < 1700 and not math.isnan(self.bottom):
+        half_width = ndimage.distance_transform_edt(shore.share >= 0.5).max() * shore.window.cell
+        if not (0 < found.usual_level - self.bottom < _STEEPEST * half_width + 100 or math.isnan(self.bottom)):
             message = tr(
                 "Its deepest point cannot be at {bottom:.0f} m, for a shore at {shore:.0f} m. Give an altitude.",
                 bottom=self.bottom,
@@ -107,8 +110,9 @@ class Filled:
         deepest = float(basin.deepened(2.0)[basin.share > 0].min())
         if not deepest - _MOST_BELOW < self.level < basin.rim + _MOST_ABOVE:
             message = tr(
-                "A water level of {level:.1f} m cannot be its own, since its shore is at {shore:.0f} m. Give the "
-                "water's altitude, not its depth or a reading of the gauge.",
+                "A water level of {level:.1f} m cannot be its own, for a bed at {lowest:.0f} m and a shore at "
+                "{shore:.0f} m. Give the water's altitude, not its depth or a reading of the gauge.",
+                lowest=basin.lowest,
                 level=self.level,
                 shore=basin.rim,
             )

@@ -53,7 +53,13 @@ def with_what_was_known(
 def _on_combined(combined: Combined, serves: bool) -> list[Notice]:
     if not serves:
         return []
-    if combined.test.scale > 1:
+    if combined.is_outweighed:
+        text = tr(
+            "The survey is far from its reference, so the other sights are corrected mostly with the latter. Check the "
+            "GNSS heights and how they were obtained, then the reference."
+        )
+        return [Notice(text, kind="disagrees")]
+    if combined.test.failed:
         text = tr(
             "The other sights are corrected with the survey and its reference together. These disagree, so σ is "
             "scaled up {ratio} times in what the survey measured.",

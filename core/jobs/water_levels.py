@@ -47,7 +47,7 @@ def change_of(campaign: Campaign, field: FieldModel | None) -> WaterChange | Non
 
 
 def on_water(result: MonitorResult, campaigns: Sequence[Campaign], field: FieldModel | None) -> Iterator[Notice]:
-    """How much was taken out of the last movements, and what could not be."""
+    """How much was taken out of the movements, and what could not be."""
     filled = field.waters.filled if field else ()
     for column, own in enumerate(filled):
         lacking = [each.days[0] for each in campaigns if math.isnan(_levels(each, len(filled))[column])]
@@ -58,7 +58,9 @@ def on_water(result: MonitorResult, campaigns: Sequence[Campaign], field: FieldM
                 dates=some(lacking),
             )
             yield Notice(text, kind="water_left")
-    if not (step := result.steps[-1]) or not np.nan_to_num(step.water).any():
+    dated = [(float(np.abs(np.nan_to_num(step.water)).max()), date, step) for date, step in result.dated_steps()]
+    largest, date, step = max(dated, key=lambda each: each[0])
+    if not largest:
         return
     marks, parts = result.rows_of(step.names), []
     if np.isnan(result.marks.longitude[marks]).any():
@@ -77,7 +79,9 @@ def on_water(result: MonitorResult, campaigns: Sequence[Campaign], field: FieldM
             tr("{size} in plan at {name}", size=millimetres(in_plan[row], spec=".2f"), name=result.marks.id[marks[row]])
         )
     text = tr(
-        "The water's pull looks like a movement, and is taken out. It was at most {sizes}.", sizes=", ".join(parts)
+        "The water's pull looks like a movement, and is taken out. It was largest in {date}: {sizes}.",
+        date=date,
+        sizes=", ".join(parts),
     )
     yield Notice(text, warning=False, kind="water")
 

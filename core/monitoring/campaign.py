@@ -133,7 +133,8 @@ def solve_levelling(
     )
     result = compute_levelling(marks, sections, around.gravity, settings)
     rows = look_up(points.index(), result.marks.id)
-    given = np.append(filled(points.height, points.approximate), np.nan)[rows]
+    columns = places.longitude, places.latitude, filled(points.height, points.approximate)
+    given = Points(result.marks.id, *(np.append(column, np.nan)[rows] for column in columns))
     of_water = water.on_sections(result, given) if water else np.zeros((len(result.layout.start), 2))
     epoch = of_levelling(result, centre, sigma_staff, of_water)
     east, north = (np.append(column, np.nan)[rows] for column in (points.east, points.north))

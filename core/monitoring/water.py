@@ -13,7 +13,7 @@ from ..levelling.adjustment import Adjustment
 from ..levelling.systems import GAMMA_45
 from ..network.signal import ANOMALY, ETA, SEPARATION, XI
 from ..network.start import parts_of
-from ..records import Array
+from ..records import Array, Points
 
 
 @dataclass(frozen=True)
@@ -32,20 +32,19 @@ class WaterChange:
         values[:, [ETA, XI]], values[:, [ANOMALY, SEPARATION]] = -total[:, [EAST, NORTH]], total[:, [DOWN, POTENTIAL]]
         return values.T / GAMMA_45
 
-    def on_sections(self, result: LevellingResult, given: Array) -> Array:
-        """What it adds to each levelled difference, and one σ of that. ``given`` are the altitudes that marks have."""
+    def on_sections(self, result: LevellingResult, marks: Points) -> Array:
+        """What it adds to each levelled difference, and one σ of that.
+
+        ``marks`` has a row for each of the result's, with any coordinates and altitude that it was given.
+        """
         layout, height = result.layout, result.marks.height
-        start, end, marks = layout.start, layout.end, layout.marks
+        start, end = layout.start, layout.end
         located, values = ~np.isnan(marks.longitude), np.zeros((len(marks), 4, 2))
         if located.any():
             # Uncorrected heights have no origin of their own.
-            place = marks.longitude[located], marks.latitude[located]
-            ground = (
-                (given - height)[located]
-                if np.isfinite(given[located]).any()
-                else self.field.ground(*place) - height[located]
-            )
-            values[located] = self.at(*place, height[located] + np.nanmedian(ground))
+            place, given = (marks.longitude[located], marks.latitude[located]), marks.height[located]
+            origin = (given if np.isfinite(given).any() else self.field.ground(*place)) - height[located]
+            values[located] = self.at(*place, height[located] + np.nanmedian(origin))
         values = interpolated(values[:, [ANOMALY, SEPARATION]], located, start, end, layout.sections.length)
         of_g = (values[start, 0] + values[end, 0]) / 2 * layout.sections.rise[:, None]
         return values[start, 1] - values[end, 1] - of_g

@@ -20,7 +20,8 @@ class CompareAlgorithm(Algorithm):
     HELP = (
         mark(
             "Gives what changed between two layers of Aplomb's results, with σ: corrected heights, θ along sights, "
-            "or ξ and η. Gravity and the known heights cancel. A change beyond its 95 % interval is flagged “moved”."
+            "or ξ and η. The errors of gravity and of the known heights cancel, but the pull of a reservoir's water "
+            "does not. A change beyond its 95 % interval is flagged “moved”."
         ),
         mark("To tell what moved, use “Monitoring: what moved”, which tests the benchmarks too."),
     )

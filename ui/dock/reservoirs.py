@@ -100,10 +100,16 @@ class Reservoirs(QWidget):
             if WATER_LEVEL.key in survey.values:
                 levels = _levels(survey.values, len(reservoirs))
                 survey.values[WATER_LEVEL.key] = _joined(levels[:number] + levels[number + 1 :])
-        tab.set_values({RESERVOIRS.key: reservoirs[:number] + reservoirs[number + 1 :]})
+        self._set(reservoirs[:number] + reservoirs[number + 1 :])
 
     def _add(self, added: list[dict[str, Any]]) -> None:
-        self._tab.set_values({RESERVOIRS.key: [*self._given()[0], *added]})
+        self._set([*self._given()[0], *added])
+
+    def _set(self, reservoirs: list[dict[str, Any]]) -> None:
+        """The keyboard comes back to the dock, so that Ctrl+Z takes this back."""
+        self._tab.reveal(self.click_button)
+        self._tab.set_values({RESERVOIRS.key: reservoirs})
+        self._follow()
 
     def _add_at(self, place: QgsPointXY, _row: int) -> None:
         crs, context = self._tab.canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
