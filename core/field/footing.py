@@ -47,11 +47,19 @@ class Footing:
         return cls(around, height, points.depth, height + points.depth - ground, cell, roughness, in_void)
 
     @property
+    def usual_lift(self) -> Array:
+        """How far most sound marks are from the surface. A cover is seldom known to better than a tenth."""
+        # The larger the cells, the more of the relief lies inside each: up to twice what they show.
+        return _CANOPY + (0.3 + 2.0 * self._coarseness) * self.roughness + 0.1 * self.depth
+
+    @property
     def tolerance(self) -> Array:
-        """How far a sound mark may be from the surface. A cover is seldom known to better than a tenth."""
-        # The larger the cells, the more of the relief lies inside each: up to three times what they show.
-        hidden = 0.3 + 3.0 * self.cell / (self.cell + 600.0)
-        return _CANOPY + _RAVINE * self.cell + hidden * self.roughness + 0.1 * self.depth
+        """How far any sound mark may be: large cells may also hide a ravine, or lie half a cell aside."""
+        return self.usual_lift + _RAVINE * self.cell + self._coarseness * self.roughness
+
+    @property
+    def _coarseness(self) -> Array:
+        return self.cell / (self.cell + 600.0)
 
     @property
     def lift_radius(self) -> Array:

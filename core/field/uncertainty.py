@@ -91,8 +91,8 @@ def _of_terrain(footing: Footing) -> Array:
     unseen = footing.roughness * (_UNSEEN[0] + _UNSEEN[1] * unresolved)
     # Half a metre stands for walls and ditches. Over a void, all the nearest relief is unknown.
     unseen += np.where(footing.in_void, 0.5 * footing.roughness + 10.0, 0.5)
-    # Beyond all tolerance, the point may well be inside the rock or in the air, and not on a bent surface.
-    excess = np.maximum(np.abs(footing.lift) - footing.tolerance, 0.0)
+    # Further than usual, the point may well be inside the rock or in the air, and not on a bent surface.
+    excess = np.maximum(np.abs(footing.lift) - footing.usual_lift, 0.0)
     return PLATE * np.sqrt(unseen**2 + (_PER_LIFT * footing.lift) ** 2 + excess**2)
 
 

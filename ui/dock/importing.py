@@ -96,7 +96,8 @@ class Delivery:
         if self.job != "network":
             of_both = tables.keys() & {columns.SIGHTS.key, columns.BASELINES.key}
             tables = {**tables, **{key: without_network_rows(tables[key]) for key in of_both}}
-        imported = replace(self.imported, tables=tables)
+        # A survey has one date, so the rows need none.
+        imported = replace(self.imported, tables=tables, dates={})
         return {kind: imported_table(imported, key) for kind, key in self.kinds.items() if tables.get(key)}
 
     @property
