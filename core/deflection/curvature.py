@@ -19,9 +19,10 @@ _NODES, _OF_NODES = np.polynomial.legendre.leggauss(4)
 _ALONG = np.array([0.0, 1.0, *(_NODES + 1) / 2])
 _WEIGHTS = np.array([[1.0, -1.0, *0 * _OF_NODES], [-0.5, -0.5, *_OF_NODES / 2]])
 #: The RMS of the second over that of the first. (D7) would give 0.21, but the field is smoother in the air.
-_SAG_PER_TURN = 0.15
-#: In the highest and steepest valleys, the deflection changes so many times faster than it usually does in the Alps.
-_STEEPEST = 1.5
+_SAG_PER_TURN = 0.1
+#: Across a deep valley, the deflection changes so many times faster than it usually does in the Alps. Its floor may be
+#: low and level, so the slopes and the heights of a survey count so many times over.
+_DEEPEST, _CAUTION = 1.6, 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +48,8 @@ class Curvature:
         )
         if np.isnan(change):
             slope = np.sqrt(np.sum(rise**2) / max(np.sum(across**2), 1e4))
-            change = change_for_relief(np.array([slope]), np.zeros(1) if heights is None else heights, _STEEPEST)
+            heights = np.zeros(1) if heights is None else heights
+            change = change_for_relief(_CAUTION * np.array([slope]), _CAUTION * heights, _DEEPEST)
         sigma, nothing = sigma_along(change, np.nan_to_num(mean.distance)), np.zeros(len(mean))
         return cls(nothing, nothing, sigma, _SAG_PER_TURN * sigma)
 

@@ -36,7 +36,9 @@ _PER_LIFT = 0.17
 _SIDEWAYS = 2.3
 #: How far a grid may depart from the world geoid, in metres, and the error of g for each metre beyond.
 MAX_DEPARTURE, _PER_DEPARTURE = 2.5, 8 * MGAL
-_GRAVITY, _REACH_OF_WATER = 9.81, 400.0
+#: The reach of the fine geology's pull downwards and sideways, and that of the water's, in metres.
+_REACH_DOWN, _REACH_SIDEWAYS, _REACH_OF_WATER = 1500.0, 1000.0, 400.0
+_GRAVITY = 9.81
 
 
 def gravity_budget(
@@ -48,7 +50,7 @@ def gravity_budget(
     # The grid holds the long waves of the terrain at their true density. Only the rest depends on the one assumed.
     local_terrain = pull.down + pull.beyond - PLATE * smooth.mean_height.bilinear(points.longitude, points.latitude)
     sizes = [np.full(len(points), datum), *_of_grid(smooth, points), _DENSITY * local_terrain, _of_terrain(footing)]
-    return _budget(points, footing, np.column_stack(sizes))
+    return _budget(points, footing, np.column_stack(sizes), _REACH_DOWN)
 
 
 def deflection_budget(smooth: SmoothField, points: Points, footing: Footing, pull: Attraction) -> ErrorBudget:
@@ -64,7 +66,7 @@ def deflection_budget(smooth: SmoothField, points: Points, footing: Footing, pul
     # The regional part already holds some of the tilt.
     tilt = np.sqrt(_TILT**2 + np.maximum((_TILT_PER_RELIEF * of_relief) ** 2 - regional**2, 0.0) / _GRAVITY**2)
     pulls = np.column_stack([coarse, regional, detail, of_density, _SIDEWAYS * _of_terrain(footing)])
-    return _budget(points, footing, np.column_stack([tilt, pulls / _GRAVITY]))
+    return _budget(points, footing, np.column_stack([tilt, pulls / _GRAVITY]), _REACH_SIDEWAYS)
 
 
 def with_water(budget: ErrorBudget, sigma: Array) -> ErrorBudget:
@@ -96,7 +98,7 @@ def _of_terrain(footing: Footing) -> Array:
     return PLATE * np.sqrt(unseen**2 + (_PER_LIFT * footing.lift) ** 2 + excess**2)
 
 
-def _budget(points: Points, footing: Footing, sizes: Array) -> ErrorBudget:
+def _budget(points: Points, footing: Footing, sizes: Array, of_detail: float) -> ErrorBudget:
     cell = float(np.median(footing.cell)) if len(points) else 1.0
-    reach = np.array([SHARED, 12e3, 12e3, 1500.0, 5e3, np.clip(cell / 3, 30.0, 500.0)])
+    reach = np.array([SHARED, 12e3, 12e3, of_detail, 5e3, np.clip(cell / 3, 30.0, 500.0)])
     return ErrorBudget(to_geocentric(points.longitude, points.latitude, footing.height), sizes, reach)

@@ -27,9 +27,9 @@ _SIGMA_LAYER = 0.05
 #: The same, of all the water, where its level is not known.
 _SIGMA_UNSTATED = 0.5
 #: The σ of the pull of a lake that the terrain model shows, as a share of it, whatever its depth.
-_SIGMA_SHAPE = 0.15
+_SIGMA_SHAPE = 0.1
 #: Its cells blur its shore and its dam by half their side, and by at least so many metres.
-_LEAST_BLUR = 30.0
+_LEAST_BLUR = 20.0
 #: The rows of what `Columns.field` gives.
 POTENTIAL, DOWN, NORTH, EAST = range(4)
 #: A click may miss the water by so many metres.
