@@ -108,7 +108,8 @@ class Filled:
         self.reservoir, self.basin, self.is_stated = reservoir, basin, not math.isnan(level)
         self.level = level if self.is_stated else basin.usual_level
         deepest = float(basin.deepened(2.0)[basin.share > 0].min())
-        if not deepest - _MOST_BELOW < self.level < basin.rim + _MOST_ABOVE:
+        deepest = deepest - _MOST_BELOW if math.isnan(reservoir.bottom) else reservoir.bottom - 1.0
+        if not deepest < self.level < basin.rim + _MOST_ABOVE:
             message = tr(
                 "A water level of {level:.1f} m cannot be its own, for a bed at {lowest:.0f} m and a shore at "
                 "{shore:.0f} m. Give the water's altitude, not its depth or a reading of the gauge.",

@@ -133,7 +133,7 @@ def solve_levelling(
     )
     result = compute_levelling(marks, sections, around.gravity, settings)
     rows = look_up(points.index(), result.marks.id)
-    columns = places.longitude, places.latitude, filled(points.height, points.approximate)
+    columns = places.longitude, places.latitude, points.height
     given = Points(result.marks.id, *(np.append(column, np.nan)[rows] for column in columns))
     of_water = water.on_sections(result, given) if water else np.zeros((len(result.layout.start), 2))
     epoch = of_levelling(result, centre, sigma_staff, of_water)

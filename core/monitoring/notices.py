@@ -247,12 +247,16 @@ def _on_marks(result: MonitorResult, step: Step) -> Iterator[Notice]:
 
 
 def _not_followed(result: MonitorResult) -> Iterator[tuple[str, list[str]]]:
-    """By date, the marks that had moved along an axis when it was last measured, if that was not this time."""
+    """By date, the marks that had moved along an axis when it was last measured, if that was not this time.
+
+    So are those whose history has started again since.
+    """
     is_known = np.zeros((len(result.marks), 3), dtype=bool)
     for date, step in reversed(list(result.dated_steps())):
         shifts, marks = step.since_first, result.rows_of(step.names)
         was_clear = np.abs(shifts.value) > COVERAGE_95 * shifts.sigma
-        is_lost = step.flags["moved"] & (was_clear & ~is_known[marks]).any(axis=1)
+        starts_later = result.first_seen[marks][:, [0, 0, 1]] >= result.steps.index(step) + 1
+        is_lost = step.flags["moved"] & (was_clear & (~is_known[marks] | starts_later)).any(axis=1)
         if is_lost.any() and step is not result.steps[-1]:
             yield date, result.named(step, is_lost)
         np.logical_or.at(is_known, marks, ~np.isnan(shifts.value))

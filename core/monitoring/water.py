@@ -15,6 +15,9 @@ from ..network.signal import ANOMALY, ETA, SEPARATION, XI
 from ..network.start import parts_of
 from ..records import Array, Points
 
+#: Marks lie within so many metres of a terrain model, even on a dam that it does not show.
+_OFF_GROUND = 200.0
+
 
 @dataclass(frozen=True)
 class WaterChange:
@@ -41,10 +44,12 @@ class WaterChange:
         start, end = layout.start, layout.end
         located, values = ~np.isnan(marks.longitude), np.zeros((len(marks), 4, 2))
         if located.any():
-            # Uncorrected heights have no origin of their own.
-            place, given = (marks.longitude[located], marks.latitude[located]), marks.height[located]
-            origin = (given if np.isfinite(given).any() else self.field.ground(*place)) - height[located]
-            values[located] = self.at(*place, height[located] + np.nanmedian(origin))
+            place, height = (marks.longitude[located], marks.latitude[located]), height[located]
+            # Uncorrected heights have no origin of their own, and a known height may be a round number.
+            origin, by_marks = float(np.median(self.field.ground(*place) - height)), marks.height[located] - height
+            if (is_altitude := np.abs(by_marks - origin) < _OFF_GROUND).any():
+                origin = float(np.median(by_marks[is_altitude]))
+            values[located] = self.at(*place, height + origin)
         values = interpolated(values[:, [ANOMALY, SEPARATION]], located, start, end, layout.sections.length)
         of_g = (values[start, 0] + values[end, 0]) / 2 * layout.sections.rise[:, None]
         return values[start, 1] - values[end, 1] - of_g

@@ -209,9 +209,9 @@ def _movements(result: MonitorResult, number: int, step: Step) -> OutputTable:
     turned, in_plan = result.on_line(step.names, shifts), np.where(np.isnan(shifts.value[:, 0]), np.nan, 1.0)
     major, minor, bearing = (values * in_plan for values in ellipses(shifts.covariance))
     size = shifts.size * shown * (step.flags["moved"] if (step.flags["moved"] & shown).any() else 1)
-    since = np.where(
-        np.isnan(shifts.value[:, 1:]), "", np.array([*result.dates, ""], dtype=object)[result.first_seen[marks]]
-    )
+    # A history that a later campaign started again did start with the first.
+    first_seen = np.where(result.first_seen[marks] < number, result.first_seen[marks], 0)
+    since = np.where(np.isnan(shifts.value[:, 1:]), "", np.array([*result.dates, ""], dtype=object)[first_seen])
     notes = [_note(step, row, own, result.dates[0]) for row, own in enumerate(since.tolist())]
     start, until = _period(result, number)
     table = _fill(

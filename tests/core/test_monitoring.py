@@ -441,6 +441,14 @@ def test_a_line_that_was_tied_late_is_followed_from_then_on():
     assert (row["up_mm"], row["since_up"], "moved" in row["flag"]) == (approx(-10, abs=1.5), "2021-06-01", True)
 
 
+def test_what_moved_before_its_line_was_tied_is_recalled():
+    apart = CREST.through([f"X{number}" for number in range(6)], 40.0)
+    tied = apart.through(["A", "X0"], 40.0)
+    sections = yearly([apart, apart, tied, tied], {}, jumps=lambda year: {"X3": -6} if year else {})
+    outcome = monitored(sections, CREST.benchmarks("AB", reference=1))
+    assert ("had moved by 2021-06-01" in outcome.status.reason, "X3" in outcome.status.reason) == (True, True)
+
+
 @marked_or_not
 def test_a_campaign_that_skips_the_references_is_not_compared(reference):
     crest_alone = Crest(CREST.heights, [line for line in CREST.lines if not {"A", "B"} & set(line[:2])])

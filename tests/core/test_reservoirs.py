@@ -130,6 +130,7 @@ def test_a_lake_that_was_not_declared_is_named_and_allowed_for():
         ([CLICKED], [], "no level water"),
         ([replace(OUTLINED, bottom=1900.0)], [], "deepest point"),
         ([replace(OUTLINED, bottom=145.0)], [], "deepest point"),
+        ([replace(OUTLINED, bottom=1700.0)], [1660.0], "cannot be its own"),
         ([Reservoir("Lake", [[(500e3, 5e6)]])], [], "in degrees"),
         ([Reservoir("Lake", [[(0.0, 0.0)]])], [], "outside the terrain"),
     ],
@@ -188,6 +189,7 @@ def monitored(observe, values, waters=(1640.0, FULL)):
     rows = [row for date, level in zip(dates, (1640.0, FULL)) for row in observe(date, level)]
     marks = zip(NAMES, *UTM.from_geographic(*geographic(PLACES)), PLACES[:, 2])
     points = [{"id": name, "x": x, "y": y, "height": up, "reference": int(name[0] == "R")} for name, x, y, up in marks]
+    points = [row if row["reference"] or observe is sighted else {**row, "height": None} for row in points]
     listed = [{"date": date, "water": level, "staff": "invar"} for date, level in zip(dates, waters)]
     request = request_of([], CAMPAIGNS=listed, **{table: rows})
     tables = {**request.tables, "POINTS": [RawTable.from_rows("POINTS", points, UTM)]}
