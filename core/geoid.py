@@ -21,8 +21,10 @@ from .units import CC
 SIGMA_OMISSION = 3 * CC
 #: A grid's roughness is the change of its slope over this many metres, or over a cell. It is taken this far around.
 _LAG, _AROUND = 5000.0, 8000.0
-#: At this roughness, a grid misses as much as it shows. A coarse one misses up to so many times more.
-_ALPINE_ROUGHNESS, _OF_COARSE = 12 * CC, 1.4
+#: From this roughness on, a grid lies in high mountains, and misses so much of the deflection.
+_ALPINE_ROUGHNESS, _ALPINE_OMISSION = 9 * CC, 13 * CC
+#: A coarse grid also misses up to so many times its roughness.
+_OF_COARSE = 1.4
 _SPLINE_NODES = 12
 #: No geoid is further from the ellipsoid, in metres.
 _MAX_HEIGHT = 130.0
@@ -154,8 +156,8 @@ def _omitted(grid: Grid, longitude: Array, latitude: Array) -> Array:
     middle = 2 * height(0, 0)
     bends = np.hstack([height(lag, 0) + height(-lag, 0) - middle, height(0, lag) + height(0, -lag) - middle]) / lag
     roughness = np.sqrt(np.nansum(bends**2, axis=1) / np.maximum(np.isfinite(bends).sum(axis=1), 1))
-    ratio = roughness / _ALPINE_ROUGHNESS
-    return (_ALPINE_ROUGHNESS * np.minimum(ratio**2, ratio**0.15) + _OF_COARSE * (1 - _LAG / lag) * roughness)[shared]
+    of_relief = _ALPINE_OMISSION * np.minimum(roughness / _ALPINE_ROUGHNESS, 1.0) ** 3
+    return (of_relief + _OF_COARSE * (1 - _LAG / lag) * roughness)[shared]
 
 
 def _sample_one(grid: Grid, longitude: Array, latitude: Array, interpolator: Interpolator) -> Array:

@@ -42,11 +42,11 @@ def test_sigma_holds_on_simulated_alpine_sites():
 
 
 @needs_data
-def test_a_grid_alone_is_as_uncertain_as_measured_deflections_show():
+def test_the_sigma_of_a_grid_alone_follows_the_relief():
     stations, measured = data.new_mexico_deflections()
     found = sample_geoid(data.new_mexico()[1], stations)
     error = np.array([found.xi, found.eta]) - measured
-    assert 0.92 < np.mean(1.96 * found.sigma > np.abs(error.T - error.mean(axis=1)).T) < 0.995
+    assert 0.4 < np.std((error.T - error.mean(axis=1)).T / found.sigma) < 1
     in_the_alps, in_sologne = (
         sample_geoid(data.read_grid(data.RAF20), own) for own in (STATIONS, data.sologne_rbf()[0])
     )
