@@ -17,8 +17,9 @@ from ..errors import Progress, no_progress
 from ..records import Array
 from .terrain import Surroundings
 
-#: G ρ, for the conventional density of 2 670 kg/m³, in s⁻².
-G_RHO = 6.6743e-11 * 2670
+#: The constant of gravitation, the conventional density of rock in kg/m³, and their product in s⁻².
+G, ROCK = 6.6743e-11, 2670.0
+G_RHO = G * ROCK
 #: The attraction of a plate, 2π G ρ, per metre of thickness.
 PLATE = 2 * math.pi * G_RHO
 #: The radius of the last ring, in metres.

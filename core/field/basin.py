@@ -60,15 +60,15 @@ class Basin:
         """The altitude of the deepest point."""
         return float(self.bed[self.share > 0].min())
 
-    @property
-    def wet(self) -> Array:
-        """Mask of the cells that are under water at the usual level."""
-        return (self.share >= 0.5) & (self.bed < self.usual_level)
+    def wet_at(self, level: float) -> Array:
+        """Mask of the cells that are under water at that level."""
+        return (self.share >= 0.5) & (self.bed < level)
 
     def share_within(self, other: Basin) -> float:
-        """How much of this one's water lies in the other."""
-        places = (axis[self.wet.ravel()] for axis in self.window.places)
-        return float(np.sum(other.window.grid(other.wet * 1.0).bilinear(*places) > 0.5) / max(self.wet.sum(), 1))
+        """How much of this one's water lies in the other, at their usual levels."""
+        own, others = (basin.wet_at(basin.usual_level) for basin in (self, other))
+        places = (axis[own.ravel()] for axis in self.window.places)
+        return float(np.sum(other.window.grid(others * 1.0).bilinear(*places) > 0.5) / max(own.sum(), 1))
 
     def deepened(self, factor: float) -> Array:
         """The bed, if what is hidden of it is so many times as deep."""

@@ -9,10 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..records import Array
+from .attraction import G
 from .window import Window
 
-#: The constant of gravitation.
-G = 6.6743e-11
 #: A block of cells is one column for the points that are more than so many of its sides away.
 _FAR = 4.0
 #: Points handled at once.

@@ -14,11 +14,12 @@ from ..errors import InputError, Notice
 from ..i18n import tr
 from ..records import Array, Located, Points
 from ..units import MGAL
+from .attraction import ROCK
 from .basin import MARGIN, Basin, basin_of
 from .columns import Columns
 from .shores import lakes_near
 from .terrain import Terrain
-from .water import DOWN, ROCK, WATER, Filled, Reservoir
+from .water import DOWN, WATER, Filled, Reservoir
 
 #: Lakes are looked for this far from a site, in metres, unless it is wider than the second. So many are kept.
 _REACH, _WIDEST_SITE, _MOST_LAKES = 3e3, 25e3, 4
@@ -84,7 +85,7 @@ class Waters:
         return replace(self, filled=filled)
 
     def _basin(self, reservoir: Reservoir) -> Basin:
-        key = repr(([np.ravel(ring).tolist() for ring in reservoir.rings()], reservoir.bottom))
+        key = reservoir.digest()
         if key not in self.basins:
             self.basins[key] = reservoir.basin(self.terrain)
         return self.basins[key]

@@ -13,13 +13,14 @@ from scipy import ndimage
 from ..errors import InputError, Problem
 from ..i18n import tr
 from ..records import Array, Points
+from .attraction import ROCK
 from .basin import MARGIN, Basin, basin_of
 from .columns import Columns
 from .shores import Shore, lakes_near, outlined
 from .terrain import Terrain
 
-#: Densities, in kg/m³.
-WATER, ROCK = 1000.0, 2670.0
+#: The density of water, in kg/m³.
+WATER = 1000.0
 #: The σ of an estimated bed's depth, as a share of it.
 _SIGMA_DEPTH = 0.3
 #: The σ of the pull of a layer of water whose banks are known, as a share of it. They are also seldom watertight.
@@ -76,6 +77,10 @@ class Reservoir:
             )
             raise self.error(message)
         return found
+
+    def digest(self) -> str:
+        """A key that is the same for the same basin, whatever its name."""
+        return repr(([ring.tobytes() for ring in self.rings()], self.bottom))
 
     def error(self, message: str) -> InputError:
         """An error that names it."""
@@ -154,7 +159,7 @@ class Filled:
     @property
     def wet(self) -> Array:
         """Mask of the cells that are under water."""
-        return (self.basin.share >= 0.5) & (self.basin.bed < self.level)
+        return self.basin.wet_at(self.level)
 
     @property
     def sigma_volume(self) -> float:

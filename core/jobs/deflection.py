@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Callable
 
 import numpy as np
@@ -28,7 +28,7 @@ from ..deflection import (
     trigonometric_pairs,
 )
 from ..errors import InputError, Notice
-from ..field import FieldModel
+from ..field import FieldDeflection, FieldModel
 from ..i18n import mark, tr
 from ..inputs import read_baselines, read_stations
 from ..outputs import deflection as tables
@@ -61,6 +61,10 @@ class _Site:
     @property
     def model(self) -> FieldModel | None:
         return self.field.model if self.field else None
+
+    @cached_property
+    def modelled(self) -> FieldDeflection | None:
+        return model_at_stations(self.model, self.stations) if self.model else None
 
 
 def _on_stations(
@@ -107,7 +111,7 @@ def _survey_steps(site: _Site, pointings: Pointings | None) -> Iterator[Findings
     measured, typed = result if result and result.site else None, typed_reference(site.request)
     others = SightOptions(site.request, site.stations).pointings(columns.OTHER_SIGHTS)
     if measured or others:
-        known = typed or (model_at_stations(site.model, site.stations) if site.model else None)
+        known = typed or site.modelled
         yield from with_what_was_known(site.request, site.stations, site.settings, measured, known, others)
 
 
@@ -219,9 +223,8 @@ def _plan(site: _Site, lines: Pointings | list[tuple[str, str]], alone: bool) ->
 
 def _modelled(site: _Site) -> Findings:
     """The model's deflection at the stations."""
-    if not (site.field and site.stations.located()):
+    if not (site.field and site.stations.located() and (modelled := site.modelled)):
         return Findings()
-    modelled = model_at_stations(site.field.model, site.stations)
     found = Findings(
         keyed(model_table(site.stations, modelled, sigma_geoid=site.field.model.geoid.sigma)),
         headline=[verdicts.modelled(modelled, site.field.files, site.request.degrees)],

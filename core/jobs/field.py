@@ -110,7 +110,7 @@ def _with_water(request: Request, dry: SiteField) -> SiteField:
         request.need_time()
         return replace(dry, model=dry.model.with_reservoirs(reservoirs, levels))
 
-    outlines = [(own.name, own.bottom, [ring.tobytes() for ring in own.rings()]) for own in reservoirs]
+    outlines = [(own.name, own.digest()) for own in reservoirs]
     return request.cache.get("filled fields", (dry, repr((outlines, levels))), fill)
 
 

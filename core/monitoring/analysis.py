@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from ..ellipsoid import METRES_PER_DEGREE
 from ..errors import InputError, Progress
 from ..i18n import tr
 from ..network.plumb import Remember
@@ -20,7 +21,6 @@ from .epoch import UP, Epoch
 from .records import Conditions, Watched
 from .results import MonitorResult
 from .series import Instruments, Roles, Series
-from .solving import METRES_A_DEGREE
 from .trends import find_trends
 
 #: With another instrument, the σ of the change of the distances' scale and constant. Another staff has so many times
@@ -144,7 +144,7 @@ def _along(marks: Points, of_structure: Array, wishes: Wishes) -> Along:
             east, north = projection.from_geographic(longitude, latitude)
             return (east + 1j * north) * projection.metres_per_unit
         if projection:
-            return METRES_A_DEGREE * (
+            return METRES_PER_DEGREE * (
                 longitude * np.cos(np.radians(np.nanmax(marks.latitude, initial=-90))) + 1j * latitude
             )
         return longitude + 1j * latitude

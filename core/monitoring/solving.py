@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..ellipsoid import METRES_PER_DEGREE
 from ..levelling import LevellingResult
 from ..levelling.adjustment import Adjustment as Levelled
 from ..levelling.systems import GAMMA_45, HeightSystem
@@ -24,7 +25,6 @@ from .water import WaterChange, interpolated
 #: The σ of the change of g over a metre eastwards or northwards, which makes a levelled height depend on its route.
 #: The second is what a model of gravity leaves of it.
 _SLOPE_OF_G, _SLOPE_LEFT = 0.01 * MGAL, 0.002 * MGAL
-METRES_A_DEGREE = 111.2e3
 
 
 def of_levelling(result: LevellingResult, centre: tuple[float, float], sigma_staff: float, of_water: Array) -> Epoch:
@@ -50,7 +50,7 @@ def of_levelling(result: LevellingResult, centre: tuple[float, float], sigma_sta
         value=height - water,
         water=water,
         covariance=scale**2 * network.covariance() + np.outer(of_staff, of_staff) + np.outer(sigma_water, sigma_water),
-        common=network.solve(rise[:, None] * middle * METRES_A_DEGREE * slope / GAMMA_45),
+        common=network.solve(rise[:, None] * middle * METRES_PER_DEGREE * slope / GAMMA_45),
         changes=np.column_stack([network.solve(rise), np.zeros((count, 2))]),
         part=layout.origin,
         place=np.zeros((count, 2)),
