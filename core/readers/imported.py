@@ -14,6 +14,7 @@ from ..columns import ANY_POINTS, ANY_SIGHTS, Column, Quantity
 from ..errors import InputError, Notice, Problem, Progress, no_progress, some
 from ..i18n import tr
 from ..inputs import RawTable
+from ..inputs.solutions import on_not_fixed
 from ..inputs.table import INCLUDED, several_dates
 from ..units import AngleUnit
 
@@ -167,6 +168,7 @@ class Collector:
         self._setups, self._last_station = 0, ""
         self._backsights: list[tuple[Hashable, int, str, str, float]] = []
         self._not_adjusted: dict[str, list[int]] = {}
+        self._not_fixed: dict[str, str] = {}
 
     def dated(self, line: int, day: str) -> None:
         """Note the day of the rows from this line on."""
@@ -239,6 +241,11 @@ class Collector:
         """Note an observation of a kind that Aplomb cannot adjust."""
         self.skip(line, tr("Aplomb cannot adjust this: {what}.", what=what))
         self._not_adjusted.setdefault(what, []).append(line)
+
+    def not_fixed(self, line: int, name: str, status: str) -> None:
+        """Note a GNSS position that is left out, since its solution is float or autonomous."""
+        self.skip(line, tr("The solution is “{status}”, not fixed.", status=status[:20]))
+        self._not_fixed[name] = status
 
     def point(
         self, line: int, name: str, x: float | None, y: float | None, height: float | None, is_station: bool = False
@@ -350,9 +357,11 @@ class Collector:
             )
             self.notice(text, kind="not_adjusted")
         result = self.result
+        result.notices += on_not_fixed(self._not_fixed)
         faults = [skipped for skipped in result.skipped if skipped.fault]
         if not self._rows:
-            reasons = [skipped.problem() for skipped in (faults or result.skipped)[:5]]
+            reasons = [Problem(notice.text) for notice in on_not_fixed(self._not_fixed)]
+            reasons += [skipped.problem() for skipped in (faults or result.skipped)[:5]]
             message = tr("No usable row in this {format} file.", format=result.format)
             raise InputError([Problem(message, result.source), *reasons])
         result.skipped.sort(key=lambda skipped: (skipped.source, skipped.line))
