@@ -1444,6 +1444,10 @@
       <translation>Les cellules collées dépassent la dernière colonne. Commencez plus à gauche, ou collez aussi leur en-tête.</translation>
     </message>
     <message>
+      <source>These GNSS positions are not fixed, so they may be off by decimetres or metres, and are left out: {names}. Measure them again.</source>
+      <translation>Ces positions GNSS ne sont pas fixées : elles peuvent être fausses de décimètres ou de mètres, et sont écartées : {names}. Mesurez-les de nouveau.</translation>
+    </message>
+    <message>
       <source>The coordinates are in feet, but heights and lengths that state no unit are taken in metres. Write the unit in each field's name or cell, as in height_ft, dn_usft or height_m.</source>
       <translation>Les coordonnées sont en pieds, mais les altitudes et longueurs sans unité sont prises en mètres. Écrivez l'unité dans le nom de chaque champ ou dans la cellule, comme height_ft, dn_usft ou height_m.</translation>
     </message>
@@ -4340,6 +4344,10 @@
       <translation>Aplomb ne peut pas compenser ceci : {what}.</translation>
     </message>
     <message>
+      <source>The solution is “{status}”, not fixed.</source>
+      <translation>La solution est « {status} », et non fixée.</translation>
+    </message>
+    <message>
       <source>“{name}” is a station, whose own coordinates are kept.</source>
       <translation>« {name} » est une station, dont les coordonnées sont conservées.</translation>
     </message>
@@ -4402,10 +4410,6 @@
     <message>
       <source>The job's prism constants and atmospheric corrections are applied.</source>
       <translation>Les constantes de prisme et les corrections atmosphériques de l'étude sont appliquées.</translation>
-    </message>
-    <message>
-      <source>The solution is “{status}”, not fixed.</source>
-      <translation>La solution est « {status} », et non fixée.</translation>
     </message>
     <message>
       <source>The instrument marked this reading as measured again.</source>
