@@ -149,7 +149,11 @@ USE = Column(
     "use", mark("Use"), mark("Use (0 leaves the row out, 2 keeps it in)"), Quantity.USE, "utiliser actif active enabled"
 )
 DATE = Column(
-    "date", mark("Date"), mark("Date"), Quantity.NAME, "date day jour epoch epoque campagne campaign datetime dateheure"
+    "date",
+    mark("Date"),
+    mark("Date"),
+    Quantity.NAME,
+    "date day jour epoch epoque campagne campaign datetime dateheure averagingstart",
 )
 _ENDS = replace(STATION, heading=mark("From")), replace(TARGET, heading=mark("To"))
 _READINGS = (

@@ -8,16 +8,26 @@ import unicodedata
 from collections.abc import Iterable
 
 _MISSING = frozenset(["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "–", "—", "?"])
-_TIDY = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "’": "'", "′": "'", "″": '"', "”": '"', "º": "°"})
+_TIDY = str.maketrans(
+    {"−": "-", "–": "-", "‐": "-", "‑": "-", "’": "'", "′": "'", "″": '"', "”": '"', "º": "°", "˚": "°", "´": "'"}
+)
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\ufeff]")
 _PLAIN = re.compile(r"[+-]?[0-9]+(\.[0-9]*)?")
 _QUANTITY = re.compile(r"([+-]?) ?([0-9.,][0-9.,' ]*?)([eE][+-]?[0-9]+)? ?([^\W\d_].*|[°\"])?")
 _SEXAGESIMAL = re.compile(
     r"""([+-]?)([0-9]{1,3}) ?[°d:] ?([0-9]{1,2}) ?['m:] ?(?:([0-9]{1,2}(?:[.,][0-9]+)?) ?(?:"|''|s)?)?"""
 )
+#: A latitude or a longitude: its hemisphere before or after, and degrees, minutes and seconds under any marks.
+_PART = r"([0-9]{1,3}(?:[.,][0-9]+)?)"
+_POSITION = re.compile(
+    rf"""([NSEWO+-]?) ?{_PART}"""
+    rf"""(?:(?: ?[°d:] ?|[ -]){_PART}(?:(?: ?['m:] ?|[ -]){_PART} ?(?:"|''|s)?| ?')?| ?°)?"""
+    r" ?([NSEWO]?)"
+)
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
 #: A spreadsheet's two ways to keep a cell as text: ="007" and '=1+1.
 _PROTECTED = re.compile(r"""="(.*)"|'([=+\-@].*)""", re.DOTALL)
+_PLAIN_UNITS = ("", "m", "mm", "ft", "gon", "°", "decimaldeg")
 _MAX_NUMBER_LENGTH = 64
 
 
@@ -69,6 +79,37 @@ def parse_quantity(text: str, grouping: str = "") -> tuple[float, str]:
     if math.isinf(value):
         raise ValueError(text)
     return value, parts[4] or ""
+
+
+def parse_position(text: str) -> tuple[float, str] | None:
+    """The degrees and the hemisphere's letter, or “”, of a text such as 45°12′00.0″N or W 6 42.5.
+
+    None if it is no such text. A plain number is none, and nor is 6 467 430, which may be a northing.
+    """
+    found = _POSITION.fullmatch(_tidy(text).lstrip("'")) if len(text) <= _MAX_NUMBER_LENGTH else None
+    if not found:
+        return None
+    before, *written, after = found.groups()
+    parts, letter = [float(part.replace(",", ".")) for part in written if part], after or before.strip("+-")
+    has_groups = any(part and len(re.split("[.,]", part)[0]) > 2 for part in written[1:])
+    is_plain = not letter and (len(parts) == 1 or (len(parts) == 2 and "'" not in found[0]))
+    if (before and after) or is_plain or has_groups or max(parts[1:], default=0) >= 60:
+        return None
+    if not all(part.is_integer() for part in parts[:-1]):
+        return None
+    degrees = sum(part / 60**place for place, part in enumerate(parts))
+    return -degrees if before == "-" or letter in ("S", "W") else degrees, letter
+
+
+def number_in(cell: str) -> float | None:
+    """The number that a cell holds, whatever its unit, or None. A name such as 12A holds none."""
+    if position := parse_position(cell):
+        return position[0] if not cell.strip()[0].isalpha() or "°" in cell else None
+    try:
+        value, unit = parse_quantity(cell)
+    except ValueError:
+        return None
+    return value if unit in _PLAIN_UNITS else None
 
 
 def _grouping_of(digits: str) -> str:

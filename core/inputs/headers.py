@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from ..columns import DATE, Column, Quantity, TableKind
 from ..units import ARCSECOND, CC, DEGREE, FOOT, GON, MM, US_FOOT
+from .languages import GERMAN, ITALIAN, LANGUAGES
 
 
 def _spellings(*groups: tuple[str, float]) -> dict[str, float]:
@@ -17,12 +18,15 @@ def _spellings(*groups: tuple[str, float]) -> dict[str, float]:
 
 
 _LENGTHS = _spellings(
-    ("m metre metres meter meters", 1.0),
+    ("m metre metres meter meters metri metros", 1.0),
+    # Metres above the sea, as m a.s.l., m ü. M., m ü. NHN, m s.l.m. and m s.n.m.
+    ("masl mum mua munn munhn mslm msnm", 1.0),
+    ("dmm 01mm 110mm", 1e-4),
     ("mm", 1e-3),
     ("cm", 1e-2),
     ("km", 1e3),
     ("ft feet foot", FOOT),
-    ("usft ftus", US_FOOT),
+    ("usft ftus usfeet ussurveyfoot ussurveyfeet sft", US_FOOT),
 )
 #: Stands in `UNITS` for DDD.MMSS, which is no factor.
 DMS = -1.0
@@ -31,11 +35,14 @@ UNITS = {
     Quantity.LENGTH: _LENGTHS,
     Quantity.MOVEMENT: {**_LENGTHS, **_spellings(("mma mman mmyr mmyear", MM))},
     Quantity.TEMPERATURE: _spellings(("°c c", 1.0)),
-    Quantity.COORDINATE: {**_LENGTHS, **_spellings(("° deg degres degrees dd decimaldeg", 1.0), ("dms dddmmss", DMS))},
+    Quantity.COORDINATE: {
+        **_LENGTHS,
+        **_spellings(("° deg degres degrees dd decimaldeg", 1.0), ("dms dddmmss ddmmss gms", DMS)),
+    },
     Quantity.ANGLE: _spellings(
-        ("gon gons gr grad grads grade grades g", GON),
-        ("° deg degre degres degree degrees dd decimaldeg", DEGREE),
-        ("dms dddmmss ddmmss", DMS),
+        ("gon gons gr grad grads grade grades g neugrad centesimali centesimales", GON),
+        ("° deg degre degres degree degrees dd decimaldeg altgrad", DEGREE),
+        ("dms dddmmss ddmmss gms", DMS),
         ("rad radians", 1.0),
     ),
     Quantity.SMALL_ANGLE: _spellings(
@@ -63,10 +70,12 @@ _UNIT_WORDS = {
     "ms2",
 }
 _LETTERS = str.maketrans({"δ": "d", "∆": "d", "σ": "s", "ζ": "z", "μ": "u", "″": '"', "º": "°"})
-_DATUMS = re.compile(r"l93|lambert93|rgf93|ngfign69|ign69|ngf|wgs84|etrs89|grs80")
+_DATUMS = re.compile(r"l93|lambert93|rgf93|ngfign69|ign69|ngf|wgs84|etrs89|grs80|lv95|lv03|lhn95|ln02")
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 #: Headers that do not say whether the height is ellipsoidal or an altitude.
-_BARE_HEIGHTS = ("h", "hauteur")
+_BARE_HEIGHTS = ("h", "hauteur", "hohe", "hoehe", "altezza", "altura")
+#: Written for degrees and for gon alike. So is “Grad” in German.
+_OPEN_UNITS = ("gradi", "grados", '°"')
 #: Whole names, which a longer name of another column starts with.
 _WHOLE_NAMES = ("height", "altitude")
 
@@ -89,13 +98,30 @@ def split_header(header: str) -> tuple[str, str]:
     return _DATUMS.sub("", simplified("".join(words))).replace('"', ""), units[-1] if units else ""
 
 
+def stated_units(headers: Sequence[str]) -> list[str]:
+    """The simplified unit that each header states, or “” if it states none, or one that may be of two sizes."""
+    return [stated_unit(split_header(header)[1], headers) for header in headers]
+
+
+def stated_unit(unit: str, headers: Sequence[str]) -> str:
+    """A unit that stands in or under one of these headers, or “” if it may be of two sizes."""
+    return "" if unit in _OPEN_UNITS or (unit == "grad" and _is_in(GERMAN, headers)) else unit
+
+
+def _is_in(language: Mapping[str, str], headers: Sequence[str]) -> bool:
+    """Whether a header, other than a date's, is in this language."""
+    words = {word for key, names in language.items() if key != DATE.key for word in names.split()}
+    return any(split_header(header)[0] in words for header in headers)
+
+
 @lru_cache(maxsize=4096)
 def _rank(column: Column, header: str) -> float:
     """How good a name the header is for the column: 0 is best, infinity no match."""
     name = split_header(header)[0]
     names = [simplified(column.key), *column.aliases.split()]
-    if name in names:
-        return names.index(name)
+    foreign = [word for language in LANGUAGES for word in language.get(column.key, "").split() if column.aliases]
+    if name in names + foreign:
+        return (names + foreign).index(name)
     # A shapefile cuts field names to ten bytes.
     if (
         9 <= len(header.encode(errors="replace")) <= 10
@@ -103,7 +129,7 @@ def _rank(column: Column, header: str) -> float:
         and name not in _WHOLE_NAMES
         and any(full.startswith(name) for full in names)
     ):
-        return len(names)
+        return len(names + foreign)
     return math.inf
 
 
@@ -126,7 +152,7 @@ def match_columns(columns: Sequence[Column], headers: Sequence[str]) -> dict[str
 
 
 def bare_heights(headers: Sequence[str]) -> list[int]:
-    """The headers that are only “h”, “H” or “hauteur”."""
+    """The headers that say only “h”, “H”, or “height” in a language where that may be of either kind."""
     return [index for index, header in enumerate(headers) if split_header(header)[0] in _BARE_HEIGHTS]
 
 
@@ -144,5 +170,9 @@ def guess_fields(kind: TableKind, names: Sequence[str], columns: Sequence[Column
 
 
 def date_places(names: Sequence[str]) -> list[int]:
-    """The headers that name a date."""
-    return [place for place, name in enumerate(names) if split_header(name)[0] in DATE.aliases.split()]
+    """The headers that name a date. “Datum” and “data” do so only among German and Italian ones."""
+    words = DATE.aliases.split()
+    for language in LANGUAGES:
+        if language not in (GERMAN, ITALIAN) or _is_in(language, names):
+            words += language[DATE.key].split()
+    return [place for place, name in enumerate(names) if split_header(name)[0] in words]

@@ -10,7 +10,7 @@ from ..columns import Column, Quantity, TableKind
 from ..errors import InputError
 from ..i18n import tr
 from .cells import is_missing
-from .headers import guess_fields, split_header
+from .headers import guess_fields, stated_units
 
 _TITLE_ROWS = 10
 
@@ -39,10 +39,9 @@ def pasted_rows(text: str, kind: TableKind, keys: Sequence[str]) -> list[dict[st
 
 def _by_header(row: list[str], names: list[str], found: dict[str, str], kind: TableKind) -> dict[str, str]:
     places = {column: names.index(found[column.key]) for column in kind.columns if column.key in found}
+    units = stated_units(names)
     return {
-        column.key: with_unit(column, row[place], split_header(names[place])[1])
-        for column, place in places.items()
-        if place < len(row)
+        column.key: with_unit(column, row[place], units[place]) for column, place in places.items() if place < len(row)
     }
 
 

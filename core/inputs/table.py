@@ -14,7 +14,7 @@ from ..i18n import tr
 from ..projection import Projection
 from ..records import AUTOMATIC, KEEP, LEAVE_OUT, Array
 from ..units import DEGREE, FOOT, MM, AngleUnit, gravity_in_si
-from .cells import grouping_mark, is_missing, parse_name, parse_quantity
+from .cells import grouping_mark, is_missing, parse_name, parse_position, parse_quantity
 from .headers import DMS, UNITS, simplified
 
 #: A published g may come with its σ, which is far too small to matter here.
@@ -110,10 +110,25 @@ class RawTable:
         for row, cell in enumerate(cells):
             if not is_missing(cell):
                 try:
-                    values[row] = read_cell(column.quantity, cell, stated, angle_unit, grouping)
+                    degrees = _degrees(column, cell)
+                    values[row] = (
+                        read_cell(column.quantity, cell, stated, angle_unit, grouping) if degrees is None else degrees
+                    )
                 except ValueError as fault:
                     faults[row] = str(fault)
         return values, faults
+
+
+def _degrees(column: Column, cell: object) -> float | None:
+    """A coordinate that is written with minutes or with its hemisphere. Raises `ValueError` if that is not its own."""
+    if column.quantity is not Quantity.COORDINATE or not isinstance(cell, str) or not (found := parse_position(cell)):
+        return None
+    degrees, letter = found
+    if letter == "O":
+        raise ValueError(tr("“O” is east in German, and west in French, Italian and Spanish. Write E or W."))
+    if letter not in ("NS" if column.key in ("y", "latitude") else "EW"):
+        raise ValueError(tr("“{text}” is in the wrong column: latitude and longitude are swapped.", text=cell[:40]))
+    return degrees
 
 
 def read_cell(quantity: Quantity, cell: object, unit: str, angle_unit: AngleUnit, grouping: str = "") -> float:

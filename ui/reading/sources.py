@@ -14,7 +14,7 @@ from ...core.errors import InputError, Problem, Progress, no_progress, raise_pro
 from ...core.i18n import tr
 from ...core.inputs import RawTable
 from ...core.inputs.cells import is_missing, parse_name, parse_quantity
-from ...core.inputs.headers import split_header
+from ...core.inputs.headers import stated_units
 from ...core.projection import Projection
 from ...core.records import Array
 from ..base.compat import plain_value
@@ -60,8 +60,8 @@ def read_features(
             cells["y"].append(y)
     if {"height", START.key} <= cells.keys():  # aplomb:import gives a level's start in both
         cells["height"] = [None if own == start else own for own, start in zip(cells["height"], cells[START.key])]
-    units = {key: split_header(field_names[index])[1] for key, index in indices.items()}
-    return RawTable(name, range(1, count + 1), cells, units, projection)
+    units = stated_units(field_names)
+    return RawTable(name, range(1, count + 1), cells, {key: units[index] for key, index in indices.items()}, projection)
 
 
 def read_line(name: str, source: QgsFeatureSource, projection: Projection | None) -> RawTable:
