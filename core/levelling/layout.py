@@ -77,7 +77,9 @@ def lay_out(marks: Marks, sections: Sections, needs_places: bool = True) -> Layo
     if (placed & ~nowhere).any():
         marks = _place_turning_points(marks, placed & ~nowhere, start, end, filled(sections.length, _DEFAULT_LENGTH))
     apart = geodesic(marks.longitude[start], marks.latitude[start], marks.longitude[end], marks.latitude[end])[1]
-    notices += _length_notices(sections, np.where(placed[start] | placed[end], np.nan, apart))
+    notices += sections.on_kilometres() or _length_notices(
+        sections, np.where(placed[start] | placed[end], np.nan, apart)
+    )
     guessed = np.fmax(np.hypot(apart, sections.rise), _DEFAULT_LENGTH * (placed[start] | placed[end]))
     length = np.maximum(filled(sections.length, guessed), _MIN_LENGTH * np.isnan(sections.length))
     own_sigma = np.nan_to_num(sections.sigma) + sections.sigma_relative * length

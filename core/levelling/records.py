@@ -9,11 +9,14 @@ from typing import ClassVar
 import numpy as np
 
 from .. import defaults
-from ..errors import InputError, raise_problems
+from ..errors import InputError, Notice, raise_problems
 from ..i18n import tr
 from ..records import AUTOMATIC, COVER_RANGE, HEIGHT_RANGE, LEAVE_OUT, Array, Located, Points, Records, optional
 from ..units import GRAVITY_RANGE
 from .systems import HeightSystem
+
+#: No section runs this many kilometres, and few set-ups are shorter than this many metres.
+_LONGEST_IN_KM, _SHORTEST_SETUP = 50.0, 3.0
 
 
 class CorrectionFormula(IntEnum):
@@ -106,7 +109,7 @@ class Marks(Located):
 class Sections(Records):
     """Levelled height differences Δn, target minus station, with the length run and their own σ where known.
 
-    ``sigma_relative`` times the length is added to ``sigma``.
+    ``sigma_relative`` times the length is added to ``sigma``. No section is exact, so a length or a σ of 0 is none.
     """
 
     TEXT: ClassVar[tuple[str, ...]] = ("station", "target")
@@ -119,6 +122,27 @@ class Sections(Records):
     source: Array = optional("sections")
     row: Array = optional(None)
     sigma_relative: Array = optional()
+
+    def __post_init__(self) -> None:
+        for name in ("length", "sigma", "sigma_relative"):
+            values = np.asarray(getattr(self, name), dtype=float)
+            object.__setattr__(self, name, np.where(values == 0, np.nan, values))
+        super().__post_init__()
+
+    def on_kilometres(self) -> list[Notice]:
+        """A warning for each source whose lengths are too short for any level, or for their own climb."""
+        message = tr(
+            "These lengths seem to be in kilometres, but are read in metres, which makes σ 30 times too small. "
+            "Give their unit, as in “length [km]”. If they are right, give these sections their own σ."
+        )
+        weighed = self.take((self.length > 0) & np.isnan(self.sigma) & (self.use != LEAVE_OUT))
+        parts = (weighed.take(weighed.source == source) for source in dict.fromkeys(weighed.source))
+        return [
+            Notice.of(part.problem(0, "length", message), kind="short_length")
+            for part in parts
+            if part.length.max() < _LONGEST_IN_KM
+            and np.mean(part.length < np.fmax(np.abs(part.rise), _SHORTEST_SETUP)) > 0.5
+        ]
 
     def check(self) -> None:
         """Raise `InputError` on a missing or impossible value, except in rows that the user left out."""

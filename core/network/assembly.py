@@ -122,7 +122,8 @@ def assemble(
             for row, gap in found.dropped.items()
         ],
         idle=idle,
-        notices=[
+        notices=sections.on_kilometres()
+        + [
             replace(notice, text=f"{notice.text} ({tr(LABELS[kind])})")
             for kind, found in means.items()
             for notice in found.notices
