@@ -38,12 +38,14 @@ KINDS = {
     # Of a file.
     "antenna": NoticeKind("A GNSS height may be that of the antenna."),
     "arbitrary_start": NoticeKind("A level's starting height is a round number, so it is only approximate."),
+    "axes": NoticeKind("The east and the north may be swapped, which mirrors the survey.", *_MEND_INPUT),
     "correlations": NoticeKind("The file's correlations are not used."),
     "crs": NoticeKind("The points have no coordinate system, or another than the one given."),
     "encoding": NoticeKind("The text's encoding is a guess."),
     "file_convention": NoticeKind("How the file was understood."),
     "gnss_fix": NoticeKind("A GNSS position is poor, or differs between occupations."),
     "identity": NoticeKind("One name may stand for two points."),
+    "level_book": NoticeKind("A typed level book has doubtful readings, or results that contradict them."),
     "missing_column": NoticeKind("A table lacks a column that must be typed in."),
     "several_dates": NoticeKind("Observations of several days would make one survey."),
     "skipped_lines": NoticeKind("Lines or files cannot be read."),
@@ -90,7 +92,9 @@ KINDS = {
     "no_gnss_check": NoticeKind("The GNSS check cannot be made."),
     "over_tolerance": NoticeKind("Misclosures exceed their tolerance.", *_CHECK_VALUES),
     "placed": NoticeKind("Marks with no coordinates may be far from where they were placed."),
-    "short_length": NoticeKind("A section is far shorter than the distance between its marks.", *_MEND_INPUT),
+    "short_length": NoticeKind(
+        "A section is far shorter than the distance between its marks, or its climb.", *_MEND_INPUT
+    ),
     "unknown_marks": NoticeKind("Marks that are not listed are reached by one section only."),
     # Of a network.
     "idle_points": NoticeKind("Points are listed, and no observation names them."),

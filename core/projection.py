@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import Callable
 
@@ -10,18 +11,28 @@ import numpy as np
 from .records import Array
 
 Transform = Callable[[Array, Array], "tuple[Array, Array]"]
+#: Surveys stray this far beyond the area of their system, in degrees.
+_MARGIN = 0.5
+
+
+def names_north_x(wkt: str) -> bool:
+    """Whether a coordinate system, in WKT 2, calls X an axis that runs north or south."""
+    return bool(re.search(r'AXIS\["(north|south)ing \([Xx]\)"', wkt))
 
 
 @dataclass(frozen=True)
 class Projection:
     """A coordinate system, as two functions on arrays that give NaN where they fail.
 
-    ``metres_per_unit`` is None for a geographic system.
+    ``metres_per_unit`` is None for a geographic system. x is always the east, but the system's own axis X may run
+    along the meridian: then ``x_is_north``. ``area`` is where it is used: west, south, east and north, in degrees.
     """
 
     to_geographic: Transform
     from_geographic: Transform
     metres_per_unit: float | None = 1.0
+    x_is_north: bool = False
+    area: tuple[float, float, float, float] | None = None
 
     @classmethod
     def from_crs(cls, crs: str) -> Projection:
@@ -43,7 +54,19 @@ class Projection:
 
         system = CRS(crs)
         unit = None if system.is_geographic else system.axis_info[0].unit_conversion_factor
-        return cls(between(crs, "EPSG:4326"), between("EPSG:4326", crs), unit)
+        area = system.area_of_use.bounds if system.area_of_use else None
+        return cls(between(crs, "EPSG:4326"), between("EPSG:4326", crs), unit, names_north_x(system.to_wkt()), area)
+
+    def fits_only_swapped(self, x: Array, y: Array) -> bool:
+        """Whether these points lie outside the system's area, and would lie in it if x were the north."""
+        known = np.isfinite(x + y)
+        if not (self.area and known.any()):
+            return False
+        (west, south, east, north), middle = self.area, np.median([x[known], y[known]], axis=1)
+        longitude, latitude = self.to_geographic(middle, middle[::-1])
+        eastwards = (longitude - west + _MARGIN) % 360 <= (east - west) % 360.001 + 2 * _MARGIN
+        plain, swapped = eastwards & (latitude >= south - _MARGIN) & (latitude <= north + _MARGIN)
+        return bool(swapped and not plain)
 
     def convergence(self, longitude: Array, latitude: Array) -> Array:
         """Meridian convergence in radians: azimuth = grid bearing + convergence. NaN in a geographic system."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Callable, TypeVar
@@ -18,7 +19,7 @@ from ..levelling import Marks, Sections
 from ..pointings import Pointings
 from ..records import Located, Points, filled, look_up
 from ..units import AngleUnit
-from .cells import is_missing
+from .cells import is_missing, parse_name
 from .table import RawTable
 
 L = TypeVar("L", bound=Located)
@@ -145,7 +146,18 @@ def read_pointings(
 def read_sections(table: RawTable) -> Sections:
     """Levelling sections."""
     names = {"station": "station", "target": "target", "rise": "dn", "length": "length", "sigma": "s_dn", "use": "use"}
+    _refuse_readings(table)
     return Sections(**_read(table, columns.SECTIONS, {**names, "sigma_relative": "s_rel"}))
+
+
+def _refuse_readings(table: RawTable) -> None:
+    """“Backsight” and “foresight” may head names or staff readings. Readings are small decimals that seldom repeat."""
+    ends = [parse_name(cell) for key in ("station", "target") for cell in table.cells.get(key, ())[:200]]
+    ends = list(filter(None, ends))
+    decimals = {name for name in ends if re.fullmatch(r"-?[0-9][.,][0-9]+", name)}
+    if len(ends) > 3 and len(decimals) > 0.8 * len(ends):
+        message = tr("These names of points seem to be staff readings. Import the level book, which makes sections.")
+        raise InputError(Problem(message, table.source, None, "station"))
 
 
 def read_baselines(table: RawTable) -> Baselines:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from ..columns import Column, Quantity, TableKind
 from ..errors import InputError
 from ..i18n import tr
 from .cells import is_missing
 from .headers import guess_fields, stated_units
+from .solutions import quality_places
 
 _TITLE_ROWS = 10
 
@@ -31,7 +33,12 @@ def pasted_rows(text: str, kind: TableKind, keys: Sequence[str]) -> list[dict[st
         found = guess_fields(kind, names, kind.columns)
         # Points may well be called “A” and “S”, but a header holds no number.
         if len(found) >= 2 and not any(name.lstrip("+-−")[:1].isdigit() for name in names):
-            return [_by_header(row, names, found, kind) for row in rows[position + 1 :] if any(row)]
+            body = [row for row in rows[position + 1 :] if any(row)]
+            if kind.located and quality_places(names, list(zip_longest(*body, fillvalue=""))[: len(names)]):
+                raise InputError(
+                    tr("These cells give the quality of GNSS positions, which a paste would lose. Import their file.")
+                )
+            return [_by_header(row, names, found, kind) for row in body]
     if any(any(row[len(keys) :]) for row in rows):
         raise InputError(tr("The pasted cells go past the last column. Start further left, or paste their header too."))
     return [dict(zip(keys, row)) for row in rows]

@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+import numpy as np
+
+from ..columns import Column, Quantity, TableKind
 from ..deflection.practice import GNSS_SIGMAS, GnssMethod
 from ..errors import Notice, some
-from ..i18n import tr
-from .headers import simplified
+from ..i18n import mark, tr
+from ..records import Array
+from .cells import is_missing, parse_name
+from .headers import match_columns, simplified, split_header
+from .table import RawTable
 
 #: A receiver's own σ ignores multipath and the centring. It is taken as this many times too small.
 _RECEIVER_OPTIMISM = 1.5
@@ -17,6 +24,48 @@ _NOT_FIXED = re.compile(
     r"float|flott|flot[ae]|single|autonom|standalone|dgps|dgnss|sbas|waas|egnos|code|navig|ppp|rtx|"
     r"(no|non|not|un|nicht|kein|pas|sans)(de|rtk)?(fix|fest|fiss|fij|solution)|[23]d(fix)?$"
 )
+
+#: A cell that is nothing but a solution, whatever its header.
+_A_SOLUTION = re.compile(
+    r"(rtk|gnss|gps|nrtk)?(fix|fixed|fixe|fest|fisso|fijo|float|flottant|flottante|single|autonomous|autonome|"
+    r"dgps|dgnss|sbas|nofix)(rtk)?|.*status(fix|float|single|auton|dgps).*"
+)
+#: Headers that name a solution only in a table which has a receiver's σ too.
+_LOOSE_HEADERS = ("status", "statut", "stato", "estado", "quality", "qualite", "fix", "fixid", "q")
+#: With no solution stated, a height whose σ is above this is not fixed, in metres.
+_WIDEST_FIXED = 0.1
+_SOLUTION = Column(
+    "solution",
+    mark("GNSS solution"),
+    mark("GNSS solution, such as fixed or float"),
+    Quantity.NAME,
+    "solutionstatus solutiontype fixtype fixstatus fixquality gpsquality gnssquality rtkstatus rtkfix corrfix "
+    "typedesolution statutdelasolution",
+)
+_RMS = TableKind(
+    "",
+    "",
+    (
+        Column(
+            "rms_v",
+            mark("RMS in height"),
+            mark("Receiver's σ of the height"),
+            Quantity.LENGTH,
+            "elevationrms heightrms verticalrms vrms vsdv vsig verticalprecision vertprec vtprec vprec "
+            "precisionverticale verticalaccuracy vacc sdu cq1d 1dcq heightquality hghtqlty",
+        ),
+        Column(
+            "rms_h",
+            mark("RMS in plan"),
+            mark("Receiver's σ in plan"),
+            Quantity.LENGTH,
+            "lateralrms horizontalrms hrms hsdv hsig horizontalprecision horzprec hzprec hprec "
+            "precisionhorizontale horizontalaccuracy hacc cq2d 2dcq posnqlty",
+        ),
+    ),
+)
+#: What a rover's list says of each position. No job has these columns: `screened` applies them.
+QUALITY = (_SOLUTION, *_RMS.columns)
 
 
 def is_fixed(status: str) -> bool | None:
@@ -38,3 +87,65 @@ def on_not_fixed(statuses: Mapping[str, str]) -> list[Notice]:
         names=some(f"{name} ({status[:20]})" for name, status in statuses.items()),
     )
     return [Notice(text, kind="gnss_fix")] if statuses else []
+
+
+def solution_place(headers: Sequence[str], cells: Sequence[Sequence[object]]) -> int | None:
+    """The column of solutions that its header alone does not give away, from the first ``cells`` of each."""
+    for place, column in enumerate(cells):
+        words = [simplified(str(cell)[:200]) for cell in column if not is_missing(cell)]
+        if words and sum(bool(_A_SOLUTION.fullmatch(word)) for word in words) >= 0.6 * len(words):
+            return place
+    loose = [place for place, header in enumerate(headers) if split_header(header)[0] in _LOOSE_HEADERS]
+    return loose[0] if loose and match_columns(_RMS.columns, headers) else None
+
+
+def quality_places(headers: Sequence[str], cells: Sequence[Sequence[object]]) -> dict[str, int]:
+    """The places of the `QUALITY` columns that a layer or a paste has, by key."""
+    found = {key: places[0] for key, places in match_columns(QUALITY, headers).items()}
+    place = found.get(_SOLUTION.key, solution_place(headers, cells))
+    return found if place is None else {**found, _SOLUTION.key: place}
+
+
+def _verdicts(statuses: list[str]) -> list[bool | None]:
+    """`is_fixed`, and the codes of NMEA. Its 1 is autonomous, but RTKLIB's is fixed: only a 4 beside it tells."""
+    codes = {"0": False, "2": False, "4": True, "5": False, "6": False, **({"1": False} if "4" in statuses else {})}
+    return [codes[status] if status in codes else is_fixed(status) for status in statuses]
+
+
+def screened(table: RawTable) -> tuple[RawTable, dict[int, tuple[str, str]], list[Notice]]:
+    """The points that are fixed, with the σ that their receiver's gives those that have none.
+
+    Also gives the name and the solution of each point that is left out, by its row, and a warning on the solutions
+    that are not understood.
+    """
+    if not table.cells.keys() & {column.key for column in QUALITY}:
+        return table, {}, []
+    names, statuses = (list(map(parse_name, table.cells.get(key, [""] * len(table)))) for key in ("id", "solution"))
+    stated, verdicts, left_out = table.parse(_RMS)[0], _verdicts(statuses), {}
+    for position, (status, fixed, rms) in enumerate(zip(statuses, verdicts, stated["rms_v"])):
+        if fixed is False or (fixed is None and rms > _WIDEST_FIXED):
+            left_out[table.rows[position]] = names[position], status if fixed is False else f"σ = {rms:.2f} m"
+    kept = [position for position, row in enumerate(table.rows) if row not in left_out]
+    unknown = [
+        statuses[position] for position in kept if verdicts[position] is None and not is_missing(statuses[position])
+    ]
+    text = tr(
+        "These GNSS solutions are not understood, and their points are kept: {names}. Check that they are fixed.",
+        names=some(dict.fromkeys(status[:20] for status in unknown)),
+    )
+    table = _with_sigmas(table, stated["rms_v"], stated["rms_h"]).without(*(column.key for column in QUALITY))
+    return table.take(kept), left_out, [Notice(text, kind="gnss_fix")] if unknown else []
+
+
+def _with_sigmas(table: RawTable, vertical: Array, horizontal: Array) -> RawTable:
+    in_height = np.array([rtk_sigma(rms) if rms >= 0 else np.nan for rms in vertical.tolist()])
+    in_plan = np.fmax(in_height / 2, _RECEIVER_OPTIMISM * horizontal)
+    cells = dict(table.cells)
+    for value, key, sigmas in (("h_ell", "s_h", in_height), ("height", "s_height", in_height), ("x", "s_en", in_plan)):
+        if value in cells and not np.isnan(sigmas).all():
+            own = cells.get(key, [None] * len(table))
+            cells[key] = [
+                f"{sigma:.4f} m" if is_missing(given) and not (is_missing(cell) or np.isnan(sigma)) else given
+                for given, cell, sigma in zip(own, cells[value], sigmas.tolist())
+            ]
+    return replace(table, cells=cells)

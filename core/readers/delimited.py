@@ -11,7 +11,9 @@ from collections.abc import Iterator
 from ..errors import InputError, Problem
 from ..i18n import tr
 from .imported import Collector
-from .tables import HEADER_SEARCH, Row, find_header, no_header, read_table
+from .layout import HEADER_SEARCH, Row, count_numbers, unknown_layout
+from .recognition import known_layout
+from .tables import headers_of, read_table
 from .text import Text
 
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
@@ -39,14 +41,33 @@ def split_rows(text: Text, separator: str) -> Iterator[Row]:
 
 
 def read_delimited(text: Text, collector: Collector) -> None:
-    """Fill the collector from delimited text, with the separator under which a header is best recognised."""
+    """Fill the collector from delimited text, with the separator under which a header is best recognised.
+
+    With no known header, it is the one that gives the most numbers.
+    """
     declared, start = _SEP_LINE.match(text.content[:100]), Text(text.name, text.content[:100_000])
     separators = (declared[1],) if declared and declared[1] != '"' else _SEPARATORS
     first_rows = {
         separator: list(itertools.islice(split_rows(start, separator), HEADER_SEARCH)) for separator in separators
     }
-    scores = {separator: header.score for separator, rows in first_rows.items() if (header := find_header(rows))}
-    if not scores:
-        raise no_header(text.name, [row for rows in first_rows.values() for row in rows])
-    best = max(scores, key=lambda separator: scores[separator])
-    read_table(split_rows(text, best), collector, text.open_line, aligned=best.startswith(" "))
+    known = {separator: found for separator, rows in first_rows.items() if (found := known_layout(text.name, rows))}
+    if known:
+        best = max(known, key=lambda separator: sum(bool(key) for key, _ in known[separator].meanings))
+    else:
+        best = max(separators, key=lambda separator: _tidiness(first_rows[separator]))
+    if (layout := known.get(best) or unknown_layout(text.name, first_rows[best])) is None:
+        raise no_table(text.name)
+    headers = headers_of(layout, collector.options.columns_of(text.name), collector)
+    read_table(split_rows(text, best), headers, collector, text.open_line, aligned=best.startswith(" "))
+
+
+def _tidiness(rows: list[Row]) -> tuple[int, int]:
+    """How well a separator cuts rows: by the numbers that it sets apart, then by the rows that it cuts at all."""
+    cut = [cells for _, cells in rows if len(cells) > 1]
+    return sum(map(count_numbers, cut)), len(cut)
+
+
+def no_table(source: str) -> InputError:
+    """The error for a file that is of no known format, and has no columns either."""
+    message = tr("The format is not recognised, and the file holds no table. Start from a template.")
+    return InputError(Problem(message, source))

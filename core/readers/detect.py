@@ -14,7 +14,9 @@ from . import comp3d, delimited, gama, gsi, jobxml, m5, nikon, rtklib, rw5, sdr,
 from .foreign import refuse_foreign
 from .gnss import Fix, add_fixes
 from .imported import POINTS, Collector, Imported, ImportOptions
-from .tables import HEADER_SEARCH, Row, find_header, no_header, read_table
+from .layout import HEADER_SEARCH, Row
+from .recognition import find_layout
+from .tables import headers_of, read_table
 from .text import MAX_BYTES, Text, read_bytes, too_large
 
 #: Given a workbook's name, its bytes and “xlsx” or “ods”, yields each sheet's name and rows.
@@ -75,13 +77,16 @@ def _read_text(text: Text, path: Path, options: ImportOptions) -> Collector:
     lines = text.content.count("\n") + 1
     for name, signature, reader in _FORMATS:
         if signature.search(text.content[:_SNIFFED]):
+            if options.columns_of(path.name):
+                message = tr("This is a {format} file, whose columns are fixed. Choose none.", format=name)
+                raise InputError(Problem(message, path.name))
             collector = Collector(path.name, name, options, lines)
             reader(text, collector)
             if [(line.line, line.fault) for line in collector.result.skipped[-1:]] == [(text.open_line, False)]:
                 collector.maybe_broken(text.open_line)
             return collector
     refuse_foreign(text)
-    if kind := comp3d.comp3d_kind(text):
+    if not options.columns_of(path.name) and (kind := comp3d.comp3d_kind(text)):
         collector = Collector(path.name, f"Comp3D .{kind}", options, lines)
         (comp3d.read_obs if kind == "obs" else comp3d.read_cor)(text, path, collector)
     else:
@@ -135,15 +140,22 @@ def _read_workbook(name: str, data: bytes, options: ImportOptions, sheets: Sheet
     if not kind or not sheets:
         raise InputError(Problem(tr("This archive cannot be read here. Unpack it, or save the table as CSV."), name))
     collector = Collector(name, kind.upper(), options)
-    found, unknown = False, list[Row]()
-    for title, rows in sheets(name, data, kind):
+    rows = dict(sheets(name, data, kind))
+    layouts = {title: find_layout(f"{name} ({title})", rows[title][:HEADER_SEARCH]) for title in rows}
+    # A choice of columns is for the sheet whose title it starts with, or else for the first.
+    chosen, choice = next(filter(layouts.get, layouts), ""), options.columns_of(name)
+    if (titled := choice.rpartition(":"))[0].strip() in layouts:
+        chosen, choice = titled[0].strip(), titled[2]
+    tables = {
+        title: headers_of(layout, choice * (title == chosen), collector) for title, layout in layouts.items() if layout
+    }
+    wanted = {title for title, headers in tables.items() if headers.kind() or any(headers.chosen.values())}
+    if not wanted:
+        raise next(iter(tables.values())).refusal() if tables else delimited.no_table(name)
+    for title in filter(rows.get, rows):
         collector.source = f"{name} ({title})"
-        if find_header(rows[:HEADER_SEARCH]):
-            found = True
-            read_table(rows, collector)
-        elif rows:
-            unknown += rows[:HEADER_SEARCH]
-            collector.skip(rows[0][0], tr("This sheet has no known header."))
-    if not found:
-        raise no_header(name, unknown)
+        if title in wanted:
+            read_table(rows[title], tables[title], collector)
+        else:
+            collector.skip(rows[title][0][0], tr("This sheet has no known header."))
     return collector.finish()

@@ -87,6 +87,11 @@ class Frames:
         return None if typed is None or typed in ARBITRARY_HEIGHTS else typed + height
 
 
+def is_counted(name: str) -> bool:
+    """Whether a name is one that any book may give a turning point, such as 12 or TP1."""
+    return name.isdigit() or bool(_GENERIC.fullmatch(name))
+
+
 def name_points(visits: list[Visit], collector: Collector) -> None:
     """Give each visit its ``point``, and tell the collector what was joined and what was kept apart."""
     judge = _Judge(visits)

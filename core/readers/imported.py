@@ -8,7 +8,8 @@ from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Any
+from pathlib import Path
+from typing import Any, Callable
 
 from ..columns import ANY_POINTS, ANY_SIGHTS, Column, Quantity
 from ..errors import InputError, Notice, Problem, Progress, no_progress, some
@@ -17,6 +18,7 @@ from ..inputs import RawTable
 from ..inputs.solutions import on_not_fixed
 from ..inputs.table import INCLUDED, several_dates
 from ..units import AngleUnit
+from .layout import Layout
 
 POINTS, SIGHTS, SECTIONS, BASELINES = "POINTS", "SIGHTS", "SECTIONS", "BASELINES"
 #: The units of the angles in an import's tables, by column key.
@@ -49,6 +51,11 @@ class ImportOptions:
 
     ``progress`` is called now and then, and may cancel the reading. ``encoding`` is that of a text that is not
     Unicode. ``same_point`` overrules an `Identity`, by its line, and ``join_names`` makes one point of each name.
+
+    ``columns`` says what each column of a table is: in their order, as “id, north, east, altitude [ft]”, or by their
+    headers or numbers, as “PunktNr=target, 6=zenith [gon], Code=-”. For several files, give it by the name of each.
+    ``layouts`` holds such choices by the `Layout.key` of the tables that they suit, and ``seen`` is called with each
+    table's layout, even if it cannot be read. ``x_is_north`` says what the columns X and Y are.
     """
 
     angle_unit: AngleUnit | None = None
@@ -57,6 +64,16 @@ class ImportOptions:
     encoding: str = ""
     same_point: Mapping[int, bool] = field(default_factory=dict)
     join_names: bool = False
+    columns: str | Mapping[str, str] = ""
+    x_is_north: bool | None = None
+    layouts: Mapping[str, str] = field(default_factory=dict)
+    seen: Callable[[Layout], None] = lambda _layout: None
+
+    def columns_of(self, file: str) -> str:
+        """The choice of columns for the file of this name, or “”."""
+        if isinstance(self.columns, str):
+            return self.columns
+        return next((choice for path, choice in self.columns.items() if Path(path).name == file), "")
 
 
 @dataclass(frozen=True)
@@ -97,7 +114,8 @@ class Imported:
     what kind its heights are. ``dates`` gives, by table, the day of each row as the file writes it, or “”.
     ``arbitrary`` names the points whose height is only a round starting value. ``settings`` are those fields of
     `LevellingSettings` that the file states. ``network`` has the options of a network that it states, by key.
-    ``encoding_open`` is true where the text's encoding is a guess.
+    ``encoding_open`` is true where the text's encoding is a guess. ``axes`` are the two letters that head the
+    coordinates, if they are only X and Y. ``in_metres`` is true where the file states the unit of its coordinates.
     """
 
     source: str
@@ -114,6 +132,9 @@ class Imported:
     settings: dict[str, bool] = field(default_factory=dict)
     encoding_open: bool = False
     network: dict[str, float] = field(default_factory=dict)
+    axes: str = ""
+    in_metres: bool = False
+    is_level_book: bool = False
 
     def days(self) -> list[str]:
         """The days of its observations, in the file's order."""
@@ -255,7 +276,7 @@ class Collector:
         As in its memory, a name's last coordinates replace the earlier ones, but a target never replaces a station.
         The altitude of a point that was sighted first came from that sight, so it is only approximate.
         """
-        self.result.heights_open = True
+        self.result.heights_open = self.result.in_metres = True
         kind = HeightKind.ALTITUDE if self.options.height_kind is None else self.options.height_kind
         computed = kind is HeightKind.ALTITUDE and name in self._first_sights
         cells: dict[str, Any] = {"id": name, "x": x, "y": y, "approx" if computed else kind.key: height}
@@ -377,9 +398,6 @@ class Collector:
                 kind="file_convention",
             )
         result.notices += several_dates(result.days())
-        if unread := [header for header, column in result.mapping if column is None]:
-            text = tr("These columns are not read: {names}. Rename any that matters.", names=some(unread))
-            self.notice(text, kind="unread_columns")
         result.tables = {
             key: RawTable(result.source, lines, cells, ANGLE_UNITS) for key, (lines, cells) in self._rows.items()
         }

@@ -79,18 +79,22 @@ class LevelBook:
         setups = _Setups(self._collector)
         for record in [*self._records, (Step.NEW_LINE, None, None)]:
             setups.take(*record)
-        name_points(setups.visits, self._collector)
-        sections = [(visit.parent.point, visit.point, visit) for visit in setups.visits if visit.parent]
-        for station, target, visit in sorted(sections, key=lambda section: section[2].line):
-            self._collector.add(
-                SECTIONS, visit.line, station=station, target=target, dn=visit.rise, length=visit.length
-            )
-        for start in known_starts(setups.visits, self._collector):
-            self._collector.add(POINTS, start.line, id=start.point, height=start.typed_height)
-        seen = Counter(section[:2] for section in sections)
-        if repeated := [f"{station} → {target}" for (station, target), count in seen.items() if count > 1]:
-            text = tr("Set-ups measured more than once; each measurement is kept: {names}.", names=some(repeated))
-            self._collector.notice(text, warning=False, kind="file_convention")
+        add_visits(setups.visits, self._collector)
+
+
+def add_visits(visits: list[Visit], collector: Collector) -> None:
+    """Name the points of a book, and hand its sections and its known heights to the collector."""
+    collector.result.is_level_book = True
+    name_points(visits, collector)
+    sections = [(visit.parent.point, visit.point, visit) for visit in visits if visit.parent]
+    for station, target, visit in sorted(sections, key=lambda section: section[2].line):
+        collector.add(SECTIONS, visit.line, station=station, target=target, dn=visit.rise, length=visit.length)
+    for start in known_starts(visits, collector):
+        collector.add(POINTS, start.line, id=start.point, height=start.typed_height)
+    seen = Counter(section[:2] for section in sections)
+    if repeated := [f"{station} → {target}" for (station, target), count in seen.items() if count > 1]:
+        text = tr("Set-ups measured more than once; each measurement is kept: {names}.", names=some(repeated))
+        collector.notice(text, warning=False, kind="file_convention")
 
 
 class _Setups:

@@ -10,6 +10,7 @@ from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs.cells import is_missing, parse_name
 from ..levelling import HeightSystem
+from .identity import is_counted
 from .imported import BASELINES, POINTS, SECTIONS, SIGHTS, Imported
 
 
@@ -47,12 +48,12 @@ def with_starts(file: Imported, into: Sequence[str] = (columns.START.key,)) -> I
 
 
 def shared_numbers(file: Imported, earlier: Collection[object]) -> list[Notice]:
-    """A warning if a level's book passes through bare numbers that ``earlier`` sections have too."""
-    if SECTIONS not in file.tables or file.format not in ("Leica GSI", "Trimble M5"):
+    """A warning if a level's book passes through numbers, such as 12 or TP1, that ``earlier`` sections have too."""
+    if SECTIONS not in file.tables or not file.is_level_book:
         return []
     cells = file.tables[SECTIONS].cells
     passed = set(cells["target"]) & set(earlier)
-    numbers = [name for name in dict.fromkeys(cells["station"]) if name in passed and str(name).isdigit()]
+    numbers = [name for name in dict.fromkeys(cells["station"]) if name in passed and is_counted(str(name))]
     text = tr(
         "Another book has the points {names} too, and they are joined. Rename any that is a turning point.",
         names=some(numbers),

@@ -1,133 +1,89 @@
-"""Tables with a header, from text or from a sheet: their kind, their columns and their rows."""
+"""Tables, from text or from a sheet: their columns and their rows."""
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
 from .. import columns
-from ..columns import Column, Quantity, TableKind
-from ..errors import AmbiguousInputError, InputError, Problem
+from ..columns import Quantity, TableKind
+from ..errors import AmbiguousInputError, InputError, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
 from ..inputs.cells import grouping_mark, is_missing, parse_quantity, reads_two_ways
-from ..inputs.headers import DMS, UNITS, bare_heights, candidates, date_places, match_columns, simplified, split_header
+from ..inputs.headers import DMS, UNITS, bare_heights, simplified, stated_unit
 from ..inputs.table import day_of
 from ..units import GON, UNIT_VALUES, AngleUnit
+from .coordinates import choose_coordinates
 from .imported import ANGLE_UNITS, SIGHTS, Collector
-
-Row = tuple[int, Sequence[str]]
-HEADER_SEARCH = 60
-_MAX_COLUMNS = 300
-#: With one of these, a table of sights needs no zenith angle.
-_IN_PLAN = ("direction", "horizontal", "azimuth", "geodesic")
-#: Each kind, with the sets of columns of which one gives it away. The first that fits wins.
-_SIGNATURES = (
-    (columns.VECTORS, ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"})),
-    (columns.SECTIONS, ({"station", "target", "dn"}, {"target", "dn", "length"})),
-    (
-        columns.ANY_SIGHTS,
-        (
-            {"station", "target", "zenith"},
-            {"target", "hi", "distance"},
-            *({"station", "target", key} for key in _IN_PLAN),
-        ),
-    ),
-    (
-        columns.ANY_POINTS,
-        ({"x", "y"}, {"longitude", "latitude"}, *({"id", key} for key in ("height", "h_ell", "approx", "start_h"))),
-    ),
-)
+from .layout import Layout, Row, choice_text, read_choice
+from .recognition import IN_PLAN, POINT_LIST, Headers, no_column
+from .rover import rover_points
+from .typed_book import LEVEL_BOOK, read_typed_book
 
 
-@dataclass(frozen=True)
-class Header:
-    """A header row: its place among the rows, the table's kind, and the cells that each column could be."""
-
-    position: int
-    kind: TableKind
-    matches: dict[str, list[int]]
-
-    @property
-    def score(self) -> int:
-        """How many columns are recognised."""
-        return len(self.matches)
+def headers_of(layout: Layout, choice: str, collector: Collector) -> Headers:
+    """A table's headers, with the ``choice`` for this file, or else the one for its layout. The options see it."""
+    layout = replace(layout, choice=choice or collector.options.layouts.get(layout.key, ""))
+    headers = Headers(layout, read_choice(layout.choice, layout))
+    collector.options.seen(headers.described(headers.kind() or headers.nearest_kind()))
+    return headers
 
 
-def find_header(rows: Sequence[Row]) -> Header | None:
-    """The first row that heads a known kind of table, whatever titles stand above it."""
-    for position, (_, cells) in enumerate(rows):
-        if sum(any(letter.isalpha() for letter in cell[:50]) for cell in cells[:_MAX_COLUMNS]) < 2:
-            continue
-        found = []
-        for kind, signatures in _SIGNATURES:
-            matches = match_columns(kind.columns, cells[:_MAX_COLUMNS])
-            if any(keys <= matches.keys() for keys in signatures):
-                found.append(Header(position, kind, matches))
-        ends = match_columns((columns.STATION, columns.TARGET), cells[:_MAX_COLUMNS])
-        if not found and len(ends) == sum(bool(cell.strip()) for cell in cells) == 2:
-            return Header(position, columns.LINES, ends)
-        if found:
-            # Sights may come with a computed height difference, but sections have no zenith angle.
-            return next((header for header in found if "zenith" in header.matches), found[0])
-    return None
-
-
-def no_header(source: str, rows: Sequence[Row]) -> InputError:
-    """The error for a file of no known format. If one of its rows is a header but for one column, it names that."""
-    near_misses = []
-    for line, cells in rows:
-        for kind, signatures in _SIGNATURES:
-            matched = {column.key for column in kind.columns if candidates(column, cells[:_MAX_COLUMNS])}
-            lacking = [column for column in kind.columns if column.key in signatures[0] - matched]
-            if len(lacking) == 1 and len(matched) >= 2:
-                near_misses.append((len(matched), Problem(_no_column(lacking[0]), source, line)))
-    if near_misses:
-        return InputError(max(near_misses, key=lambda found: found[0])[1])
-    message = tr(
-        "The format is not recognised. "
-        "A table needs a header row, such as “station, target, hi, ht, distance, zenith”. "
-        "Start from a template."
-    )
-    return InputError(Problem(message, source))
-
-
-def _no_column(column: Column) -> str:
-    return tr("No column gives: {column}. Add one, or name it “{key}”.", column=tr(column.description), key=column.key)
-
-
-def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, aligned: bool = False) -> None:
-    """Fill the collector from a table's rows.
+def read_table(
+    rows: Iterable[Row], headers: Headers, collector: Collector, open_line: int = 0, aligned: bool = False
+) -> None:
+    """Fill the collector from all the rows of a file or a sheet. Raises `InputError` if the headers give no table.
 
     ``open_line`` is the last line, if it has no line break. In an ``aligned`` table, an empty cell leaves no trace.
     """
-    rest = iter(rows)
-    first = list(itertools.islice(rest, HEADER_SEARCH))
-    header = find_header(first)
-    if not header:
-        raise no_header(collector.source, first)
-    for line, _ in first[: header.position]:
-        collector.skip(line, tr("A title above the header."))
-    (header_line, names), body = first[header.position], first[header.position + 1 :]
-    places = _choose_columns(header, names, header_line, collector)
-    units = {key: split_header(names[place])[1] for key, place in places.items()}
-    if body and (stated := _unit_row(body[0][1], header.kind, places)):
-        units.update(stated)
-        del body[0]
-    date = next(iter(date_places(names)), None)
-    lines, misshapen = list[int](), 0
+    if (kind := headers.kind()) is None:
+        raise headers.refusal()
+    places = _choose_columns(headers, kind, collector)
+    table = _gather_cells(rows, headers, kind, places, collector, open_line, aligned)
+    table = _without_other_meanings(kind, table)
+    _tell_columns(headers, kind, {key: place for key, place in places.items() if key in table.cells}, collector)
+    if kind is LEVEL_BOOK:
+        read_typed_book(table, collector)
+    elif kind is POINT_LIST:
+        table = choose_coordinates(table, headers, places, collector)
+        _add_rows(columns.ANY_POINTS, rover_points(_own_results(table, collector), collector), collector)
+    else:
+        _add_rows(kind, table, collector)
+
+
+def _gather_cells(
+    rows: Iterable[Row],
+    headers: Headers,
+    kind: TableKind,
+    places: dict[str, int],
+    collector: Collector,
+    open_line: int,
+    aligned: bool,
+) -> RawTable:
+    """The cells of the rows that have the table's shape, with their units. The collector takes their dates."""
+    layout, date, width = headers.layout, headers.date, len(headers.names)
+    units = {key: headers.units[place] for key, place in places.items()}
+    lines, misshapen, is_first = list[int](), 0, layout.has_header
     cells: dict[str, list[str]] = {key: [] for key in places}
-    width = max(index for index, name in enumerate(names) if name.strip()) + 1
-    for line, row in itertools.chain(body, rest):
+    # With no header, a row may stop after the columns that are read.
+    needed = width if layout.has_header else max(places.values()) + 1
+    for line, row in rows:
         collector.reached(line)
-        if line == open_line and len(row) <= max(places.values()):
+        if line < layout.line:
+            collector.skip(line, tr("A title above the header."))
+            continue
+        if line == layout.line and layout.has_header:
+            continue
+        if is_first and (stated := _unit_row(row, kind, places, layout.names)):
+            units.update({key: unit for key, unit in stated.items() if not headers.chosen_units[places[key]]})
+        elif line == open_line and len(row) <= max(places.values()) and kind is not LEVEL_BOOK:
             collector.broken(line)
-        elif any(cell.strip() for cell in row[width:]) or (aligned and len(row) < width):
+        elif layout.is_overrun_by(row) or (aligned and len(row) < needed):
             text = tr(
                 "This row has {count} cells and the header {width}. Check its separators.", count=len(row), width=width
             )
@@ -139,108 +95,118 @@ def read_table(rows: Iterable[Row], collector: Collector, open_line: int = 0, al
                 collector.dated(line, day)
             for key, place in places.items():
                 cells[key].append(row[place] if place < len(row) else "")
-    if misshapen > max(len(lines), 2):
+        is_first = False
+    if misshapen > max(len(lines), 2) or (misshapen and kind is LEVEL_BOOK):
         message = tr(
-            "Most rows do not have the header's {width} cells, so this is not one table. Check its format.", width=width
+            "Too many rows do not have the header's {width} cells. Check the separators, or save the table as CSV.",
+            width=width,
         )
-        raise InputError(Problem(message, collector.source, header_line))
+        raise InputError([Problem(message, layout.source, layout.line), collector.result.skipped[-1].problem()])
     if lines[-1:] == [open_line]:
-        _check_last_value(
-            next((cells[key] for key, place in places.items() if place == width - 1), []), open_line, collector
-        )
-    _forget_other_meanings(header.kind, cells, units, collector)
-    if "flag" in cells:
-        _release_computed_heights(cells, units, collector)
-    _add_rows(header.kind, RawTable(collector.source, lines, cells, units), collector)
+        last_place = min(len(row), width) - 1
+        last_column = next((cells[key] for key, place in places.items() if place == last_place), [])
+        # In a level book, most rows leave a column empty.
+        if kind is not LEVEL_BOOK or "".join(last_column[-1:]).strip():
+            _check_last_value([*filter(str.strip, last_column[:-1]), *last_column[-1:]], open_line, collector)
+    return RawTable(layout.source, lines, cells, units)
 
 
-def _forget_other_meanings(
-    kind: TableKind, cells: dict[str, list[str]], units: dict[str, str], collector: Collector
-) -> None:
+def _tell_columns(headers: Headers, kind: TableKind, places: dict[str, int], collector: Collector) -> None:
+    """Say what each column was read as, and name those that were not read, unless the user left them out."""
+    layout = headers.described(kind, {key: [place] for key, place in places.items() if key != "flag"})
+    collector.options.seen(layout)
+    by_key = {column.key: column for column in (*kind.columns, columns.DATE)}
+    read_as = {place: by_key.get(key) for place, (key, _) in enumerate(layout.meanings) if key or layout.names[place]}
+    collector.result.mapping += [(layout.label(place), column) for place, column in read_as.items()]
+    if unread := [layout.label(place) for place, column in read_as.items() if not (column or place in headers.chosen)]:
+        text = tr("These columns are not read: {names}. Say what any is that matters.", names=some(unread))
+        collector.notice(text, kind="unread_columns")
+    if layout.choice:
+        text = tr("The columns are read as you chose: {choice}.", choice=choice_text(layout.meanings))
+        collector.notice(text, warning=False, kind="file_convention")
+
+
+def _without_other_meanings(kind: TableKind, table: RawTable) -> RawTable:
     """A column that only a network reads may mean something else, such as a “direction” that is “out” or “back”.
 
-    If none of its cells can be read, it is listed as unread, and its rows stay for the other jobs.
+    If none of its cells can be read, it is left unread, and its rows stay for the other jobs.
     """
-    for column in (column for column in kind.columns if column.key in columns.OF_NETWORK & cells.keys()):
-        filled = [cell for cell in cells[column.key] if not is_missing(cell)][:50]
-        sample = RawTable("", range(len(filled)), {column.key: filled}, units)
+    for column in (column for column in kind.columns if column.key in columns.OF_NETWORK & table.cells.keys()):
+        filled = [cell for cell in table.cells[column.key] if not is_missing(cell)][:50]
+        sample = RawTable("", range(len(filled)), {column.key: filled}, table.units)
         if (
             filled
             and len(sample.parse(TableKind("", "", (column,)))[1]) == len(filled)
             and (column is not columns.USE or kind.located)
         ):
-            del cells[column.key]
-            mapping = collector.result.mapping
-            mapping[:] = [(name, None if found == column else found) for name, found in mapping]
+            table = table.without(column.key)
+    return table
 
 
-def _release_computed_heights(cells: dict[str, list[str]], units: dict[str, str], collector: Collector) -> None:
+def _own_results(table: RawTable, collector: Collector) -> RawTable:
     """In Aplomb's own table of heights, only those that were known are known. The others come back as approximate."""
-    known = [bool({"known", "weighted"} & set(flags.split())) for flags in cells.pop("flag")]
-    cells["approx"], units["approx"] = (
-        ["" if held else cell for held, cell in zip(known, cells["height"])],
-        units["height"],
-    )
+    if "flag" not in table.cells:
+        return table
+    known = [bool({"known", "weighted"} & set(str(flags).split())) for flags in table.cells["flag"]]
+    cells = dict(table.without("flag", "g").cells)  # g was predicted, not measured
+    cells["approx"] = ["" if held else cell for held, cell in zip(known, cells["height"])]
     for key in cells.keys() & {"height", "s_height"}:
         cells[key] = [cell if held else "" for held, cell in zip(known, cells[key])]
-    cells.pop("g", None)  # it was predicted, not measured
     collector.notice(
         tr("These are Aplomb's own results: only the heights that were known are held."),
         warning=False,
         kind="file_convention",
     )
+    return replace(table, cells=cells, units={**table.units, "approx": table.units["height"]})
 
 
-def _choose_columns(header: Header, names: Sequence[str], line: int, collector: Collector) -> dict[str, int]:
-    matches = dict(header.matches)
-    if {"longitude", "latitude"} <= matches.keys():
-        matches["x"], matches["y"] = matches["longitude"], matches["latitude"]
-        collector.result.crs = "EPSG:4326"
-    elif "x" in matches and re.search("l93|lambert93", simplified(names[matches["x"][0]])):
-        collector.result.crs = "EPSG:2154"
+def _choose_columns(headers: Headers, kind: TableKind, collector: Collector) -> dict[str, int]:
+    """The place of each column. Raises `InputError` if one has two, or if one that is needed has none."""
+    matches, layout = headers.matches(kind), headers.layout
     for key, places in matches.items():
         if len(places) > 1 and key != "id":
             message = tr(
-                "Both “{first}” and “{second}” could be this column. Rename one.",
-                first=names[places[0]],
-                second=names[places[1]],
+                "Both “{first}” and “{second}” could be this column. Say which is, or rename one.",
+                first=layout.label(places[0]),
+                second=layout.label(places[1]),
             )
-            raise InputError(Problem(message, collector.source, line, key))
-    chosen = {key: places[0] for key, places in matches.items() if key not in ("longitude", "latitude")}
-    bare = bare_heights(names) if header.kind.located else []
-    letters = {names[place].strip()[0]: place for place in bare}
-    if letters.keys() == {"h", "H"}:
-        chosen = {"h_ell": letters["h"], "height": letters["H"], **chosen}
-    elif bare and ("height" in chosen) != ("h_ell" in chosen):
-        chosen["h_ell" if "height" in chosen else "height"] = bare[0]
-    elif bare and "height" not in chosen:
-        if collector.options.height_kind is None:
-            message = tr(
-                "“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, "
-                "or name the column “h_ell” or “altitude”.",
-                name=names[bare[0]].strip(),
-            )
-            raise AmbiguousInputError(Problem(message, collector.source, line), "height_kind")
-        chosen[collector.options.height_kind.key] = bare[0]
-        collector.result.heights_open = True
-    is_level = "zenith" not in chosen and bool(chosen.keys() & set(_IN_PLAN))
-    for column in header.kind.columns[: 2 if is_level else None]:
+            raise InputError(Problem(message, layout.source, layout.line, key))
+    chosen = {key: places[0] for key, places in matches.items()}
+    if kind.located:
+        chosen |= _bare_heights(headers, chosen, collector)
+    is_level = "zenith" not in chosen and bool(chosen.keys() & set(IN_PLAN))
+    for column in kind.columns[: 2 if is_level else None]:
         if column.required and column.key not in chosen:
-            message = _no_column(column)
             # Heights and distances can still be typed in after the import.
             if column.key not in ("hi", "ht", "distance"):
-                raise InputError(Problem(message, collector.source, line))
+                raise InputError(Problem(no_column(column), layout.source, layout.line))
             if not (column.key == "distance" and "direction" in chosen):  # angles alone make an intersection
-                collector.notice(message, kind="missing_column")
-    keys = {chosen[column.key]: column for column in header.kind.columns if column.key in chosen}
-    keys |= dict.fromkeys(date_places(names)[:1], columns.DATE)
-    collector.result.mapping += [(name.strip(), keys.get(place)) for place, name in enumerate(names) if name.strip()]
-    if "height" in chosen and {"omega_mm", "flag"} <= set(names):
-        chosen["flag"] = names.index("flag")
+                collector.notice(no_column(column), kind="missing_column")
+    if "height" in chosen and {"omega_mm", "flag"} <= set(layout.names):
+        chosen["flag"] = layout.names.index("flag")
     return chosen
 
 
-def _unit_row(cells: Sequence[str], kind: TableKind, places: dict[str, int]) -> dict[str, str]:
+def _bare_heights(headers: Headers, chosen: dict[str, int], collector: Collector) -> dict[str, int]:
+    """The places of the heights whose headers do not tell their kind. Raises `AmbiguousInputError` if nothing does."""
+    bare, open_keys = bare_heights(headers.names), [key for key in ("h_ell", "height") if key not in chosen]
+    letters = {headers.names[place][:2].rstrip(" _[("): place for place in bare}
+    if letters.keys() == {"h", "H"}:
+        return {key: letters["h" if key == "h_ell" else "H"] for key in open_keys}
+    if not bare or len(open_keys) < 2:
+        return dict(zip(open_keys, bare))
+    if collector.options.height_kind is None:
+        message = tr(
+            "“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, "
+            "or name the column “h_ell” or “altitude”.",
+            name=headers.layout.label(bare[0]),
+        )
+        raise AmbiguousInputError(Problem(message, collector.source, headers.layout.line), "height_kind")
+    collector.result.heights_open = True
+    return {collector.options.height_kind.key: bare[0]}
+
+
+def _unit_row(cells: Sequence[str], kind: TableKind, places: dict[str, int], names: Sequence[str]) -> dict[str, str]:
     """The units by column key, if this row under the header holds units where the others hold numbers."""
     words = {
         column: simplified(cells[places[column.key]][:50])
@@ -252,7 +218,7 @@ def _unit_row(cells: Sequence[str], kind: TableKind, places: dict[str, int]) -> 
     ):
         return {}
     # A word that is no unit of its column is kept too: each cell then says so, rather than be read in metres.
-    return {column.key: word for column, word in words.items() if word}
+    return {column.key: stated_unit(word, names) for column, word in words.items() if word}
 
 
 def _check_last_value(column: Sequence[str], line: int, collector: Collector) -> None:

@@ -11,7 +11,7 @@ from osgeo import gdal, ogr
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
 from ...core.readers import Imported, ImportOptions, read_file
-from ...core.readers.tables import Row
+from ...core.readers.layout import Row
 from ...rasters.grids import checked_gdal, memory_file
 
 #: An ODS can repeat a cell a million times in a few bytes, so its size says little.

@@ -1,0 +1,163 @@
+"""The layout of a table, and the user's own choice of what each of its columns is.
+
+A choice is a text. “id, north, east, height [ft]” names the columns in their order, and the rest are not used.
+“PunktNr=target, 6=zenith [gon], Code=-” names some by their header or their number, and the rest are guessed.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import median_high, mode, multimode
+
+from ..columns import TableKind
+from ..errors import InputError, Problem, some
+from ..i18n import tr
+from ..inputs.cells import number_in
+from ..inputs.headers import simplified, split_header
+
+Row = tuple[int, Sequence[str]]
+#: A header is sought among this many rows, and this many columns.
+HEADER_SEARCH, MAX_COLUMNS = 60, 300
+#: What a choice calls a column that is not used.
+UNUSED = "-"
+_NAMES = "names"
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A table as the file has it. ``names`` are its headers, which are all “” if it has none.
+
+    ``line`` is that of the header, or else of the first row. ``sample`` holds the first rows under it.
+    Once it is read, it has its ``kind``, the ``choice`` that was applied, and the key and the unit of each column
+    as its ``meanings``.
+    """
+
+    source: str
+    line: int
+    names: tuple[str, ...]
+    sample: tuple[Sequence[str], ...]
+    kind: TableKind | None = None
+    meanings: tuple[tuple[str, str], ...] = ()
+    choice: str = ""
+
+    @classmethod
+    def under(cls, source: str, rows: Sequence[Row], position: int) -> Layout:
+        """The table whose header is the row at this position."""
+        line, names = rows[position]
+        width = max(place for place, name in enumerate(names[:MAX_COLUMNS]) if name.strip()) + 1
+        sample = tuple(cells for _, cells in rows[position + 1 :])
+        return cls(source, line, tuple(name.strip() for name in names[:width]), sample)
+
+    @property
+    def has_header(self) -> bool:
+        """Whether any column has a name."""
+        return any(self.names)
+
+    def cells(self, place: int) -> list[str]:
+        """The first cells of a column that are not empty."""
+        return [row[place].strip() for row in self.sample if place < len(row) and row[place].strip()]
+
+    def label(self, place: int) -> str:
+        """A column's header, or else its number."""
+        return self.names[place] or tr("column {number}", number=place + 1)
+
+    def is_overrun_by(self, row: Sequence[str]) -> bool:
+        """Whether a row has too many cells. With no header, it may have a remark more, if its numbers are in place."""
+        if self.has_header:
+            return any(cell.strip() for cell in row[len(self.names) :])
+        decimals = (row[place] for place, shape in enumerate(self._shapes[: len(row)]) if shape != _NAMES)
+        return len(row) > self._usual_width and not all(re.search("[.,]|^$", cell.strip()) for cell in decimals)
+
+    @cached_property
+    def _usual_width(self) -> int:
+        return min(multimode(map(len, self.sample)))
+
+    @cached_property
+    def _shapes(self) -> list[str]:
+        return [_shape(self.cells(place), len(self.sample)) for place in range(len(self.names))]
+
+    @property
+    def key(self) -> str:
+        """The same for all the files of one layout: those with the same headers, or else with like numbers."""
+        marks = list(map(simplified, self.names)) if self.has_header else self._shapes[: self._usual_width]
+        return hashlib.sha256("|".join(marks).encode(errors="replace")).hexdigest()[:16]
+
+
+def _shape(cells: list[str], rows: int) -> str:
+    """The size of a column's decimal numbers. The first digit of large ones tells an east from a north."""
+    numbers = [number for cell in cells if re.search("[.,]", cell) and (number := number_in(cell)) is not None]
+    if 2 * len(numbers) <= len(cells) or 4 * len(numbers) <= rows:
+        return _NAMES
+    digits = str(int(abs(median_high(numbers))))
+    return f"{len(digits)} digits, from {digits[0] if len(digits) > 3 else 0}"
+
+
+def count_numbers(cells: Sequence[str]) -> int:
+    """How many of a row's cells are numbers."""
+    return sum(number_in(cell) is not None for cell in cells[:MAX_COLUMNS])
+
+
+def unknown_layout(source: str, rows: Sequence[Row]) -> Layout | None:
+    """The table in rows that have no known header, or None if no row has two cells.
+
+    Its header is the fullest row of words above the first usual row of numbers, if there is one.
+    """
+    counts = [count_numbers(cells) for _, cells in rows]
+    filled = [sum(bool(cell.strip()) for cell in cells[:MAX_COLUMNS]) for _, cells in rows]
+    body = [position for position in range(len(rows)) if counts[position] and filled[position] > 1]
+    if not body:
+        return Layout.under(source, rows, 0) if len(rows) > 1 and min(filled) > 1 else None
+    usual_count, usual_width = (mode(values[position] for position in body) for values in (counts, filled))
+    first_usual = next(position for position in body if counts[position] >= usual_count)
+    worded = [position for position in range(first_usual) if not counts[position]]
+    if worded and filled[header := max(worded, key=filled.__getitem__)] >= max(2, usual_width - 1):
+        return Layout.under(source, rows, header)
+    first = next(position for position in body if 2 * counts[position] >= usual_count)
+    sample = tuple(cells for _, cells in rows[first:])
+    width = max(place for cells in sample for place, cell in enumerate(cells[:MAX_COLUMNS]) if cell.strip()) + 1
+    return Layout(source, rows[first][0], ("",) * width, sample)
+
+
+def choice_text(meanings: Sequence[tuple[str, str]]) -> str:
+    """The choice that gives each column this key and this unit."""
+    items = [f"{key} [{unit}]" if key and unit else key or UNUSED for key, unit in meanings]
+    while len(items) > 1 and items[-1] == UNUSED:
+        items.pop()
+    return ", ".join(items)
+
+
+def read_choice(choice: str, layout: Layout) -> dict[int, str]:
+    """The header that a choice gives each column, by its place. It is “” for one that is not used.
+
+    Raises `InputError` if it names a column that the table does not have.
+    """
+    items, width = [item.strip() for item in re.split("[,;]", choice)] if choice.strip() else [], len(layout.names)
+    if any("=" in item for item in items):
+        pairs = [item.rpartition("=") for item in items if item]
+        chosen = {_place_of(name or meaning, layout): meaning.strip() for name, _, meaning in pairs}
+    elif any(item not in ("", UNUSED) for item in items[width:]):
+        message = tr("{count} columns are named, but the table has {width}. Name fewer.", count=len(items), width=width)
+        raise InputError(Problem(message, layout.source, layout.line))
+    else:
+        chosen = dict(enumerate((items + [""] * width)[:width])) if items else {}
+    return {place: "" if meaning == UNUSED else meaning for place, meaning in chosen.items()}
+
+
+def _place_of(name: str, layout: Layout) -> int:
+    if re.fullmatch("[0-9]{1,3}", name := name.strip()) and 1 <= int(name) <= len(layout.names):
+        return int(name) - 1
+    for spelling in (str.strip, lambda header: split_header(header)[0]):
+        places = [place for place, header in enumerate(layout.names) if header and spelling(header) == spelling(name)]
+        if len(places) == 1:
+            return places[0]
+    message = tr(
+        "“{name}” names no single column. Give its number, from 1 to {width}, or one of: {headers}.",
+        name=name[:40],
+        width=len(layout.names),
+        headers=some(filter(None, layout.names), 12) or "–",
+    )
+    raise InputError(Problem(message, layout.source, layout.line))
