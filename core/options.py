@@ -65,6 +65,7 @@ def _choice(key: str, label: str, default: int | None, *choices: str) -> Option:
 ANGLE_UNIT = _choice("ANGLE_UNIT", mark("Angles given in"), 0, mark("gon"), mark("decimal degrees"), mark("DDD.MMSS"))
 FILE_ANGLE_UNIT = replace(ANGLE_UNIT, default=None)
 HEIGHT_KIND = _choice("HEIGHT_KIND", mark("Heights are"), None, mark("ellipsoidal heights"), mark("altitudes"))
+X_AXIS = _choice("X_AXIS", mark("The column X is"), None, mark("the east"), mark("the north"))
 JOIN_NAMES = Option("JOIN_NAMES", mark("In a level book, one name is always one point"), False, kind=Kind.FLAG)
 REFRACTION = _choice(
     "REFRACTION",

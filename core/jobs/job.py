@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Callable
 
 import numpy as np
 
-from .. import columns
+from .. import columns, options
 from ..columns import TableKind
 from ..errors import InputError, Notice, raise_problems
 from ..i18n import tr
+from ..inputs.geometry import on_geometry
+from ..inputs.solutions import on_not_fixed, screened
 from ..inputs.table import day_of, several_dates
 from ..outputs.comparison import UNFINISHED
 from ..outputs.field import RESERVOIRS
 from ..outputs.table import places
 from ..records import look_up
-from .outcome import Caption, Findings, Outcome, keyed
+from ..units import AngleUnit
+from .outcome import Caption, Findings, Outcome, attempt, keyed
 from .request import Request
 from .reservoirs import on_unused
 
@@ -39,6 +44,7 @@ class Job:
 
     def run(self, request: Request) -> Outcome:
         """All that the request allows, however little. Faults of the input are among its ``problems``."""
+        request, on_fixes = _screened(request)
         request, caption = self.framed(request), Caption(tr(self.title), tr(self.purpose))
         found = self.compute(request)
         on_units = [notice for kind in self.inputs for table in request.given(kind) for notice in table.feet_notices()]
@@ -49,7 +55,11 @@ class Job:
             request=request,
             inputs=self.inputs,
             caption=caption,
-            notices=_on_unfinished(request) + on_units + ([] if self.dated else several_dates(days)),
+            notices=_on_unfinished(request)
+            + on_fixes
+            + on_units
+            + _on_geometry(request, self.inputs)
+            + ([] if self.dated else several_dates(days)),
         )
         unused = [] if RESERVOIRS.key in found.tables or not found.result else on_unused(request)
         return first + found + Findings(notices=unused) + _unfinished_lines(request, found)
@@ -61,6 +71,26 @@ class Job:
         if missing := self.lacks(outcome):
             raise InputError(missing)
         return outcome
+
+
+def _screened(request: Request) -> tuple[Request, list[Notice]]:
+    """The request without the GNSS positions that a layer says are not fixed, and the warnings on them."""
+    tables, notices = {key: list(own) for key, own in request.tables.items()}, []
+    for own in tables.values():
+        for position, table in enumerate(own):
+            own[position], left_out, on_unknown = screened(table)
+            notices += [*on_not_fixed(dict(left_out.values())), *on_unknown]
+    return replace(request, tables=tables), notices
+
+
+def _on_geometry(request: Request, inputs: Sequence[TableKind]) -> list[Notice]:
+    """What the sights say of the points' axes and units. Of several campaigns, the first and the last tell."""
+    notices: list[Notice] = []
+    for own in (request, *request.campaigns[:1], *request.campaigns[1:][-1:]):
+        points = [table for kind in inputs if kind.located for table in own.given(kind)]
+        unit = attempt(partial(own.choice, options.ANGLE_UNIT))[0] or 0
+        notices += on_geometry(points, own.given(columns.SIGHTS), AngleUnit(unit))
+    return list({notice.text: notice for notice in notices}.values())
 
 
 def _on_unfinished(request: Request) -> list[Notice]:

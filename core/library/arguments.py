@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import Any
 
 from ..columns import TableKind
 from ..errors import InputError, some
+from ..gravity import GravityModel
 from ..i18n import tr
 from ..inputs import RawTable
 from ..jobs import Request
@@ -77,9 +79,26 @@ def _is_nan(value: object) -> bool:
     return isinstance(value, float) and math.isnan(value)
 
 
-def import_options(options: ImportOptions | None, values: Mapping[str, Any]) -> ImportOptions | None:
-    """The parameter ANGLE_UNIT also answers for a file that does not state its unit."""
+def import_options(
+    options: ImportOptions | None, values: Mapping[str, Any], *paths: str | Path | GravityModel | None
+) -> ImportOptions:
+    """The options for these files. The parameter ANGLE_UNIT also answers for a file that does not state its unit.
+
+    Raises `InputError` on a choice of columns that is not for one of the files.
+    """
     expect("options", options, ImportOptions)
-    if ANGLE_UNIT.key not in values or (options and options.angle_unit is not None):
+    options = options or ImportOptions()
+    expect("columns", options.columns, str, Mapping)
+    names = [Path(path).name for path in paths if isinstance(path, (str, os.PathLike))]
+    if isinstance(options.columns, str):
+        is_clear = not options.columns or len(names) < 2
+    else:
+        is_clear = all(Path(path).name in names and isinstance(own, str) for path, own in options.columns.items())
+    if not is_clear:
+        message = tr(
+            "Give columns as a text for the name of each file that needs one, among: {names}.", names=some(names)
+        )
+        raise InputError(message)
+    if ANGLE_UNIT.key not in values or options.angle_unit is not None:
         return options
-    return replace(options or ImportOptions(), angle_unit=AngleUnit(Request(values=values).choice(ANGLE_UNIT)))
+    return replace(options, angle_unit=AngleUnit(Request(values=values).choice(ANGLE_UNIT)))

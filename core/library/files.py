@@ -59,7 +59,7 @@ def deflection_from_files(
     :param crs: The system of the coordinates, such as "EPSG:2154", for the files that state none. Inside QGIS, give
         a `Projection` instead.
     :param field: A model of your own, in place of ``geoid`` and ``terrain``.
-    :param options: Answers for what a file leaves open, such as the unit of its angles.
+    :param options: Answers for what a file leaves open, such as the unit of its angles, or what its columns are.
     :param geoid: A grid's file, which the sights are compared with. A raster needs GDAL.
     :param terrain: A terrain model's file. With it, the sights are compared with the field model.
     :param reference: A grid, or one ξ and η, to compare the sights with instead.
@@ -75,8 +75,9 @@ def deflection_from_files(
     expect("reference", reference, Grid, Deflection)
     expect("gravity", gravity, str, Path)
     values = option_values(OF_DEFLECTION, settings, geoid, terrain, parameters)
-    files = read_files(paths, import_options(options, values), date)
-    request, used = _of_stations(files, [file for file in files if has(file, "h_ell")], crs)
+    options, projection = import_options(options, values, *paths, gravity), projection_of(crs)
+    files = read_files(paths, options, projection, date)
+    request, used = _of_stations(files, [file for file in files if has(file, "h_ell")], projection)
     tables = {**request.tables, SIGHTS: tables_of(files, SIGHTS)}
     request = replace(request, tables=tables, values=values, gravity=field, reference=reference)
     request, notices = _with_gravity_points(request, gravity, options)
@@ -101,11 +102,12 @@ def plan_from_files(
     """
     expect("settings", settings, DeflectionSettings)
     expect("field", field, FieldModel)
-    files, values = read_files(paths, options), option_values(OF_PLAN, settings, geoid, terrain, parameters)
+    values, projection = option_values(OF_PLAN, settings, geoid, terrain, parameters), projection_of(crs)
+    files = read_files(paths, import_options(options, {}, *paths), projection)
     if any(isinstance(line, str) or len(line) != 2 for line in lines):
         raise InputError(tr("Give lines as a list of pairs of names, as in [(“A”, “B”)]."))
     with_gnss = [file for file in files if has(file, "h_ell")]
-    request, used = _of_stations(files, with_gnss or [file for file in files if _lists_places(file)], crs)
+    request, used = _of_stations(files, with_gnss or [file for file in files if _lists_places(file)], projection)
     named = RawTable.from_rows("lines", [{"station": station, "target": target} for station, target in lines])
     sighted = [table.without(*table.cells.keys() - {"station", "target", "use"}) for table in tables_of(files, SIGHTS)]
     request = replace(request, tables={**request.tables, columns.LINES.key: [named, *sighted]}, values=values)
@@ -137,7 +139,8 @@ def levelling_from_files(
     """
     expect("settings", settings, LevellingSettings)
     expect("gravity", gravity, str, Path, GravityModel)
-    files, projection = read_files(paths, options, date), projection_of(crs)
+    options, projection = import_options(options, {}, *paths, gravity), projection_of(crs)
+    files = read_files(paths, options, projection, date)
     values = option_values(OF_LEVELLING, settings, geoid, terrain, parameters)
     for file in files:
         stated = stated_values(file, placed=bool(projection) or SYSTEM.key in values)
@@ -178,7 +181,8 @@ def network_from_files(
     expect("field", field, FieldModel)
     expect("gravity", gravity, str, Path)
     values = option_values(OF_NETWORK, settings, geoid, terrain, parameters)
-    files, projection = read_files(paths, import_options(options, values), date), projection_of(crs)
+    options, projection = import_options(options, values, *paths, gravity), projection_of(crs)
+    files = read_files(paths, options, projection, date)
     request, notices = _with_gravity_points(
         replace(_of_network(files, values, projection), gravity=field), gravity, options
     )
@@ -221,7 +225,8 @@ def monitor_from_files(
     if isinstance(references, str):
         raise InputError(tr("Give references as a list of names, as in [“A”, “B”]."))
     values = option_values(OF_MONITOR, settings, geoid, terrain, parameters)
-    files, projection = read_files(paths, import_options(options, values)), projection_of(crs)
+    options, projection = import_options(options, values, *paths, gravity), projection_of(crs)
+    files = read_files(paths, options, projection)
     if references is not None:
         files = [
             replace(file, tables={key: table.without("reference") for key, table in file.tables.items()})
@@ -268,7 +273,7 @@ def _with_gravity_points(
     """The request with a model of g, or with a file of gravity points and the notices on it."""
     if not isinstance(gravity, (str, Path)):
         return replace(request, gravity=gravity or request.gravity), []
-    [points] = read_files([gravity], options)
+    [points] = read_files([gravity], options, request.projection)
     if not has(points, "g"):
         raise InputError(Problem(tr("This file gives no point a g. Give one of gravity points."), points.source))
     tables = {**request.tables, columns.GRAVITY.key: [placed(points, request.projection)]}
@@ -288,10 +293,9 @@ def _lists_places(file: Imported) -> bool:
 
 
 def _of_stations(
-    files: list[Imported], sources: list[Imported], crs: str | int | Projection | None
+    files: list[Imported], sources: list[Imported], projection: Projection | None
 ) -> tuple[Request, list[Imported]]:
     """A request with the stations of the ``sources`` and the baselines, and the files that a deflection uses."""
-    projection = projection_of(crs)
     if not all(has(file, "x") for file in sources):  # a list of coordinates serves only where the heights lack them
         sources = sources + [file for file in files if _lists_places(file)]
     stations = point_tables(sources, "h_ell", projection)

@@ -16,6 +16,7 @@ from ..jobs import Rasters
 from ..monitoring.dates import date_in
 from ..projection import Projection
 from ..readers import Imported, ImportOptions, read_file
+from ..readers.coordinates import in_system
 from ..readers.imported import POINTS, SECTIONS, SIGHTS
 from ..readers.surveys import has, of_days, shared_numbers, split_by_day, with_starts
 from ..readers.text import read_bytes
@@ -25,8 +26,10 @@ from .arguments import expect
 _SAME_HEIGHT = 1e-4
 
 
-def read_files(paths: Sequence[str | Path], options: ImportOptions | None, date: object = None) -> list[Imported]:
-    """The files, or what they hold of some days.
+def read_files(
+    paths: Sequence[str | Path], options: ImportOptions | None, projection: Projection | None, date: object = None
+) -> list[Imported]:
+    """The files, or what they hold of some days. ``projection`` is the system of those that state none.
 
     Raises `InputError` on a file that is given twice, whose observations would seem to check themselves.
     """
@@ -39,7 +42,10 @@ def read_files(paths: Sequence[str | Path], options: ImportOptions | None, date:
             message = tr("This file is the same as {other}. Give it once.", other=seen[content].name)
             raise InputError(Problem(message, path.name))
         seen[content] = path
-    files = [with_starts(read_file(path, options)) for path in paths]
+    files, x_is_north = [read_file(path, options) for path in paths], options.x_is_north if options else None
+    files = [
+        with_starts(in_system(file, projection_of(file.crs) if file.crs else projection, x_is_north)) for file in files
+    ]
     return (
         files if date is None else of_days(files, list(map(str, date if isinstance(date, (list, tuple)) else [date])))
     )

@@ -39,8 +39,13 @@ class ImportAlgorithm(Algorithm):
             "Units that the file states win. "
             "Where it leaves the angle unit or the kind of height open, the import stops and says so."
         ),
+        mark(
+            "If a table's columns are not recognised, name them in their order, as in “id, north, east, altitude”, "
+            "or by their headers, as in “Pt=target, V=zenith [gon], Code=-”. "
+            "Otherwise a choice made in the dock for the same layout is used."
+        ),
     )
-    OPTIONS = (options.FILE_ANGLE_UNIT, options.HEIGHT_KIND, options.JOIN_NAMES)
+    OPTIONS = (options.FILE_ANGLE_UNIT, options.HEIGHT_KIND, options.JOIN_NAMES, options.X_AXIS)
     SINKS = (
         Sink("POINTS", "imported_points", mark("Points"), POINT, by_default=True),
         Sink("SIGHTS", "imported_sights", mark("Sights"), TABLE, by_default=True),
@@ -56,6 +61,7 @@ class ImportAlgorithm(Algorithm):
             QgsProcessingParameterCrs("CRS", tr("Coordinate system of the points"), optional=True),
             QgsProcessingParameterString("ENCODING", tr("Encoding, if the text is not Unicode"), optional=True),
             QgsProcessingParameterString("DATE", tr("Date to take, if the file holds several"), optional=True),
+            QgsProcessingParameterString("COLUMNS", tr("Columns, if they are not recognised"), optional=True),
         ]
 
     def compute(
@@ -63,28 +69,36 @@ class ImportAlgorithm(Algorithm):
     ) -> Parameters:
         from ...core.outputs.imports import KINDS, identities_table, imported_table, skipped_table
         from ...core.readers import HeightKind, ImportOptions
+        from ...core.readers.coordinates import in_system
         from ...core.readers.surveys import has, of_days, stated_values, with_starts
         from ...core.units import AngleUnit
+        from ..base.crs import system_of
+        from ..reading.layouts import remembered_layouts
         from ..reading.workbooks import import_file
 
-        angle, height, join_names = (self.value(option, parameters, context) for option in self.OPTIONS)
+        angle, height, join_names, x_axis = (self.value(option, parameters, context) for option in self.OPTIONS)
         answers = ImportOptions(
             None if angle is None else AngleUnit(angle),
             None if height is None else HeightKind(height),
             progress_of(feedback),
             encoding=self.parameterAsString(parameters, "ENCODING", context).strip(),
             join_names=join_names,
+            columns=self.parameterAsString(parameters, "COLUMNS", context).strip(),
+            layouts=remembered_layouts(),
         )
         imported = import_file(self.parameterAsFile(parameters, "INPUT", context), answers)
         if day := self.parameterAsString(parameters, "DATE", context).strip():
             [imported] = of_days([imported], [day])
         # A start also goes into “height”, where it has always been. The levelling knows it by “start_h”.
         imported = with_starts(imported, ["start_h", "height"])
-        tables = {**{key: imported_table(imported, key) for key in KINDS}, "SKIPPED": skipped_table(imported)}
-        tables["IDENTITIES"] = identities_table(imported)
         given, stated = self.parameterAsCrs(parameters, "CRS", context), QgsCoordinateReferenceSystem(imported.crs)
         # “Longitude” does not say which datum, so a geographic system that the user gives refines it.
         crs = given if not stated.isValid() or (stated.isGeographic() and given.isGeographic()) else stated
+        imported = in_system(
+            imported, system_of(crs, context.transformContext()), None if x_axis is None else bool(x_axis)
+        )
+        tables = {**{key: imported_table(imported, key) for key in KINDS}, "SKIPPED": skipped_table(imported)}
+        tables["IDENTITIES"] = identities_table(imported)
         lines = [tr("Format found: {format}.", format=imported.format)]
         lines += [f"{tr(table.spec.title)}: {len(table)}" for table in tables.values() if len(table)]
         if wanted := [f"{key}={value}" for key, value in stated_values(imported, crs.isValid()).items() if value]:

@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ...core.errors import InputError, Problem
 from ...core.i18n import tr
-from ...core.projection import Projection, Transform
+from ...core.projection import Projection, Transform, names_north_x
 from ...core.records import Array
 
 GEOGRAPHIC = "EPSG:4326"
@@ -47,7 +47,22 @@ def projection_of(
         raise InputError(Problem(tr("This coordinate system (CRS) gives no latitude. Choose one that does."), source))
     unit = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
     forward = QgsCoordinateTransform(geographic, crs, context)
-    return Projection(_on_arrays(inverse), _on_arrays(forward), None if crs.isGeographic() else unit)
+    used = crs.bounds()
+    return Projection(
+        _on_arrays(inverse),
+        _on_arrays(forward),
+        None if crs.isGeographic() else unit,
+        names_north_x(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)),
+        None if used.isEmpty() else (used.xMinimum(), used.yMinimum(), used.xMaximum(), used.yMaximum()),
+    )
+
+
+def system_of(crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> Projection | None:
+    """`projection_of`, or None where that would raise."""
+    try:
+        return projection_of(crs, context)
+    except InputError:
+        return None
 
 
 def _on_arrays(transform: QgsCoordinateTransform) -> Transform:

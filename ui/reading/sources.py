@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -9,15 +10,20 @@ from contextlib import suppress
 import numpy as np
 from qgis.core import QgsFeature, QgsFeatureSource, QgsGeometry
 
-from ...core.columns import START, TableKind
+from ...core.columns import NETWORK_SIGHTS, SIGHTS, START, TableKind
 from ...core.errors import InputError, Problem, Progress, no_progress, raise_problems, some
 from ...core.i18n import tr
 from ...core.inputs import RawTable
 from ...core.inputs.cells import is_missing, parse_name, parse_quantity
-from ...core.inputs.headers import stated_units
+from ...core.inputs.geometry import TELLING_AXES
+from ...core.inputs.headers import guess_fields, stated_units
+from ...core.inputs.solutions import quality_places
 from ...core.projection import Projection
 from ...core.records import Array
 from ..base.compat import plain_value
+
+#: So many features show what a field holds.
+_SAMPLE = 60
 
 
 def read_features(
@@ -46,9 +52,12 @@ def read_features(
     ]
     raise_problems(problems)
     indices = {key: field_names.index(field) for key, field in fields.items() if field}
+    rest = iter(features)
+    first = list(itertools.islice(rest, _SAMPLE))
+    indices = {**_witnesses(kind, field_names, first), **indices}
     cells: dict[str, list[object]] = {key: [] for key in (*indices, *(("x", "y") if kind.located else ()))}
     count, located = 0, kind.located
-    for count, feature in enumerate(features, 1):
+    for count, feature in enumerate(itertools.chain(first, rest), 1):
         if not count % 5000:
             progress(0.0)
         values = feature.attributes()
@@ -62,6 +71,17 @@ def read_features(
         cells["height"] = [None if own == start else own for own, start in zip(cells["height"], cells[START.key])]
     units = stated_units(field_names)
     return RawTable(name, range(1, count + 1), cells, {key: units[index] for key, index in indices.items()}, projection)
+
+
+def _witnesses(kind: TableKind, names: Sequence[str], first: Sequence[QgsFeature]) -> dict[str, int]:
+    """The fields that no job has, but that show faults: the quality of GNSS points, and a deflection's directions."""
+    if kind is SIGHTS:
+        found = guess_fields(NETWORK_SIGHTS, names)
+        return {key: names.index(found[key]) for key in TELLING_AXES if key in found}
+    if not kind.located:
+        return {}
+    rows = [feature.attributes() for feature in first]
+    return quality_places(names, [[plain_value(row[index]) for row in rows] for index in range(len(names))])
 
 
 def read_line(name: str, source: QgsFeatureSource, projection: Projection | None) -> RawTable:
