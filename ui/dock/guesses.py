@@ -9,12 +9,11 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsProject, QgsVectorLayer, QgsWkbTypes
 
 from ...core.columns import TableKind
-from ...core.errors import InputError
 from ...core.inputs.cells import parse_name
 from ...core.inputs.headers import guess_fields
 from ...core.records import Array
 from ..base.compat import plain_value
-from ..base.crs import GEOGRAPHIC, projection_of
+from ..base.crs import GEOGRAPHIC, system_of
 from ..results.result_layers import is_result
 
 #: Grids around the Alps whose coordinates give them away: Lambert-93 and its nine zones, LV95 and LV03.
@@ -24,9 +23,7 @@ _MOST_FEATURES = 20_000
 
 def middle_on_earth(place: Array, crs: QgsCoordinateReferenceSystem) -> tuple[float, float] | None:
     """The longitude and latitude of the middle of some x and y, or None if the system gives none."""
-    try:
-        projection = projection_of(crs, QgsProject.instance().transformContext())
-    except InputError:
+    if (projection := system_of(crs, QgsProject.instance().transformContext())) is None:
         return None
     (longitude,), (latitude,) = projection.to_geographic(*np.nanmedian(place, axis=0)[:, None])
     return (float(longitude), float(latitude)) if abs(latitude) <= 90 else None

@@ -15,8 +15,6 @@ from qgis.PyQt.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QLabel,
-    QTableView,
-    QTabWidget,
     QWidget,
 )
 
@@ -25,26 +23,25 @@ from ...core.errors import AmbiguousInputError, InputError, some
 from ...core.i18n import mark, tr
 from ...core.outputs import OutputTable
 from ...core.outputs.imports import (
-    IDENTITIES,
     KINDS,
-    identities_table,
     imported_table,
-    mapping_table,
-    skipped_table,
-    with_coordinates,
 )
 from ...core.readers import HeightKind, Imported, ImportOptions, read_gnss_results
+from ...core.readers.coordinates import in_system
 from ...core.readers.imported import POINTS
+from ...core.readers.layout import Layout
 from ...core.readers.surveys import is_instruments
 from ...core.units import AngleUnit
+from ..base.crs import system_of
 from ..base.feedback import progress_of
+from ..reading.layouts import remember_layouts, remembered_layouts
 from ..reading.workbooks import import_file
 from ..results.result_layers import is_result
 from .crs_chooser import CrsChooser
 from .for_network import is_for_network
 from .guesses import guess_crs, middle_on_earth
 from .importing import NETWORK_KINDS, Delivery, Into
-from .output_table import OutputModel
+from .preview_pages import PreviewPages
 from .reading import table_crs
 from .state import DockState
 from .tasks import Task, Tasks
@@ -73,9 +70,13 @@ class ImportDialog(QDialog):
         super().__init__(parent, windowTitle=tr("Import {file}", file=some((Path(path).name for path in paths), 3)))
         self._paths, self._tasks, self._state = paths, tasks, state
         self._same_point: dict[int, bool] = {}
+        self._seen: dict[str, Layout] = {}
+        self._guessed = QgsCoordinateReferenceSystem()
+        #: The file as it was read, and then in the chosen coordinate system. That is None while its axes are open.
+        self._as_read: Imported | None = None
         self.imported: Imported | None = None
         self.tables: dict[str, OutputTable] = {}
-        self.message, self.pages = text_label(), QTabWidget()
+        self.message, self.pages = text_label(), PreviewPages()
         self.questions = {"angle_unit": QComboBox(), "height_kind": QComboBox()}
         self.destination, self.crs = QComboBox(), CrsChooser()
         self.into, self.whereabouts = QComboBox(), QLabel()
@@ -94,6 +95,9 @@ class ImportDialog(QDialog):
         self._form.addRow(tr("Use it for"), self.job)
         self._form.addRow(tr("Add the points to"), self.destination)
         self._form.addRow(tr("Their coordinate system"), self.crs)
+        self.x_axis = QComboBox()
+        self.x_axis.addItems([tr("Choose…"), *map(tr, options.X_AXIS.choices)])
+        self._form.addRow(tr(options.X_AXIS.label), self.x_axis)
         self._form.addRow("", self.whereabouts)
         self._form.addRow(" ", self.local)
         self._form.addRow(tr("Put the rows in"), self.into)
@@ -105,7 +109,7 @@ class ImportDialog(QDialog):
         stack(self, self.message, self.pages, self.buttons, margin=10)
         self.layout().insertLayout(1, self._form)
         self.layout().setStretchFactor(self.pages, 1)
-        self.resize(760, 520)
+        self.resize(780, 580)
         for part in (
             *self.questions.values(),
             self.destination,
@@ -114,13 +118,20 @@ class ImportDialog(QDialog):
             self.encoding,
             self.job,
             self.local,
+            self.x_axis,
         ):
             self._show_row(part, False)
         self.destination.currentIndexChanged.connect(self._list_targets)
         self.job.currentIndexChanged.connect(self._list_destinations)
-        self.local.toggled.connect(self._update)
+        self.destination.activated.connect(self._place)
+        self.job.activated.connect(self._place)
+        self.local.toggled.connect(self._place)
         self.into.activated.connect(self._update)
-        self.crs.crsChanged.connect(self._update)
+        self.crs.crsChanged.connect(self._place)
+        self.x_axis.currentIndexChanged.connect(self._place)
+        self.pages.overruled.connect(self._overrule)
+        self.pages.chooser.changed.connect(self._read)
+        self.accepted.connect(lambda: remember_layouts(self.pages.chooser.choices))
         self.finished.connect(lambda: tasks.drop("import"))
         self._read()
 
@@ -143,9 +154,12 @@ class ImportDialog(QDialog):
         observed = NETWORK_KINDS[1:] if self._for_network else _OBSERVED
         kinds = {POINTS: self.points_kind, **{kind.key: kind for kind in observed}}
         taken = {kind: key for key, kind in kinds.items() if kind and key in self.tables}
+        return Delivery(self.imported or self._as_read or Imported("", ""), taken, self._system)
+
+    @property
+    def _system(self) -> QgsCoordinateReferenceSystem:
         is_local = self.points_kind is columns.NETWORK_POINTS and self.local.isChecked()
-        crs = QgsCoordinateReferenceSystem() if is_local else self.crs.crs()
-        return Delivery(self.imported or Imported("", ""), taken, crs)
+        return QgsCoordinateReferenceSystem() if is_local else self.crs.crs()
 
     def _show_row(self, part: QWidget, shown: bool) -> None:
         part.setVisible(shown)
@@ -153,14 +167,14 @@ class ImportDialog(QDialog):
 
     def _read(self) -> None:
         angle, height = (combo.currentIndex() - 1 for combo in self.questions.values())
-        paths, answers = (
-            self._paths,
-            ImportOptions(
-                AngleUnit(angle) if angle >= 0 else None,
-                HeightKind(height) if height >= 0 else None,
-                encoding="" if self.encoding.isHidden() else self.encoding.currentData(),
-                same_point=dict(self._same_point),
-            ),
+        paths, seen = self._paths, dict[str, Layout]()
+        answers = ImportOptions(
+            AngleUnit(angle) if angle >= 0 else None,
+            HeightKind(height) if height >= 0 else None,
+            encoding="" if self.encoding.isHidden() else self.encoding.currentData(),
+            same_point=dict(self._same_point),
+            layouts=remembered_layouts() | self.pages.chooser.choices,
+            seen=lambda layout: seen.update({layout.source: layout}),
         )
 
         def work(feedback: QgsFeedback) -> tuple[Imported, dict[str, OutputTable]]:
@@ -168,65 +182,76 @@ class ImportDialog(QDialog):
             imported = import_file(paths[0], given) if len(paths) == 1 else read_gnss_results(paths, given)
             return imported, {key: imported_table(imported, key) for key in KINDS if key in imported.tables}
 
+        self._seen = seen
         self._clear(tr("Reading…"))
         self._tasks.start("import", Task(self.windowTitle(), work, self._show, self._fail))
 
     def _overrule(self, row: int, joined: bool) -> None:
-        if self.imported:
-            self._same_point[self.imported.identities[row].line] = joined
+        if self._as_read:
+            self._same_point[self._as_read.identities[row].line] = joined
             QTimer.singleShot(0, self._read)
 
     def _clear(self, message: str) -> None:
-        self.imported, self.tables = None, {}
+        self._as_read, self.imported, self.tables = None, None, {}
         self.message.setText(message)
-        self.pages.clear()
+        self.pages.drop_tables()
         self._update()
 
     def _fail(self, error: InputError) -> None:
         self._clear(str(error))
+        self.pages.show_columns(list(self._seen.values()))
         if isinstance(error, AmbiguousInputError):
             self._show_row(self.questions[error.option], True)
 
     def _show(self, read: tuple[Imported, dict[str, OutputTable]]) -> None:
         imported, self.tables = read
-        self.imported = imported
-        lines = [tr("Format found: {format}.", format=imported.format)]
-        self.message.setText(
-            "\n".join(lines + [("⚠ " if notice.warning else "") + notice.text for notice in imported.notices])
-        )
-        for table in (
-            *self.tables.values(),
-            identities_table(imported),
-            mapping_table(imported),
-            skipped_table(imported),
-        ):
-            if len(table):
-                view = QTableView()
-                view.setModel(OutputModel(view))
-                view.model().load(with_coordinates(table), False)
-                view.verticalHeader().hide()
-                view.horizontalHeader().setResizeContentsPrecision(50)
-                view.horizontalHeader().setStretchLastSection(table.spec.fields[-1].kind is str)
-                view.resizeColumnsToContents()
-                self.pages.addTab(view, f"{tr(table.spec.title)} ({len(table)})")
-                if table.spec is IDENTITIES:
-                    view.model().switched.connect(self._overrule)
-                    if self._same_point or not table.columns["joined"].all():
-                        self.pages.setCurrentWidget(view)
+        self.pages.show_columns(list(self._seen.values()))
         if imported.encoding_open:
             self._show_row(self.encoding, True)
         if imported.heights_open:
             self._show_row(self.questions["height_kind"], True)
-        if imported.crs:
-            self.crs.setCrs(QgsCoordinateReferenceSystem(imported.crs))
-        if (points := self.tables.get(POINTS)) and not self.crs.crs().isValid() and not np.isnan(points.place).all():
-            self.crs.setCrs(guess_crs(points.place, self._known_systems()))
+        self._guess_system(imported)
         if self.job.isHidden():
             self.job.setCurrentIndex(int(is_for_network(imported, self._state)))
             is_local = self._state.in_view("network").values.get(options.LOCAL.key) and not imported.crs
             self.local.setChecked(bool(is_local) or not self.crs.crs().isValid())
             self._show_row(self.job, True)
+        self._as_read = imported
         self._list_destinations()
+        self._place()
+
+    def _guess_system(self, imported: Imported) -> None:
+        """A system that the user chose stays. One that was guessed follows the columns."""
+        points, guessed = self.tables.get(POINTS), QgsCoordinateReferenceSystem(imported.crs)
+        is_open = not self.crs.crs().isValid() or self.crs.crs() == self._guessed
+        if points and is_open and not imported.crs and not np.isnan(points.place).all():
+            guessed = guess_crs(points.place, self._known_systems())
+            if self._seen and not guessed.isValid():  # a table may have the north first
+                guessed = guess_crs(points.place[:, ::-1], self._known_systems())
+        if imported.crs or is_open:
+            if guessed.isValid() != self._guessed.isValid():
+                self.local.setChecked(not guessed.isValid())
+            self._guessed = guessed
+            self.crs.setCrs(guessed)
+
+    def _place(self) -> None:
+        """Show the file in the chosen coordinate system, or ask what its X is."""
+        if (read := self._as_read) is None:
+            return
+        system, answer = system_of(self._system, QgsProject.instance().transformContext()), self.x_axis.currentIndex()
+        try:
+            self.imported = in_system(read, system, answer == 2 if answer and read.axes else None)
+            lines = list(map(str, self.imported.notices))
+        except AmbiguousInputError as error:
+            self.imported, lines = None, [str(error)]
+        shown = self.imported or read
+        if POINTS in self.tables:
+            self.tables[POINTS] = imported_table(shown, POINTS)
+        self.message.setText("\n".join([tr("Format found: {format}.", format=read.format), *lines]))
+        self.pages.show_tables(shown, self.tables.values())
+        self.x_axis.setItemText(0, tr("as guessed") if self.imported else tr("Choose…"))
+        self._show_row(self.x_axis, read.axes == "XY" or (bool(read.axes) and shown.notices != read.notices))
+        self._update()
 
     def _list_destinations(self) -> None:
         self.destination.clear()
@@ -278,7 +303,7 @@ class ImportDialog(QDialog):
         has_sections = columns.SECTIONS.key in self.tables
         is_gravity = points.has_values("g") and not has_sections and not np.isnan(points.columns["height"]).any()
         if self._for_network:
-            is_rough = self.imported is not None and is_instruments(self.imported)
+            is_rough = self._as_read is not None and is_instruments(self._as_read)
             return None if is_rough else columns.GRAVITY if is_gravity else columns.NETWORK_POINTS
         if points.has_values("h_ell") and not points.has_values("g"):
             return columns.STATIONS
@@ -309,5 +334,5 @@ class ImportDialog(QDialog):
             )
             self.whereabouts.show()
         answered = self.into.currentData() is not None and (not located or self.crs.crs().isValid() or optional)
-        self.go.setEnabled(bool(self.delivery().kinds) and answered)
+        self.go.setEnabled(self.imported is not None and bool(self.delivery().kinds) and answered)
         self.go.setDefault(True)

@@ -14,8 +14,10 @@ from ...core import columns, options
 from ...core.columns import Quantity, TableKind
 from ...core.errors import InputError, Notice, Problem
 from ...core.i18n import language, tr
+from ...core.inputs import RawTable
 from ...core.inputs.build import without_network_rows
 from ...core.inputs.cells import parse_quantity
+from ...core.inputs.geometry import on_geometry
 from ...core.inputs.headers import guess_fields
 from ...core.outputs import OutputTable
 from ...core.outputs.imports import imported_table
@@ -23,13 +25,13 @@ from ...core.projection import Projection
 from ...core.readers import Imported
 from ...core.readers.surveys import of_days, rounds_of, shared_numbers, stated_values, with_starts
 from ...core.units import CC, GON, AngleUnit
-from ..base.crs import projection_of
+from ..base.crs import projection_of, system_of
 from ..results.headings import column_unit
 from . import for_network
 from .campaigns import monitoring_to_fill
 from .guesses import layer_with_names
 from .panel import cell_text, located_rows
-from .reading import has_coordinates
+from .reading import has_coordinates, table_crs
 from .state import SITE_KEYS, DockState, Survey
 
 _LEVELLING = (columns.MARKS, columns.SECTIONS, columns.GRAVITY)
@@ -170,7 +172,18 @@ def deliver(delivery: Delivery, state: DockState, into: Into) -> list[Notice]:
                 }
                 notices += shared_numbers(rows.imported, levelled)
             _fill(state, survey, rows, places, replacing=into is not Into.ADD)
+            notices += _on_directions(survey, rows)
     return notices
+
+
+def _on_directions(survey: Survey, delivery: Delivery) -> list[Notice]:
+    """A deflection keeps no directions, so they must check its stations as they come in."""
+    stations = survey.table(columns.STATIONS.key)
+    if columns.SIGHTS not in delivery.kinds or not has_coordinates(stations):
+        return []
+    system = system_of(table_crs(stations), QgsProject.instance().transformContext())
+    points = RawTable.from_rows(tr(columns.STATIONS.title), stations.rows, system)
+    return on_geometry([points], [delivery.imported.tables[columns.SIGHTS.key]], AngleUnit.GON)
 
 
 def _places(delivery: Delivery) -> Projection | None:

@@ -1,0 +1,187 @@
+"""The page of the preview on which the user says which column of a table is what, and in which unit."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QAbstractItemView, QComboBox, QLabel, QTableWidget, QTableWidgetItem, QWidget
+
+from ...core import columns
+from ...core.columns import Column, Quantity, TableKind
+from ...core.i18n import mark, tr
+from ...core.readers.layout import Layout, choice_text
+from ...core.readers.recognition import BARE_HEIGHT, KINDS, POINT_LIST, Headers
+from .widgets import button, row, shrinking, stack
+
+_LENGTHS = {
+    "m": "m",
+    "cm": "cm",
+    "mm": "mm",
+    "dmm": "0.1 mm",
+    "km": "km",
+    "ft": mark("feet"),
+    "usft": mark("US survey feet"),
+}
+_DEGREES = {"decimaldeg": mark("degrees"), "dms": "DDD.MMSS"}
+#: The units that are offered, with their labels.
+_UNITS = {
+    Quantity.LENGTH: _LENGTHS,
+    Quantity.MOVEMENT: _LENGTHS,
+    Quantity.COORDINATE: _LENGTHS,
+    Quantity.ANGLE: {"gon": "gon", **_DEGREES, "rad": "rad"},
+    Quantity.SMALL_ANGLE: {"cc": "cc", "mgon": "mgon", "arcsec": "″"},
+}
+_ANY_HEIGHT = Column(BARE_HEIGHT, "h", mark("Height, of the kind chosen above"), Quantity.LENGTH)
+#: What a list of points with no header usually holds.
+_ORDERS = {
+    mark("name, east, north, height"): ("id", "x", "y", BARE_HEIGHT),
+    mark("name, north, east, height"): ("id", "y", "x", BARE_HEIGHT),
+    mark("name, latitude, longitude, height"): ("id", "latitude", "longitude", BARE_HEIGHT),
+    mark("name, longitude, latitude, height"): ("id", "longitude", "latitude", BARE_HEIGHT),
+}
+_HEADER, _MEANING, _UNIT, _VALUES = range(4)
+_VALUES_SHOWN = 4
+
+
+def _offered(kind: TableKind) -> dict[str, Column]:
+    """The columns of a kind by key. The ones that most tables have come first."""
+    own = [*kind.columns[:5], *[_ANY_HEIGHT] * kind.located, *kind.columns[5:], columns.DATE]
+    return {column.key: column for column in own}
+
+
+class ColumnChooser(QWidget):
+    """A row for each column of the file. ``choices`` holds what the user chose, by the key of each layout."""
+
+    changed = pyqtSignal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.choices: dict[str, str] = {}
+        self._layouts: list[Layout] = []
+        self._kinds: dict[str, TableKind] = {}
+        self.sheet, self.kind, self.order = (shrinking(QComboBox()) for _ in range(3))
+        self.kind.addItems([tr(kind.title) for kind in KINDS])
+        self.order.addItems([tr("Usual order…"), *map(tr, _ORDERS)])
+        self.guess = button(
+            tr("Guess again"), "mActionRefresh", self._guess_again, tr("Forget the choice for this layout")
+        )
+        self.table = QTableWidget(0, 4)
+        self.table.setHorizontalHeaderLabels([tr("Header"), tr("Read as"), tr("Unit"), tr("First values")])
+        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.table.setTabKeyNavigation(False)
+        for column, width in ((_HEADER, 140), (_MEANING, 230), (_UNIT, 120)):
+            self.table.setColumnWidth(column, width)
+        stack(
+            self,
+            row(self.sheet, QLabel(tr("The table holds")), self.kind, self.order, self.guess),
+            self.table,
+            margin=4,
+        )
+        self.sheet.activated.connect(self._fill)
+        self.kind.activated.connect(self._kind_chosen)
+        self.order.activated.connect(self._order_chosen)
+
+    @property
+    def shown(self) -> Layout | None:
+        """The table in view."""
+        return self._layouts[max(self.sheet.currentIndex(), 0)] if self._layouts else None
+
+    def meaning(self, place: int) -> QComboBox:
+        """The list of what a column may be."""
+        return self.table.cellWidget(place, _MEANING)
+
+    def unit(self, place: int) -> QComboBox:
+        """The list of its units."""
+        return self.table.cellWidget(place, _UNIT)
+
+    def load(self, layouts: list[Layout]) -> None:
+        """Show how the file's tables were read. What the user is choosing stays as it is."""
+        is_first, self._layouts = not self._layouts, layouts or self._layouts
+        if is_first:
+            self.sheet.addItems([layout.source for layout in layouts])
+            self.sheet.setVisible(len(layouts) > 1)
+        if self.shown and not self.choices.get(self.shown.key):
+            self._fill()
+
+    def _fill(self) -> None:
+        if (layout := self.shown) is None:
+            return
+        kind = self._kinds.get(layout.key) or (layout.kind if layout.kind in KINDS else columns.ANY_SIGHTS)
+        self.kind.setCurrentIndex(KINDS.index(kind))
+        self.order.setVisible(kind is POINT_LIST and not layout.has_header and len(layout.names) > 2)
+        self.guess.setEnabled(bool(self.choices.get(layout.key, layout.choice)))
+        self.table.setRowCount(len(layout.names))
+        for place, (key, unit) in enumerate(layout.meanings):
+            for column, text in (
+                (_HEADER, layout.label(place)),
+                (_VALUES, "   ".join(layout.cells(place)[:_VALUES_SHOWN])),
+            ):
+                self.table.setItem(place, column, item := QTableWidgetItem(text[:200]))
+                item.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            meanings, units = shrinking(QComboBox()), shrinking(QComboBox())
+            meanings.addItem(tr("not used"), "")
+            for offered in _offered(kind).values():
+                meanings.addItem(tr(offered.description), offered.key)
+            meanings.setMaxVisibleItems(20)
+            meanings.setCurrentIndex(max(meanings.findData(key), 0))
+            meanings.activated.connect(partial(self._meaning_chosen, place))
+            units.activated.connect(self._emit)
+            self.table.setCellWidget(place, _MEANING, meanings)
+            self.table.setCellWidget(place, _UNIT, units)
+            self._list_units(place, unit)
+
+    def _list_units(self, place: int, unit: str) -> None:
+        """Offer the units of what the column now is."""
+        column = _offered(KINDS[self.kind.currentIndex()]).get(self.meaning(place).currentData())
+        offered = _UNITS.get(column.quantity, {}) if column else {}
+        offered = _DEGREES if column in (columns.LONGITUDE, columns.LATITUDE) else offered
+        units = self.unit(place)
+        units.clear()
+        units.addItem(tr("as in the file") if offered else "", "")
+        for spelling, label in offered.items():
+            units.addItem(tr(label), spelling)
+        units.setCurrentIndex(max(units.findData(unit), 0))
+        units.setEnabled(bool(offered))
+
+    def _meaning_chosen(self, place: int, _index: int = 0) -> None:
+        """No two columns have one meaning: the latest choice stands."""
+        key = self.meaning(place).currentData()
+        for other in range(self.table.rowCount()):
+            if other != place and key and self.meaning(other).currentData() == key != BARE_HEIGHT:
+                self.meaning(other).setCurrentIndex(0)
+                self._list_units(other, "")
+        self._list_units(place, self.unit(place).currentData())
+        self._emit()
+
+    def _kind_chosen(self) -> None:
+        if layout := self.shown:
+            kind = self._kinds[layout.key] = KINDS[self.kind.currentIndex()]
+            self._show_instead(Headers(layout, {}).described(kind))
+
+    def _order_chosen(self, index: int) -> None:
+        if index and (layout := self.shown):
+            keys = (*list(_ORDERS.values())[index - 1], *[""] * len(layout.names))
+            self._show_instead(replace(layout, meanings=tuple((key, "") for key in keys[: len(layout.names)])))
+
+    def _show_instead(self, layout: Layout) -> None:
+        self._layouts[max(self.sheet.currentIndex(), 0)] = layout
+        self._fill()
+        self._emit()
+
+    def _guess_again(self) -> None:
+        if layout := self.shown:
+            self.choices[layout.key] = ""
+            self._kinds.pop(layout.key, None)
+            self.order.setCurrentIndex(0)
+            self.changed.emit()
+
+    def _emit(self) -> None:
+        if layout := self.shown:
+            places = range(self.table.rowCount())
+            meanings = [(self.meaning(place).currentData(), self.unit(place).currentData()) for place in places]
+            self.choices[layout.key], self._kinds[layout.key] = choice_text(meanings), KINDS[self.kind.currentIndex()]
+            self.guess.setEnabled(True)
+            self.changed.emit()
