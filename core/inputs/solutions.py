@@ -12,7 +12,7 @@ from ..columns import Column, Quantity, TableKind
 from ..deflection.practice import GNSS_SIGMAS, GnssMethod
 from ..errors import Notice, some
 from ..i18n import mark, tr
-from ..records import Array
+from ..records import Array, filled
 from .cells import is_missing, parse_name
 from .headers import match_columns, simplified, split_header
 from .table import RawTable
@@ -62,6 +62,8 @@ _RMS = TableKind(
             "lateralrms horizontalrms hrms hsdv hsig horizontalprecision horzprec hzprec hprec "
             "precisionhorizontale horizontalaccuracy hacc cq2d 2dcq posnqlty",
         ),
+        Column("rms_e", mark("RMS east"), mark("Receiver's σ of the east"), Quantity.LENGTH, "eastingrms erms sde"),
+        Column("rms_n", mark("RMS north"), mark("Receiver's σ of the north"), Quantity.LENGTH, "northingrms nrms sdn"),
     ),
 )
 #: What a rover's list says of each position. No job has these columns: `screened` applies them.
@@ -133,7 +135,8 @@ def screened(table: RawTable) -> tuple[RawTable, dict[int, tuple[str, str]], lis
         "These GNSS solutions are not understood, and their points are kept: {names}. Check that they are fixed.",
         names=some(dict.fromkeys(status[:20] for status in unknown)),
     )
-    table = _with_sigmas(table, stated["rms_v"], stated["rms_h"]).without(*(column.key for column in QUALITY))
+    in_plan = filled(stated["rms_h"], np.hypot(stated["rms_e"], stated["rms_n"]))
+    table = _with_sigmas(table, stated["rms_v"], in_plan).without(*(column.key for column in QUALITY))
     return table.take(kept), left_out, [Notice(text, kind="gnss_fix")] if unknown else []
 
 

@@ -28,7 +28,7 @@ OF_ROVER = (
     _column("system", mark("Name of the coordinate system"), Quantity.NAME, "csname"),
     _column("mount", mark("Mount point of the corrections"), Quantity.NAME, "mountpoint ntripmount"),
 )
-_LENGTHS = ("h_ell", "height", "rms_v", "rms_h", "base_h")
+_LENGTHS = ("h_ell", "height", "rms_v", "rms_h", "rms_e", "rms_n", "base_h")
 
 
 def rover_points(table: RawTable, collector: Collector) -> RawTable:

@@ -119,7 +119,7 @@ def _tell_columns(headers: Headers, kind: TableKind, places: dict[str, int], col
     read_as = {place: by_key.get(key) for place, (key, _) in enumerate(layout.meanings) if key or layout.names[place]}
     collector.result.mapping += [(layout.label(place), column) for place, column in read_as.items()]
     if unread := [layout.label(place) for place, column in read_as.items() if not (column or place in headers.chosen)]:
-        text = tr("These columns are not read: {names}. Say what any is that matters.", names=some(unread))
+        text = tr("These columns are not read: {names}. If one matters, say what it is.", names=some(unread))
         collector.notice(text, kind="unread_columns")
     if layout.choice:
         text = tr("The columns are read as you chose: {choice}.", choice=choice_text(layout.meanings))

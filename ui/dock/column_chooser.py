@@ -72,7 +72,7 @@ class ColumnChooser(QWidget):
         self.table.horizontalHeader().setStretchLastSection(True)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.table.setTabKeyNavigation(False)
-        for column, width in ((_HEADER, 140), (_MEANING, 230), (_UNIT, 120)):
+        for column, width in ((_HEADER, 140), (_MEANING, 250), (_UNIT, 140)):
             self.table.setColumnWidth(column, width)
         stack(
             self,
@@ -140,7 +140,7 @@ class ColumnChooser(QWidget):
         offered = _DEGREES if column in (columns.LONGITUDE, columns.LATITUDE) else offered
         units = self.unit(place)
         units.clear()
-        units.addItem(tr("as in the file") if offered else "", "")
+        units.addItem(tr("m, or as written") if offered is _LENGTHS else tr("as written") if offered else "", "")
         for spelling, label in offered.items():
             units.addItem(tr(label), spelling)
         units.setCurrentIndex(max(units.findData(unit), 0))
