@@ -11,7 +11,7 @@ import numpy as np
 
 from .. import columns, options
 from ..columns import TableKind
-from ..errors import InputError, Notice, raise_problems
+from ..errors import InputError, Notice
 from ..i18n import tr
 from ..inputs.geometry import on_geometry
 from ..inputs.solutions import on_not_fixed, screened
@@ -67,7 +67,9 @@ class Job:
     def run_whole(self, request: Request) -> Outcome:
         """`run`, for those who cannot mend the input meanwhile. Raises `InputError` unless there is a main result."""
         outcome = self.run(request)
-        raise_problems(outcome.problems)
+        if outcome.problems:
+            causes = [notice.place for notice in outcome.notices if notice.kind in ("axes", "units") and notice.place]
+            raise InputError([*causes, *outcome.problems])
         if missing := self.lacks(outcome):
             raise InputError(missing)
         return outcome

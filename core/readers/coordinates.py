@@ -13,11 +13,9 @@ from ..errors import AmbiguousInputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
 from ..inputs.cells import is_missing, parse_name
-from ..inputs.geometry import on_geometry
 from ..inputs.headers import UNITS, simplified, split_header
 from ..projection import Projection
 from ..records import Array
-from ..units import AngleUnit
 from .imported import POINTS, Collector, Imported
 from .recognition import Headers
 
@@ -71,7 +69,6 @@ def in_system(file: Imported, projection: Projection | None, x_is_north: bool | 
         x, y = y, x
     cells = {key: [None if np.isnan(value) else value for value in own.tolist()] for key, own in zip(_GRID, (x, y))}
     table = replace(table, cells={**table.cells, **cells})
-    notices += on_geometry([replace(table, projection=projection)], [], AngleUnit.GON)
     return replace(
         file,
         tables={**file.tables, POINTS: table},

@@ -50,11 +50,16 @@ def read_delimited(text: Text, collector: Collector) -> None:
     first_rows = {
         separator: list(itertools.islice(split_rows(start, separator), HEADER_SEARCH)) for separator in separators
     }
-    known = {separator: found for separator, rows in first_rows.items() if (found := known_layout(text.name, rows))}
+    tidiness = {separator: _tidiness(rows) for separator, rows in first_rows.items()}
+    best = max(separators, key=tidiness.__getitem__)
+    # Spaces may cut a header into known words, and leave its rows whole.
+    tidy = (
+        separator for separator in separators if 2 * tidiness[separator][0] >= tidiness[best][0] or separator[0] != " "
+    )
+    known = {separator: found for separator in tidy if (found := known_layout(text.name, first_rows[separator]))}
     if known:
-        best = max(known, key=lambda separator: sum(bool(key) for key, _ in known[separator].meanings))
-    else:
-        best = max(separators, key=lambda separator: _tidiness(first_rows[separator]))
+        marks = [separator for separator in known if separator[0] != " "] or known
+        best = max(marks, key=lambda separator: sum(bool(key) for key, _ in known[separator].meanings))
     if (layout := known.get(best) or unknown_layout(text.name, first_rows[best])) is None:
         raise no_table(text.name)
     headers = headers_of(layout, collector.options.columns_of(text.name), collector)

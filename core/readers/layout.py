@@ -66,11 +66,15 @@ class Layout:
         return self.names[place] or tr("column {number}", number=place + 1)
 
     def is_overrun_by(self, row: Sequence[str]) -> bool:
-        """Whether a row has too many cells. With no header, it may have a remark more, if its numbers are in place."""
+        """Whether a row has too many cells. With no header, a remark may follow, but its numbers may not shift."""
         if self.has_header:
             return any(cell.strip() for cell in row[len(self.names) :])
-        decimals = (row[place] for place, shape in enumerate(self._shapes[: len(row)]) if shape != _NAMES)
-        return len(row) > self._usual_width and not all(re.search("[.,]|^$", cell.strip()) for cell in decimals)
+        decimals = [place for place, shape in enumerate(self._shapes[: len(row) - 1]) if shape != _NAMES]
+        if not decimals or all(re.search("[.,]|^$", row[place].strip()) for place in decimals):
+            return False
+        beyond = max(place for place, shape in enumerate(self._shapes) if shape != _NAMES) + 1
+        spilt = row[beyond] if beyond < len(row) else ""
+        return number_in(spilt) is not None and (len(row) > self._usual_width or bool(re.search("[.,]", spilt)))
 
     @cached_property
     def _usual_width(self) -> int:
@@ -90,7 +94,7 @@ class Layout:
 def _shape(cells: list[str], rows: int) -> str:
     """The size of a column's decimal numbers. The first digit of large ones tells an east from a north."""
     numbers = [number for cell in cells if re.search("[.,]", cell) and (number := number_in(cell)) is not None]
-    if 2 * len(numbers) <= len(cells) or 4 * len(numbers) <= rows:
+    if 2 * len(numbers) <= len(cells) or 2 * len(numbers) <= rows:
         return _NAMES
     digits = str(int(abs(median_high(numbers))))
     return f"{len(digits)} digits, from {digits[0] if len(digits) > 3 else 0}"

@@ -215,17 +215,15 @@ def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookR
 
 def _check_readings(rows: list[_BookRow], table: RawTable, collector: Collector) -> None:
     """Raises `InputError` if they are in another unit than they seem. A few that no staff gives are named."""
-    for step, column in _SIDES.items():
-        sizes = [abs(value) for row in rows for value in row.readings.get(step, ())]
-        key = column.key if column.key in table.cells else "reading"
-        if sizes and median(sizes) > _LONGEST_STAFF and table.states_no_unit(key):
-            message = tr(
-                "A staff reading of {value:g} cannot be in metres. Choose the unit of the readings, "
-                "or write it in their headers, as in “BS [mm]”.",
-                value=median(sizes),
-            )
-            raise InputError(Problem(message, table.source, None, key))
     values = [(row.line, value) for row in rows for side in row.readings.values() for value in side]
+    usual = median(abs(value) for _, value in values) if values else 0.0
+    if usual > _LONGEST_STAFF and (bare := [key for key in _READINGS if table.states_no_unit(key)]):
+        message = tr(
+            "A staff reading of {value:g} cannot be in metres. Choose the unit of the readings, "
+            "or write it in their headers, as in “BS [mm]”.",
+            value=usual,
+        )
+        raise InputError(Problem(message, table.source, None, bare[0]))
     if lines := [line for line, value in values if abs(value) > _LONGEST_STAFF]:
         text = tr("The readings of these lines are longer than any staff: {lines}. Check them.", lines=some(lines))
         collector.notice(text, kind="level_book")

@@ -21,6 +21,7 @@ from qgis.PyQt.QtWidgets import (
 from ...core import columns, options
 from ...core.errors import AmbiguousInputError, InputError, some
 from ...core.i18n import mark, tr
+from ...core.inputs.geometry import on_geometry
 from ...core.outputs import OutputTable
 from ...core.outputs.imports import (
     KINDS,
@@ -241,7 +242,8 @@ class ImportDialog(QDialog):
         system, answer = system_of(self._system, QgsProject.instance().transformContext()), self.x_axis.currentIndex()
         try:
             self.imported = in_system(read, system, answer == 2 if answer and read.axes else None)
-            lines = list(map(str, self.imported.notices))
+            points = [replace(table, projection=system) for key, table in self.imported.tables.items() if key == POINTS]
+            lines = list(map(str, self.imported.notices + on_geometry(points, [], AngleUnit.GON)))
         except AmbiguousInputError as error:
             self.imported, lines = None, [str(error)]
         shown = self.imported or read
