@@ -41,6 +41,7 @@ def no_error_in_qt(monkeypatch, qgis_app):
 def plugin():
     """The plugin, loaded in a window that has a real map canvas."""
     QgsProject.instance().clear()
+    QgsSettings().remove("aplomb/columns")
     iface = Interface()
     loaded = aplomb.classFactory(iface)
     loaded.initGui()

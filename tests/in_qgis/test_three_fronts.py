@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import pytest
 from driver import records, run
 from field_data import BOURG_MARKS, BOURG_SECTIONS, RAF20
+from layouts import BOOKS
 from public_data import DATA
 from pytest import approx
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsProcessingFeedback
@@ -60,6 +61,10 @@ def of_public_file(path):
 
 
 BENCHMARK = "id,x,y,height\nR1,994000,6508000,1500.25\n"
+GERMAN = (
+    "Standpunkt,Zielpunkt,Instrumentenhöhe,Zielhöhe,Schrägstrecke,Zenitwinkel [gon]\n"
+    + SIGHT_FILES["csv"].partition("\n")[2]
+)
 CASES = {
     **{name: of_example(name) for name in SURVEYS},
     **{name: Case("deflection", {"gnss": STATIONS, name: text}) for name, text in SIGHT_FILES.items()},
@@ -82,6 +87,26 @@ CASES = {
         },
         UNCORRECTED,
     ),
+    **{f"typed book, {name}": Case("levelling", {"book": text}, UNCORRECTED, "") for name, text in BOOKS.items()},
+    **{
+        name: Case("levelling", {"marks": "id,height\nA,50\n", "line": text}, UNCORRECTED, "")
+        for name, text in {
+            "kilometres": "from,to,dh,L\nA,B,15.0,0.4\nB,C,9.0,0.8\n",
+            "a length of 0": "from,to,dn,length\nA,B,1.0,0\nB,C,1.0,400\nC,A,-2.001,400\n",
+            "two years": "date,from,to,dn\n2024-07-01,A,B,1.0\n2025-07-01,A,B,0.999\n",
+        }.items()
+    },
+    **{
+        name: Case("deflection", {"gnss": points, "sights": GERMAN}, crs="" if "°" in points else LAMBERT)
+        for name, points in {
+            "X is north": STATIONS.replace("Est L93 [m];Nord L93 [m]", "Y;X"),
+            "sexagesimal": "id;lat;lon;h_ell\nAVA102;45°14′47.0″N;6°43′21.0″E;2002.780\n"
+            "AMO101;45°15′24.8″N;6°43′15.5″E;2132.891\n",
+            "a rover's grid": "Name,Easting,Northing,Longitude,Latitude,Ellipsoidal height,VRMS,Solution status\n"
+            "AVA102,992023.568,6467430.615,,,2002.780,0.012,FIX\nAMO101,991849.146,6468590.035,,,2132.891,0.02,FIX\n"
+            "AMO101,991849.146,6468590.035,,,2133.4,0.4,FLOAT\n",
+        }.items()
+    },
     "real rasters": Case(
         "levelling",
         {"marks": BOURG_MARKS, "line": BOURG_SECTIONS},

@@ -1,0 +1,164 @@
+"""Tables that are not recognised, mirrored axes and GNSS quality, in the dock and in Processing."""
+
+import openpyxl
+import pytest
+from driver import column, make_layer, run
+from layouts import BOOKS, LINE
+from pytest import approx
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+from samples import SIGHT_FILES
+
+from aplomb.core import options
+
+MEMORY = "TEMPORARY_OUTPUT"
+BODY = SIGHT_FILES["csv"].partition("\n")[2]
+UNKNOWN = "Uppst,Objekt,Instr,Signal,Lutande,Vinkel\n" + BODY.replace("1.706,1.622", "1706,1.622").replace(
+    "1.622,1.706", "1622,1.706"
+)
+NORTH_FIRST = "AVA102 6467430.615 992023.568 2002.780\nAMO101 6468590.035 991849.146 2132.891\n"
+IN_JAPAN = "id,X,Y,h_ell\nAVA102,10000.000,6000.000,2002.780\nAMO101,11166.979,5879.551,2132.891\n"
+
+
+def write(path, text):
+    path.write_bytes(text.encode())
+    return path
+
+
+def pick(user, combo, text):
+    """Choose an item with the keys."""
+    combo.showPopup()
+    combo.view().setCurrentIndex(combo.model().index(combo.findText(text), 0))
+    QTest.keyClick(combo.view(), Qt.Key.Key_Return)
+    user.settle()
+    assert combo.currentText() == text
+
+
+def kinds(user):
+    return {notice.kind for notice in user.tab.outcome.notices if notice.warning}
+
+
+def test_unknown_tables_are_mapped_once_and_then_remembered(user, tmp_path):
+    preview = user.drop(write(tmp_path / "points.txt", NORTH_FIRST))
+    chooser = preview.pages.chooser
+    assert (preview.go.isEnabled(), preview.pages.currentWidget()) == (False, chooser)
+    pick(user, chooser.order, "name, north, east, height")
+    pick(user, preview.questions["height_kind"], "ellipsoidal heights")
+    assert preview.crs.crs().authid() == "EPSG:2154"
+    user.accept(preview)
+
+    preview = user.drop(write(tmp_path / "2025.csv", UNKNOWN))
+    chooser = preview.pages.chooser
+    pick(user, chooser.kind, "Sights")
+    meanings = ("Station", "Target", "Instrument height", "Prism height", "Slope distance", "Zenith angle")
+    for place, meaning in enumerate(meanings):
+        pick(user, chooser.meaning(place), meaning)
+    pick(user, chooser.unit(2), "mm")
+    pick(user, chooser.unit(5), "gon")
+    user.accept(preview)
+    assert column(user.layer("sights"), "theta_cc") == approx([-20.82, 20.82], abs=0.006)
+
+    later = write(tmp_path / "2026.csv", UNKNOWN.replace("92.9837", "92.9840"))
+    preview = user.drop(later)
+    assert "as you chose: station, target, hi [mm], ht, distance, zenith [gon]" in preview.message.text()
+    assert column(run("import", INPUT=str(later), SIGHTS=MEMORY)["SIGHTS"], "hi") == approx([1.706, 1.622])
+    assert preview.go.isEnabled()
+    preview.pages.setCurrentWidget(preview.pages.chooser)
+    user.click(preview.pages.chooser.guess)
+    user.settle()
+    assert not preview.go.isEnabled()
+
+
+def test_a_wrong_guess_is_mended_and_a_cancelled_choice_is_forgotten(user, tmp_path):
+    path = write(tmp_path / "line.csv", "from,to,dh,L,Run\nA,B,12.0,7,0.5\n")
+    preview = user.drop(path)
+    chooser = preview.pages.chooser
+    pick(user, chooser.meaning(4), "Length of the section")
+    pick(user, chooser.unit(4), "km")
+    assert (chooser.meaning(3).currentText(), preview.tables["SECTIONS"].columns["length"][0]) == ("not used", 500)
+    preview.reject()
+    assert user.drop(path).tables["SECTIONS"].columns["length"][0] == 7
+
+
+def test_processing_takes_the_columns_of_a_file_and_of_a_sheet(plugin, tmp_path):
+    path = write(tmp_path / "points.txt", NORTH_FIRST)
+    with pytest.raises(QgsProcessingException, match="columns are not recognised"):
+        run("import", INPUT=str(path), POINTS=MEMORY)
+    points = run("import", INPUT=str(path), COLUMNS="id, north, east, h_ell", CRS="EPSG:2154", POINTS=MEMORY)["POINTS"]
+    assert next(points.getFeatures()).geometry().asPoint().x() == approx(992023.568)
+
+    book = openpyxl.Workbook()
+    book.active.append(["Levelled by", "the survey office"])
+    sheet = book.create_sheet("June")
+    for row in ["Pkt;Bak;Mellan;Fram", *BOOKS["a row a point"].splitlines()[1:]]:
+        sheet.append([float(cell) if "." in cell else cell or None for cell in row.split(";")])
+    book.save(path := tmp_path / "book.xlsx")
+    sections = run("import", INPUT=str(path), COLUMNS="June: id, bs, is, fs", SECTIONS=MEMORY)["SECTIONS"]
+    assert column(sections, "dn") == approx([rise for *_, rise in LINE])
+
+
+def test_what_x_is_is_asked_where_the_system_leaves_it_open(user, tmp_path):
+    path = write(tmp_path / "points.csv", IN_JAPAN)
+    with pytest.raises(QgsProcessingException, match="X is the north"):
+        run("import", INPUT=str(path), CRS="EPSG:6677", POINTS=MEMORY)
+    points = run("import", INPUT=str(path), CRS="EPSG:6677", X_AXIS=1, POINTS=MEMORY)["POINTS"]
+    assert next(points.getFeatures()).geometry().asPoint().x() == 6000
+
+    preview = user.drop(path)
+    preview.crs.setCrs(QgsCoordinateReferenceSystem("EPSG:6677"))
+    assert (preview.go.isEnabled(), preview.x_axis.isVisible()) == (False, True)
+    pick(user, preview.x_axis, "the north")
+    user.accept(preview)
+    user.accept(user.drop(write(tmp_path / "sights.csv", SIGHT_FILES["csv"])))
+    assert column(user.layer("sights"), "azim_gon")[0] == approx(393.50, abs=0.01)
+
+
+def test_a_swiss_list_needs_no_question(user, tmp_path):
+    preview = user.drop(write(tmp_path / "p.csv", "Punkt;Y;X;Kote\nA;2597100.5;1103200.25;2365\n"))
+    assert (preview.crs.crs().authid(), preview.tables["POINTS"].place.tolist()) == (
+        "EPSG:2056",
+        [[2597100.5, 1103200.25]],
+    )
+
+
+def test_directions_show_mirrored_stations_to_a_deflection(user, tmp_path):
+    places = [(6000, 10000, "A", 2000.0), (6000, 10500, "B", 2000.0), (6500, 10000, "C", 2000.0)]
+    # From A, B is due north and C due east: the circle must read 100 gon more on C, and not less.
+    sights = "station,target,hi,ht,distance,zenith [gon],Hz [gon]\nA,B,1,1,500.2,100,150\nA,C,1,1,500.2,100,50\n"
+    path = write(tmp_path / "sights.csv", sights)
+    layer = make_layer("stations", {"id": str, "h_ell": float}, places, "EPSG:6677")
+    imported = run("import", INPUT=str(path), SIGHTS=MEMORY)["SIGHTS"]
+    assert "axes" in run("deflection", STATIONS=layer, SIGHTS=imported, OUTPUT=MEMORY)["WARNINGS"].split()
+
+    listed = "east,north,id,h_ell\n" + "".join(",".join(map(str, row)) + "\n" for row in places)
+    preview = user.drop(write(tmp_path / "points.csv", listed))
+    preview.crs.setCrs(QgsCoordinateReferenceSystem("EPSG:6677"))
+    user.accept(preview)
+    user.accept(user.drop(path))
+    assert any("the survey is mirrored" in message for message in user.messages)
+
+
+def test_the_quality_of_a_rovers_points_follows_them_in_a_layer(user, tmp_path):
+    fields = {"Name": str, "Ellipsoidal height": float, "Elevation RMS": float, "Solution status": str}
+    rows = [
+        (992023.568, 6467430.615, "AVA102", 2002.780, 0.02, "FIX"),
+        (991849.146, 6468590.035, "AMO101", 2132.891, 0.02, "FIX"),
+        (991849.146, 6468590.035, "AMO101", 2133.400, 0.30, "FLOAT"),
+    ]
+    layer = make_layer("rover", fields, rows, "EPSG:2154")
+    path = write(tmp_path / "sights.csv", SIGHT_FILES["csv"])
+    sights = run("import", INPUT=str(path), SIGHTS=MEMORY)["SIGHTS"]
+    found = run("deflection", STATIONS=layer, SIGHTS=sights, BOTH_FACES=True, OUTPUT=MEMORY)
+    user.choose_layer("STATIONS", layer)
+    user.accept(user.drop(path))
+    user.set_option(options.BOTH_FACES, True)
+    assert "gnss_fix" in kinds(user) & set(found["WARNINGS"].split())
+    for result in (found["OUTPUT"], user.layer("sights")):
+        # Two heights of 30 mm each, over 1 174 m, make 23 cc.
+        assert (column(result, "theta_cc")[0], column(result, "s_theta_cc")[0]) == approx((-20.82, 23.1), abs=0.3)
+
+
+def test_a_paste_never_drops_the_quality(user):
+    user.paste("STATIONS", 0, "id", "Name\tEast\tNorth\th_ell\tStatus\nA\t1\t2\t3\tFLOAT\n")
+    assert (user.tab.state.table("STATIONS").rows, "which a paste would lose" in " ".join(user.messages)) == ([], True)
