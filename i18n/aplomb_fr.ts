@@ -1420,6 +1420,22 @@
       <translation>Un gradient de température ne donne pas k sans l'état de l'air. Donnez celui-ci, ou k.</translation>
     </message>
     <message>
+      <source>These names of points seem to be staff readings. Import the level book, which makes sections.</source>
+      <translation>Ces noms de points semblent être des lectures sur mire. Importez le carnet de nivellement, qui en fait des sections.</translation>
+    </message>
+    <message>
+      <source>These points lie far from where their coordinate system is used, and would lie there if their east and north were swapped. Put them right: the survey is mirrored.</source>
+      <translation>Ces points sont loin de la zone de leur système de coordonnées, et y seraient si l'est et le nord étaient intervertis. Corrigez-les : le lever est en miroir.</translation>
+    </message>
+    <message>
+      <source>The directions turn the other way from these coordinates, so the survey is mirrored. Check that their east and north are not swapped, and that the directions run clockwise.</source>
+      <translation>Les directions tournent à l'inverse de ces coordonnées : le lever est en miroir. Vérifiez que l'est et le nord ne sont pas intervertis, et que les directions tournent dans le sens horaire.</translation>
+    </message>
+    <message>
+      <source>These points are {ratio:.4g} times as far apart as the sights measure, so the two are in different units. Check the coordinate system, and give the distances their unit.</source>
+      <translation>Ces points sont {ratio:.4g} fois plus éloignés que ne le mesurent les visées : les unités diffèrent. Vérifiez le système de coordonnées, et donnez leur unité aux distances.</translation>
+    </message>
+    <message>
       <source>Write 1 or 0, or leave this empty.</source>
       <translation>Écrivez 1 ou 0, ou laissez vide.</translation>
     </message>
@@ -1440,12 +1456,60 @@
       <translation>Un guillemet n'est pas refermé, ou une cellule est trop longue.</translation>
     </message>
     <message>
+      <source>These cells give the quality of GNSS positions, which a paste would lose. Import their file.</source>
+      <translation>Ces cellules donnent la qualité de positions GNSS, qu'un collage perdrait. Importez leur fichier.</translation>
+    </message>
+    <message>
       <source>The pasted cells go past the last column. Start further left, or paste their header too.</source>
       <translation>Les cellules collées dépassent la dernière colonne. Commencez plus à gauche, ou collez aussi leur en-tête.</translation>
     </message>
     <message>
+      <source>GNSS solution</source>
+      <translation>Solution GNSS</translation>
+    </message>
+    <message>
+      <source>GNSS solution, such as fixed or float</source>
+      <translation>Solution GNSS, fixée ou flottante par exemple</translation>
+    </message>
+    <message>
+      <source>RMS in height</source>
+      <translation>EMQ en hauteur</translation>
+    </message>
+    <message>
+      <source>Receiver's σ of the height</source>
+      <translation>σ de la hauteur selon le récepteur</translation>
+    </message>
+    <message>
+      <source>RMS in plan</source>
+      <translation>EMQ en plan</translation>
+    </message>
+    <message>
+      <source>Receiver's σ in plan</source>
+      <translation>σ en plan selon le récepteur</translation>
+    </message>
+    <message>
+      <source>RMS east</source>
+      <translation>EMQ est</translation>
+    </message>
+    <message>
+      <source>Receiver's σ of the east</source>
+      <translation>σ de l'est selon le récepteur</translation>
+    </message>
+    <message>
+      <source>RMS north</source>
+      <translation>EMQ nord</translation>
+    </message>
+    <message>
+      <source>Receiver's σ of the north</source>
+      <translation>σ du nord selon le récepteur</translation>
+    </message>
+    <message>
       <source>These GNSS positions are not fixed, so they may be off by decimetres or metres, and are left out: {names}. Measure them again.</source>
       <translation>Ces positions GNSS ne sont pas fixées : elles peuvent être fausses de décimètres ou de mètres, et sont écartées : {names}. Mesurez-les de nouveau.</translation>
+    </message>
+    <message>
+      <source>These GNSS solutions are not understood, and their points are kept: {names}. Check that they are fixed.</source>
+      <translation>Ces solutions GNSS ne sont pas comprises, et leurs points sont gardés : {names}. Vérifiez qu'elles sont fixées.</translation>
     </message>
     <message>
       <source>The coordinates are in feet, but heights and lengths that state no unit are taken in metres. Write the unit in each field's name or cell, as in height_ft, dn_usft or height_m.</source>
@@ -1454,6 +1518,14 @@
     <message>
       <source>The name is missing. Give it.</source>
       <translation>Le nom manque. Donnez-le.</translation>
+    </message>
+    <message>
+      <source>“O” is east in German, and west in French, Italian and Spanish. Write E or W.</source>
+      <translation>« O » est l'est en allemand, et l'ouest en français, en italien et en espagnol. Écrivez E ou W.</translation>
+    </message>
+    <message>
+      <source>“{text}” is in the wrong column: latitude and longitude are swapped.</source>
+      <translation>« {text} » est dans la mauvaise colonne : latitude et longitude sont interverties.</translation>
     </message>
     <message>
       <source>“{text}” is not 0 (leave out), 1 (use) or 2 (keep in).</source>
@@ -2040,6 +2112,10 @@
       <translation>Le σ de la régression est celui de sa droite. Sur des points réels, son intervalle à 95 % ne tient que 4 fois sur 5.</translation>
     </message>
     <message>
+      <source>These lengths seem to be in kilometres, but are read in metres, which makes σ 30 times too small. Give their unit, as in “length [km]”. If they are right, give these sections their own σ.</source>
+      <translation>Ces longueurs semblent être en kilomètres, mais sont lues en mètres, ce qui rend σ 30 fois trop petit. Donnez leur unité, comme dans « longueur [km] ». Si elles sont justes, donnez à ces sections leur propre σ.</translation>
+    </message>
+    <message>
       <source>The height difference is missing. Give it.</source>
       <translation>La dénivelée manque. Donnez-la.</translation>
     </message>
@@ -2066,6 +2142,10 @@
     <message>
       <source>Give {name} or the parameter {key}, not both.</source>
       <translation>Donnez {name} ou le paramètre {key}, mais pas les deux.</translation>
+    </message>
+    <message>
+      <source>Give columns as a text for the name of each file that needs one, among: {names}.</source>
+      <translation>Donnez columns sous forme d'un texte pour le nom de chaque fichier qui en a besoin, parmi : {names}.</translation>
     </message>
     <message>
       <source>Give lines as a list of pairs of names, as in [(“A”, “B”)].</source>
@@ -2754,6 +2834,18 @@
     <message>
       <source>altitudes</source>
       <translation>altitudes</translation>
+    </message>
+    <message>
+      <source>The column X is</source>
+      <translation>La colonne X est</translation>
+    </message>
+    <message>
+      <source>the east</source>
+      <translation>l'est</translation>
+    </message>
+    <message>
+      <source>the north</source>
+      <translation>le nord</translation>
     </message>
     <message>
       <source>In a level book, one name is always one point</source>
@@ -4180,6 +4272,26 @@
       <translation>un code inconnu</translation>
     </message>
     <message>
+      <source>Only the other pair of columns gives coordinates to {names}, so they have none. Import them apart.</source>
+      <translation>Seule l'autre paire de colonnes donne des coordonnées à {names}, qui n'en ont donc pas. Importez-les à part.</translation>
+    </message>
+    <message>
+      <source>X is taken as the north and Y as the east: only then do the points lie where their system is used.</source>
+      <translation>X est pris pour le nord et Y pour l'est : ce n'est qu'ainsi que les points sont dans la zone de leur système.</translation>
+    </message>
+    <message>
+      <source>In this coordinate system X is the north, but many programs write the east as X. The wrong choice would mirror the survey. Say what X is, or name the columns “east” and “north”.</source>
+      <translation>Dans ce système de coordonnées, X est le nord, mais bien des logiciels écrivent l'est en X. Le mauvais choix mettrait le lever en miroir. Dites ce qu'est X, ou nommez les colonnes « est » et « nord ».</translation>
+    </message>
+    <message>
+      <source>x is taken as the east.</source>
+      <translation>x est pris pour l'est.</translation>
+    </message>
+    <message>
+      <source>The format is not recognised, and the file holds no table. Start from a template.</source>
+      <translation>Le format n'est pas reconnu, et le fichier ne contient aucun tableau. Partez d'un modèle.</translation>
+    </message>
+    <message>
       <source>This is an old or protected Excel file. Save it as XLSX or CSV.</source>
       <translation>C'est un fichier Excel ancien ou protégé. Enregistrez-le en XLSX ou en CSV.</translation>
     </message>
@@ -4194,6 +4306,10 @@
     <message>
       <source>The file is not plain UTF-8, so its encoding is a guess. If “{name}” is wrong, choose the encoding.</source>
       <translation>Le fichier n'est pas en UTF-8 : son encodage est supposé. Si « {name} » est faux, choisissez l'encodage.</translation>
+    </message>
+    <message>
+      <source>This is a {format} file, whose columns are fixed. Choose none.</source>
+      <translation>C'est un fichier {format}, dont les colonnes sont fixes. N'en choisissez aucune.</translation>
     </message>
     <message>
       <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
@@ -4396,10 +4512,6 @@
       <translation>Le fichier ne dit pas ce que sont ses hauteurs. Elles sont prises pour des altitudes.</translation>
     </message>
     <message>
-      <source>These columns are not read: {names}. Rename any that matters.</source>
-      <translation>Ces colonnes ne sont pas lues : {names}. Renommez celles qui comptent.</translation>
-    </message>
-    <message>
       <source>Only ISG grids in longitude and latitude, from north to south, can be read.</source>
       <translation>Seules les grilles ISG en longitude et latitude, du nord au sud, sont lues.</translation>
     </message>
@@ -4410,6 +4522,18 @@
     <message>
       <source>The job's prism constants and atmospheric corrections are applied.</source>
       <translation>Les constantes de prisme et les corrections atmosphériques de l'étude sont appliquées.</translation>
+    </message>
+    <message>
+      <source>column {number}</source>
+      <translation>colonne {number}</translation>
+    </message>
+    <message>
+      <source>{count} columns are named, but the table has {width}. Name fewer.</source>
+      <translation>{count} colonnes sont nommées, mais le tableau en a {width}. Nommez-en moins.</translation>
+    </message>
+    <message>
+      <source>“{name}” names no single column. Give its number, from 1 to {width}, or one of: {headers}.</source>
+      <translation>« {name} » ne désigne pas une seule colonne. Donnez son numéro, de 1 à {width}, ou l'un de ces noms : {headers}.</translation>
     </message>
     <message>
       <source>The instrument marked this reading as measured again.</source>
@@ -4446,6 +4570,50 @@
     <message>
       <source>{key} must be one of: {allowed}. Export the project again.</source>
       <translation>{key} doit valoir l'un de : {allowed}. Exportez de nouveau le projet.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a column of such a table, or is given twice. Choose among: {keys}.</source>
+      <translation>« {name} » n'est pas une colonne d'un tel tableau, ou est donné deux fois. Choisissez parmi : {keys}.</translation>
+    </message>
+    <message>
+      <source>The columns are not recognised. Say what each one is: in the preview, or in the option “columns”, as in “id, east, north, altitude” or “station, target, hi, ht, distance, zenith [gon]”.</source>
+      <translation>Les colonnes ne sont pas reconnues. Dites ce qu'est chacune : dans l'aperçu, ou dans l'option « columns », comme « nom, est, nord, altitude » ou « station, visée, hi, ht, distance, zénith [gon] ».</translation>
+    </message>
+    <message>
+      <source>No column gives: {column}. Say which one does, or name it “{key}”.</source>
+      <translation>Aucune colonne ne donne : {column}. Dites laquelle, ou nommez-la « {key} ».</translation>
+    </message>
+    <message>
+      <source>Longitude of the base</source>
+      <translation>Longitude de la base</translation>
+    </message>
+    <message>
+      <source>Latitude of the base</source>
+      <translation>Latitude de la base</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal height of the base</source>
+      <translation>Hauteur ellipsoïdale de la base</translation>
+    </message>
+    <message>
+      <source>Unit of the lengths</source>
+      <translation>Unité des longueurs</translation>
+    </message>
+    <message>
+      <source>Name of the coordinate system</source>
+      <translation>Nom du système de coordonnées</translation>
+    </message>
+    <message>
+      <source>Mount point of the corrections</source>
+      <translation>Point de montage des corrections</translation>
+    </message>
+    <message>
+      <source>The antenna's height is in feet, so all the heights are taken in feet.</source>
+      <translation>La hauteur d'antenne est en pieds : toutes les hauteurs sont donc prises en pieds.</translation>
+    </message>
+    <message>
+      <source>The elevations are the ellipsoidal heights, so they are not taken as altitudes.</source>
+      <translation>Les altitudes sont égales aux hauteurs ellipsoïdales : elles ne sont donc pas prises pour des altitudes.</translation>
     </message>
     <message>
       <source>This solution is in the Tokyo datum. Write it in WGS84.</source>
@@ -4508,14 +4676,6 @@
       <translation>Rien n'est daté du {wanted}. Les dates sont : {dates}.</translation>
     </message>
     <message>
-      <source>The format is not recognised. A table needs a header row, such as “station, target, hi, ht, distance, zenith”. Start from a template.</source>
-      <translation>Le format n'est pas reconnu. Un tableau doit avoir une ligne d'en-tête, telle que « station, visée, hi, hp, distance, angle zénithal ». Partez d'un modèle.</translation>
-    </message>
-    <message>
-      <source>No column gives: {column}. Add one, or name it “{key}”.</source>
-      <translation>Aucune colonne ne donne : {column}. Ajoutez-en une, ou nommez-la « {key} ».</translation>
-    </message>
-    <message>
       <source>A title above the header.</source>
       <translation>Un titre au-dessus de l'en-tête.</translation>
     </message>
@@ -4524,16 +4684,24 @@
       <translation>Cette ligne a {count} cellules et l'en-tête {width}. Vérifiez ses séparateurs.</translation>
     </message>
     <message>
-      <source>Most rows do not have the header's {width} cells, so this is not one table. Check its format.</source>
-      <translation>La plupart des lignes n'ont pas les {width} cellules de l'en-tête : ce n'est pas un tableau unique. Vérifiez son format.</translation>
+      <source>Too many rows do not have the header's {width} cells. Check the separators, or save the table as CSV.</source>
+      <translation>Trop de lignes n'ont pas les {width} cellules de l'en-tête. Vérifiez les séparateurs, ou enregistrez le tableau en CSV.</translation>
+    </message>
+    <message>
+      <source>These columns are not read: {names}. If one matters, say what it is.</source>
+      <translation>Ces colonnes ne sont pas lues : {names}. Si l'une compte, dites ce qu'elle est.</translation>
+    </message>
+    <message>
+      <source>The columns are read as you chose: {choice}.</source>
+      <translation>Les colonnes sont lues selon votre choix : {choice}.</translation>
     </message>
     <message>
       <source>These are Aplomb's own results: only the heights that were known are held.</source>
       <translation>Ce sont des résultats d'Aplomb : seules les altitudes qui étaient connues sont fixées.</translation>
     </message>
     <message>
-      <source>Both “{first}” and “{second}” could be this column. Rename one.</source>
-      <translation>« {first} » et « {second} » peuvent tous deux être cette colonne. Renommez l'un d'eux.</translation>
+      <source>Both “{first}” and “{second}” could be this column. Say which is, or rename one.</source>
+      <translation>« {first} » et « {second} » peuvent être cette colonne. Dites laquelle, ou renommez-en une.</translation>
     </message>
     <message>
       <source>“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, or name the column “h_ell” or “altitude”.</source>
@@ -4570,6 +4738,114 @@
     <message>
       <source>“{name}” is no known encoding. Give one such as cp1250.</source>
       <translation>« {name} » n'est pas un encodage connu. Donnez-en un tel que cp1250.</translation>
+    </message>
+    <message>
+      <source>Backsight reading</source>
+      <translation>Lecture arrière</translation>
+    </message>
+    <message>
+      <source>Intermediate reading</source>
+      <translation>Lecture intermédiaire</translation>
+    </message>
+    <message>
+      <source>Foresight reading</source>
+      <translation>Lecture avant</translation>
+    </message>
+    <message>
+      <source>Second backsight reading</source>
+      <translation>Seconde lecture arrière</translation>
+    </message>
+    <message>
+      <source>Second foresight reading</source>
+      <translation>Seconde lecture avant</translation>
+    </message>
+    <message>
+      <source>Length of the backsight</source>
+      <translation>Portée arrière</translation>
+    </message>
+    <message>
+      <source>Length of the intermediate sight</source>
+      <translation>Portée intermédiaire</translation>
+    </message>
+    <message>
+      <source>Length of the foresight</source>
+      <translation>Portée avant</translation>
+    </message>
+    <message>
+      <source>Level book</source>
+      <translation>Carnet de nivellement</translation>
+    </message>
+    <message>
+      <source>Rise</source>
+      <translation>Montée</translation>
+    </message>
+    <message>
+      <source>Fall</source>
+      <translation>Descente</translation>
+    </message>
+    <message>
+      <source>Staff reading</source>
+      <translation>Lecture sur mire</translation>
+    </message>
+    <message>
+      <source>Kind of sight</source>
+      <translation>Type de visée</translation>
+    </message>
+    <message>
+      <source>No column names the points of this level book. Say which one does.</source>
+      <translation>Aucune colonne ne nomme les points de ce carnet. Dites laquelle le fait.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no kind of sight. Write BS, IS or FS.</source>
+      <translation>« {text} » n'est pas un type de visée. Écrivez AR, INT ou AV.</translation>
+    </message>
+    <message>
+      <source>A row of sums.</source>
+      <translation>Une ligne de totaux.</translation>
+    </message>
+    <message>
+      <source>A staff reading of {value:g} cannot be in metres. Choose the unit of the readings, or write it in their headers, as in “BS [mm]”.</source>
+      <translation>Une lecture sur mire de {value:g} ne peut être en mètres. Choisissez l'unité des lectures, ou écrivez-la dans leurs en-têtes, comme « AR [mm] ».</translation>
+    </message>
+    <message>
+      <source>The readings of these lines are longer than any staff: {lines}. Check them.</source>
+      <translation>Les lectures de ces lignes dépassent toute mire : {lines}. Vérifiez-les.</translation>
+    </message>
+    <message>
+      <source>Negative readings are taken as those of an inverted staff, in lines {lines}.</source>
+      <translation>Les lectures négatives sont prises pour celles d'une mire renversée, aux lignes {lines}.</translation>
+    </message>
+    <message>
+      <source>The distances only grow, so they are taken as counted from the start of the line.</source>
+      <translation>Les distances ne font que croître : elles sont donc prises comme cumulées depuis le départ.</translation>
+    </message>
+    <message>
+      <source>The first point has a foresight, and no backsight comes before it. Start with a row that has the backsight alone, or give each set-up its two points in columns “from” and “to”.</source>
+      <translation>Le premier point a une lecture avant, sans lecture arrière qui la précède. Commencez par une ligne qui n'a que la lecture arrière, ou donnez à chaque nivelée ses deux points dans des colonnes « de » et « vers ».</translation>
+    </message>
+    <message>
+      <source>Each row is read as the set-up that leads to its point.</source>
+      <translation>Chaque ligne est lue comme la nivelée qui mène à son point.</translation>
+    </message>
+    <message>
+      <source>Each row is read as the set-up that leads from its point to that of the next row.</source>
+      <translation>Chaque ligne est lue comme la nivelée qui mène de son point à celui de la ligne suivante.</translation>
+    </message>
+    <message>
+      <source>These lines follow a foresight with no new backsight, so they are taken from the same set-up: {lines}. If the level was moved, a backsight is missing.</source>
+      <translation>Ces lignes suivent une lecture avant sans nouvelle lecture arrière, et sont donc prises de la même station : {lines}. Si le niveau a été déplacé, il manque une lecture arrière.</translation>
+    </message>
+    <message>
+      <source>The two readings of these lines disagree, and their mean is taken: {lines}.</source>
+      <translation>Les deux lectures de ces lignes diffèrent, et leur moyenne est prise : {lines}.</translation>
+    </message>
+    <message>
+      <source>The book's heights are results, so only that of each line's start is taken. Give any other benchmark its known height.</source>
+      <translation>Les altitudes du carnet sont des résultats : seule celle du départ de chaque cheminement est prise. Donnez à tout autre repère son altitude connue.</translation>
+    </message>
+    <message>
+      <source>In these lines, the book's own heights or differences do not follow from its readings: {lines}. The readings are taken. Check both, and their units.</source>
+      <translation>À ces lignes, les altitudes ou les dénivelées du carnet ne découlent pas de ses lectures : {lines}. Les lectures sont prises. Vérifiez les unes, les autres et leurs unités.</translation>
     </message>
     <message>
       <source>This XML is nested too deeply, or has too many elements. Split it.</source>
@@ -5232,6 +5508,10 @@
       <translation>Les unités que le fichier indique l'emportent. S'il ne précise pas l'unité des angles ou le type de hauteur, l'import s'arrête et le dit.</translation>
     </message>
     <message>
+      <source>If a table's columns are not recognised, name them in their order, as in “id, north, east, altitude”, or by their headers, as in “Pt=target, V=zenith [gon], Code=-”. Otherwise a choice made in the dock for the same layout is used.</source>
+      <translation>Si les colonnes d'un tableau ne sont pas reconnues, nommez-les dans l'ordre, comme « nom, nord, est, altitude », ou par leurs en-têtes, comme « Pt=visée, V=zénith [gon], Code=- ». Sinon, le choix fait dans le panneau pour la même disposition sert.</translation>
+    </message>
+    <message>
       <source>All files</source>
       <translation>Tous les fichiers</translation>
     </message>
@@ -5246,6 +5526,10 @@
     <message>
       <source>Date to take, if the file holds several</source>
       <translation>Date à prendre, si le fichier en contient plusieurs</translation>
+    </message>
+    <message>
+      <source>Columns, if they are not recognised</source>
+      <translation>Colonnes, si elles ne sont pas reconnues</translation>
     </message>
     <message>
       <source>Format found: {format}.</source>
@@ -5382,6 +5666,70 @@
     <message>
       <source>Network</source>
       <translation>Réseau</translation>
+    </message>
+    <message>
+      <source>feet</source>
+      <translation>pieds</translation>
+    </message>
+    <message>
+      <source>US survey feet</source>
+      <translation>pieds d'arpentage américains</translation>
+    </message>
+    <message>
+      <source>degrees</source>
+      <translation>degrés</translation>
+    </message>
+    <message>
+      <source>Height, of the kind chosen above</source>
+      <translation>Hauteur, du type choisi plus haut</translation>
+    </message>
+    <message>
+      <source>name, east, north, height</source>
+      <translation>nom, est, nord, hauteur</translation>
+    </message>
+    <message>
+      <source>name, north, east, height</source>
+      <translation>nom, nord, est, hauteur</translation>
+    </message>
+    <message>
+      <source>name, latitude, longitude, height</source>
+      <translation>nom, latitude, longitude, hauteur</translation>
+    </message>
+    <message>
+      <source>name, longitude, latitude, height</source>
+      <translation>nom, longitude, latitude, hauteur</translation>
+    </message>
+    <message>
+      <source>Usual order…</source>
+      <translation>Ordre usuel…</translation>
+    </message>
+    <message>
+      <source>Guess again</source>
+      <translation>Deviner de nouveau</translation>
+    </message>
+    <message>
+      <source>Forget the choice for this layout</source>
+      <translation>Oublier le choix fait pour cette disposition</translation>
+    </message>
+    <message>
+      <source>Unit</source>
+      <translation>Unité</translation>
+    </message>
+    <message>
+      <source>First values</source>
+      <translation>Premières valeurs</translation>
+    </message>
+    <message>
+      <source>The table holds</source>
+      <translation>Le tableau contient</translation>
+    </message>
+    <message>
+      <source>m, or as written</source>
+      <translation>m, sauf mention</translation>
+    </message>
+    <message>
+      <source>as written</source>
+      <translation>selon le fichier</translation>
     </message>
     <message>
       <source>not set</source>
@@ -5678,6 +6026,10 @@
     <message>
       <source>Reading…</source>
       <translation>Lecture…</translation>
+    </message>
+    <message>
+      <source>as guessed</source>
+      <translation>devinée</translation>
     </message>
     <message>
       <source>Do not import them</source>
@@ -6600,20 +6952,8 @@
       <translation>grades</translation>
     </message>
     <message>
-      <source>degrees</source>
-      <translation>degrés</translation>
-    </message>
-    <message>
       <source>metres</source>
       <translation>mètres</translation>
-    </message>
-    <message>
-      <source>feet</source>
-      <translation>pieds</translation>
-    </message>
-    <message>
-      <source>US survey feet</source>
-      <translation>pieds d'arpentage américains</translation>
     </message>
     <message>
       <source>the project is in no folder</source>
