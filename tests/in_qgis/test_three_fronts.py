@@ -100,8 +100,8 @@ CASES = {
         name: Case("deflection", {"gnss": points, "sights": GERMAN}, crs="" if "°" in points else LAMBERT)
         for name, points in {
             "X is north": STATIONS.replace("Est L93 [m];Nord L93 [m]", "Y;X"),
-            "sexagesimal": "id;lat;lon;h_ell\nAVA102;45°14′47.0″N;6°43′21.0″E;2002.780\n"
-            "AMO101;45°15′24.8″N;6°43′15.5″E;2132.891\n",
+            "sexagesimal": "id;lat;lon;h_ell\nAVA102;45°14′47.04″N;6°43′21.0″E;2002.780\n"
+            "AMO101;45°15′24.84″N;6°43′15.51″E;2132.891\n",
             "a rover's grid": "Name,Easting,Northing,Longitude,Latitude,Ellipsoidal height,VRMS,Solution status\n"
             "AVA102,992023.568,6467430.615,,,2002.780,0.012,FIX\nAMO101,991849.146,6468590.035,,,2132.891,0.02,FIX\n"
             "AMO101,991849.146,6468590.035,,,2133.4,0.4,FLOAT\n",
