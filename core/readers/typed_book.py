@@ -259,7 +259,8 @@ def _name_the_ends(rows: list[_BookRow], table: RawTable, collector: Collector) 
     if {"station", "target"} <= table.cells.keys():
         return True
     starts_bare, ends_bare = any(row.back for row in rows[: read[0]]), any(row.back for row in rows[read[-1] + 1 :])
-    if starts_bare == ends_bare:
+    # A book of points ends on a foresight alone. If it starts on a bare name, it has lost its first backsight.
+    if starts_bare == ends_bare or not rows[read[-1]].is_setup:
         message = tr(
             "The first point has a foresight, and no backsight comes before it. Start with a row that has the "
             "backsight alone, or give each set-up its two points in columns “from” and “to”."

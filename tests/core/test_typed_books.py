@@ -88,6 +88,8 @@ def test_set_ups_that_lead_to_the_next_row_and_those_that_nothing_names(read):
     assert sections(read(book + "C;;\n")) == [["A", "B", 0.3], ["B", "C", -0.8]]
     with pytest.raises(InputError, match="no backsight comes before it"):
         read(book)
+    with pytest.raises(InputError, match="row 3: .* no backsight comes before it"):
+        read(PLAIN.replace("1.634", ""))
 
 
 def test_an_inverted_staff_and_two_readings_that_disagree(read):
