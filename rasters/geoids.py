@@ -17,22 +17,14 @@ from ..core.ellipsoid import SEMIMAJOR_AXIS
 from ..core.errors import InputError, Problem
 from ..core.grid import Grid
 from ..core.i18n import tr
-from ..core.inputs.headers import simplified
 from ..core.jobs.rasters import RasterSource
 from ..core.readers.grid_credit import geoid_credit
 from ..core.records import Located
-from ..core.units import FOOT, US_FOOT
 from .grids import Systems, open_raster, read_band
+from .heights import height_unit, named_unit
 
 #: What PROJ's own GeoTIFFs call a geoid.
 _GEOID_TYPE = "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL"
-_UNITS = {
-    **dict.fromkeys(["", "m", "metre", "meter", "metres", "meters"], 1.0),
-    **dict.fromkeys(["ft", "foot", "feet", "internationalfoot"], FOOT),
-    **dict.fromkeys(["usft", "ftus", "ussurveyfoot", "ussurveyfeet"], US_FOOT),
-    "cm": 0.01,
-    "mm": 0.001,
-}
 #: Switzerland's LN02 and Austria's GHA were levelled without gravity, so their grids follow no level surface.
 _UNPHYSICAL_HEIGHTS = ("5728", "5778")
 #: The same, and grids of other kinds, in formats that have only their file's name to tell it.
@@ -48,7 +40,7 @@ def read_raster_geoid(path: str, around: Located, systems: Systems) -> Grid:
     pages = (
         [open_raster(RasterSource(name), systems) for name, _ in first[0].GetSubDatasets()] if has_pages else [first]
     )
-    unit = _UNITS[simplified(first[0].GetRasterBand(1).GetUnitType())]
+    unit = height_unit(first[0], RasterSource(path))
     grids = []
     for dataset, frame in sorted(pages, key=lambda page: -abs(page[1].step_x)):
         grid = read_band(dataset, frame, 1, around)
@@ -76,7 +68,7 @@ def refusal(dataset: Any, name: str) -> str:
             "This grid leads to a chart datum or to heights that follow no level surface, so its slopes are not the "
             "deflection. Choose a geoid or a quasigeoid."
         )
-    if simplified(band.GetUnitType()) not in _UNITS:
+    if band.GetUnitType().strip() and not named_unit(band.GetUnitType()):
         return tr("The grid's values are in “{unit}”. Choose a geoid grid in metres.", unit=band.GetUnitType()[:40])
     return ""
 

@@ -15,8 +15,8 @@ from ..core.grid import Grid
 from ..core.i18n import tr
 from ..core.jobs.rasters import RasterSource, unreadable
 from ..core.records import Array, Located
-from ..core.units import FOOT, US_FOOT
 from .grids import Systems, checked_gdal, open_raster
+from .heights import height_unit
 
 #: The notice that the licence of Copernicus GLO-90 requires, word for word, wherever results are given out.
 COPERNICUS_CREDIT = (
@@ -28,7 +28,6 @@ COPERNICUS_CREDIT = (
 _MAX_CELLS = 16_000_000
 #: How far around the site a model is read at its finest, in its own cells.
 _NEAR_CELLS = 1500
-_FEET = {"ft": FOOT, "foot": FOOT, "feet": FOOT, "us survey foot": US_FOOT, "ftus": US_FOOT, "us-ft": US_FOOT}
 #: What files hold in their voids without declaring it.
 _USUAL_VOIDS = (-9999.0, -32767.0, -32768.0, -99999.0)
 
@@ -46,6 +45,7 @@ class TerrainFile:
             raise self.error(
                 tr("This raster is a picture, such as a hillshade: its values stop at 255. Choose one of altitudes.")
             )
+        self._unit = height_unit(self.dataset, source)
 
     def error(self, message: str) -> InputError:
         """An error that names the file."""
@@ -134,5 +134,4 @@ class TerrainFile:
                 heights.reshape(rows, merged, columns, merged).sum(axis=(1, 3)) / np.maximum(count, 1),
                 count > 0,
             )
-        unit = _FEET.get(band.GetUnitType().lower(), 1.0)
-        return np.where(known, (heights * (band.GetScale() or 1.0) + (band.GetOffset() or 0.0)) * unit, np.nan)
+        return np.where(known, (heights * (band.GetScale() or 1.0) + (band.GetOffset() or 0.0)) * self._unit, np.nan)
