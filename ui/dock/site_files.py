@@ -18,6 +18,7 @@ from ...core.options import Option
 from ...core.readers.ign_grid import is_ign_grid
 from ...core.readers.isg import is_isg
 from ...rasters.grids import checked_gdal
+from ...rasters.heights import height_unit
 from ..base.host import resolved
 from ..reading.rasters import RASTERS
 
@@ -80,7 +81,7 @@ def _kind_and_width(path: str) -> tuple[bool, float]:
         return False, width
     with checked_gdal(unreadable(path)):
         largest = max(map(abs, band.ComputeRasterMinMax(True))) * (band.GetScale() or 1.0)
-    return largest <= _MOST_GEOID_HEIGHT, width
+    return largest * height_unit(dataset, RasterSource(path)) <= _MOST_GEOID_HEIGHT, width
 
 
 def after_move(old: str, new: str) -> Callable[[str], str]:

@@ -24,6 +24,7 @@ from ...core.jobs.request import option_error
 from ...core.outputs.table import UNIT_VALUES
 from ...core.records import HEIGHT_RANGE, Array, Points
 from ...rasters.grids import checked_gdal, read_rows
+from ...rasters.heights import height_unit
 from ...rasters.reader import BANDS, FORMAT
 from ..base.files import staged, write_error
 from ..reading.rasters import RASTERS
@@ -92,7 +93,7 @@ def write_coefficients(
     source, frame = RASTERS.open(terrain)
     if source.GetMetadataItem("APLOMB_FORMAT"):
         raise InputError(Problem(tr("The terrain model holds no altitude. Choose another."), terrain.path))
-    rows, columns = frame.values.shape
+    (rows, columns), metres = frame.values.shape, height_unit(source, terrain)
     cells, flagged = 0, Counter[str]()
     with staged(path, [path.with_name(path.name + ".aux.xml")]) as temporary, checked_gdal(write_error(path, "GDAL")):
         creation = ["COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER"]
@@ -114,7 +115,8 @@ def write_coefficients(
             step = max(1, _BLOCK_CELLS // columns)
             for first in range(0, rows, step):
                 progress(first / rows)
-                bands, flags = _block(model, frame, read_rows(source, 1, first, min(step, rows - first)), first)
+                heights = read_rows(source, 1, first, min(step, rows - first)) * metres
+                bands, flags = _block(model, frame, heights, first)
                 cells += flags.count
                 flagged.update(_counts(flags))
                 for number, band in enumerate(bands, 1):
@@ -153,7 +155,7 @@ def _block(model: GravityModel, frame: Grid, height: Array, first: int) -> tuple
     cells = Points(np.full(len(row), ""), *frame.place(column, first + row), height[row, column])
     valid = ~np.isnan(cells.longitude)
     if field := field_of(model):
-        # A finer local model, or a file in feet, makes the model's own ground the better altitude.
+        # A finer local model makes the model's own ground the better altitude.
         cells = replace(cells, height=field.ground(cells.longitude, cells.latitude))
         valid &= field.covers(cells) & ~np.isnan(field.geoid.bilinear(cells.longitude, cells.latitude))
     bands = np.full((len(BANDS), *height.shape), _NO_DATA)
