@@ -27,6 +27,7 @@ _STAFF_WORDS = {
     "333": (Step.INTERMEDIATE, None),
     "334": (Step.INTERMEDIATE, None),
 }
+_LENGTH_WORDS = {"31", "32", "81", "82", "83", "84", "85", "86", *_STAFF_WORDS}
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,7 @@ def read_gsi(text: Text, collector: Collector) -> None:
 def _note_day_and_units(collector: Collector, number: int, words: dict[str, _Word]) -> None:
     if day := _day(words):
         collector.dated(number, day)
-    if any(word.unit in "17" for index, word in words.items() if index in ("31", "32", "331")):
+    if any(word.unit in "17" for index, word in words.items() if index in _LENGTH_WORDS):
         collector.notice(tr("Lengths are in feet, taken as international feet of 0.3048 m."), kind="units")
 
 

@@ -8,6 +8,7 @@ from ..i18n import tr
 from ..units import DEGREE, FOOT, GON, MIL
 from .imported import Collector, LineError, sexagesimal, to_number, two_records
 from .level_book import LevelBook, Reading, Step
+from .remarks import note_plain_feet
 from .text import Text
 
 SIGNATURE = re.compile(r"^For[ _]M5\|", re.MULTILINE)
@@ -68,6 +69,8 @@ def read_m5(text: Text, collector: Collector) -> None:
             continue
         with collector.reading(number, last):
             record = _Record(line)
+            if any(unit.lower() == "ft" for _, unit in record.values.values()):
+                note_plain_feet(collector)
             if record.type.startswith("KD") or "Start-Line" in record.information:
                 level.read(number, record)
             else:
@@ -126,6 +129,8 @@ class _TotalStation:
         if name and vertical and ("SD" in record.values or self._waiting is None):
             self._sight(number, name, record, vertical)
             self._sighted_with_s = name if "S" in codes else ""
+        elif name and not vertical and record.values.keys() & {"SD", "HD"}:
+            self._collector.not_adjusted(number, tr("a distance with neither a zenith angle V1 nor a height angle V3"))
         elif name and not vertical:
             self._point(number, name, record, marked="S" in codes)
         elif not {"ih", "th"} & record.values.keys():
