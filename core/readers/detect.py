@@ -11,6 +11,7 @@ from typing import Any, Callable
 from ..errors import InputError, Problem, some
 from ..i18n import tr
 from . import comp3d, delimited, gama, gsi, jobxml, m5, nikon, rtklib, rw5, sdr, sinex, tdef
+from .bases import check_bases, is_unnamed_base
 from .foreign import refuse_foreign
 from .gnss import Fix, add_fixes
 from .imported import POINTS, Collector, Imported, ImportOptions
@@ -123,6 +124,7 @@ def read_gnss_results(paths: Sequence[str | Path], options: ImportOptions | None
             collector.notice(notice.text, notice.warning, kind=notice.kind)
     if not fixes:
         raise InputError([Problem(notice.text) for notice in collector.result.notices])
+    check_bases([fix for fix in fixes if is_unnamed_base(fix.name)], collector)
     add_fixes(fixes, collector)
     return collector.finish()
 

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..deflection.practice import GNSS_SIGMAS, GnssMethod
 from ..ellipsoid import to_geocentric
+from ..errors import some
 from ..i18n import tr
 from .imported import POINTS, Collector, LineError
 
 #: A filter or an adjustment takes its epochs as independent. Its σ is taken as this many times too small.
 OPTIMISM = 3.0
+#: Two occupations disagree if they are this many σ apart.
+DISAGREEMENT = 5
 #: A session counts as rapid static, and as long static, from these durations, in seconds.
 _RAPID, _LONG = 15 * 60, 4 * 3600
 
@@ -42,6 +46,14 @@ class Fix:
         if not (self.name and abs(self.latitude) <= 90 and abs(self.longitude) <= 360 and abs(self.height) < 1e4):
             raise LineError(tr("This position has no name, or is not on the Earth."))
 
+    @cached_property
+    def _geocentric(self) -> list[float]:
+        return to_geocentric(self.longitude, self.latitude, self.height).tolist()
+
+    def distance(self, other: Fix) -> float:
+        """How far another position is, in metres."""
+        return math.dist(self._geocentric, other._geocentric)
+
 
 def covariance_cells(upper: Sequence[float], axes: str = "xyz") -> dict[str, float]:
     """A baseline's σ and correlations, from the upper triangle of its covariance, row by row."""
@@ -53,6 +65,26 @@ def covariance_cells(upper: Sequence[float], axes: str = "xyz") -> dict[str, flo
     return {**{f"s_d{axis}": sigma for axis, sigma in zip(axes, sigmas)}, **correlations}
 
 
+def leave_out(faulty: Iterable[tuple[int, str, str]], fixes: Iterable[Fix], collector: Collector) -> None:
+    """Report the lines, names and solutions that are not fixed. A mark that was measured again needs no warning."""
+    fixed = {fix.name for fix in fixes}
+    for line, name, status in faulty:
+        if name in fixed:
+            collector.skip(line, tr("The solution is “{status}”, not fixed.", status=status[:20]))
+        else:
+            collector.not_fixed(line, name, status)
+
+
+def note_unknown_solutions(names: Sequence[str], collector: Collector) -> None:
+    """Warn of the positions that are kept, though the file does not say that they are fixed."""
+    if names:
+        text = tr(
+            "The file does not say whether these GNSS positions are fixed: {names}. They are taken as fixed: check it.",
+            names=some(dict.fromkeys(names)),
+        )
+        collector.notice(text, kind="gnss_fix")
+
+
 def add_fixes(fixes: list[Fix], collector: Collector) -> None:
     """Add one point a mark. Repeated occupations are averaged, but σ is not divided: their errors are alike."""
     by_name = defaultdict[str, list[Fix]](list)
@@ -61,7 +93,7 @@ def add_fixes(fixes: list[Fix], collector: Collector) -> None:
     for name, repeats in by_name.items():
         longitude, latitude, height, sigma = np.array([[f.longitude, f.latitude, f.height, f.sigma] for f in repeats]).T
         spread = float(np.ptp(to_geocentric(longitude, latitude, height), axis=0).max())
-        if spread > 5 * sigma.max():
+        if spread > DISAGREEMENT * sigma.max():
             text = tr(
                 "The occupations of “{name}” differ by {gap:.3f} m: only the last is kept. Check its name and antenna.",
                 name=name,

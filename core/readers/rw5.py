@@ -4,23 +4,22 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import replace
 
 from ..errors import InputError, Problem
 from ..i18n import tr
-from ..units import DEGREE, FOOT, GON, US_FOOT
-from .gnss import Fix, add_fixes, least_sigma
+from ..units import FOOT, GON, US_FOOT
 from .imported import Collector, LineError, sexagesimal, to_number
+from .remarks import Remarks
+from .rw5_gnss import Receiver
 from .text import Text
 
 SIGNATURE = re.compile(r"^(--)?(JB,NM|MO,AD|OC,OP|LS,H[IR]|SP,PN)", re.MULTILINE)
 _LENGTH_UNITS = {"0": FOOT, "1": 1.0, "2": US_FOOT}
 _SHOTS = ("SS", "TR", "BD", "BR", "FD", "FR")
-_MEASURED = (*_SHOTS, "SP", "OC", "GPS")
-_STATUS, _VERTICAL_SIGMA = (
-    re.compile(r"STATUS: ?(\w+)"),
-    re.compile(r"(?:VSDV|VRMS|VSIG)(?: Avg)?: ?([0-9]{1,3}\.[0-9]+)"),
-)
+_MEASURED = (*_SHOTS, "SP", "OC", "GPS", "BP")
+_DAY = re.compile(r"(?:^--|^JB,.*,)DT([0-9]{2})-([0-9]{2})-([0-9]{4})")
+#: The notes that SurvCE writes itself on an antenna, and the records that it has turned into comments.
+_OWN_NOTE = re.compile(r"--(Entered (Rover|Base) |[A-Z]{2,3},)")
 
 
 def read_rw5(text: Text, collector: Collector) -> None:
@@ -30,10 +29,10 @@ def read_rw5(text: Text, collector: Collector) -> None:
         # Some exports turn the mode record into a comment, though it still gives the units.
         record, _, rest = line.strip().removeprefix("--" if line.startswith("--MO,") else "").partition(",")
         fields = {field[:2].strip(): field[2:].strip() for field in rest.partition(",--")[0].split(",")}
-        if day := re.search(r"(?:^--|^JB,.*,)DT([0-9]{2})-([0-9]{2})-([0-9]{4})", line):
+        if day := _DAY.search(line):
             collector.dated(number, f"{day[3]}-{day[1]}-{day[2]}")
         if record.startswith("--"):
-            job.read_note(line)
+            job.read_note(number, line.strip())
             continue
         if math.isnan(job.unit) and record in (*_MEASURED, "LS"):
             message = tr("No MO record gives the units before this line. Export the job again, with its header.")
@@ -43,21 +42,27 @@ def read_rw5(text: Text, collector: Collector) -> None:
             if last and record in _MEASURED and ",--" not in rest:
                 raise LineError
             job.read(number, record, fields)
-    add_fixes(job.fixes, collector)
+    job.finish()
 
 
 class _Job:
-    """The units and heights in force, and the GNSS positions so far."""
+    """The units and heights in force, and the GNSS records so far."""
 
     def __init__(self, collector: Collector) -> None:
         self._collector, self.unit, self._in_gon = collector, math.nan, False
         self._heights: dict[str, float] = {}
-        self.fixes: list[Fix] = []
-        #: Whether notes still belong to the last of the fixes.
-        self._noting = False
+        self._receiver, self._remarks, self._sighted = Receiver(collector), Remarks(collector), set[str]()
+
+    def finish(self) -> None:
+        self._receiver.finish(self._sighted)
+
+    def read_note(self, number: int, note: str) -> None:
+        self._receiver.read_note(note, self.unit)
+        if not _OWN_NOTE.match(note):
+            self._remarks.read(number, note)
 
     def read(self, number: int, record: str, fields: dict[str, str]) -> None:
-        self._noting &= bool(re.fullmatch("G[0-9ST]", record))
+        self._receiver.meet(record)
         if record in ("OC", "BK"):
             self._collector.new_round()
         if record == "BK" and fields.get("BC"):
@@ -81,8 +86,12 @@ class _Job:
             # A backsight that was only aimed at is stored with a distance of 0, and as level.
             only_aimed = not distance and direction is not None and abs(zenith - 100) < 1e-9
             self._collector.pointing(number, ends, heights, distance, None if only_aimed else zenith, direction)
+            self._remarks.check(heights, self.unit)
+            self._sighted.update(ends)
         elif record == "GPS":
-            self._read_fix(number, fields)
+            self._receiver.read_position(number, fields, self._heights.get("HR"))
+        elif record == "BP":
+            self._receiver.read_base(number, fields, self.unit)
         elif "OP" in fields and not re.fullmatch("[A-Z0-9]{2,3}", record):
             self._heights.pop("HI", None)  # it may be a damaged station record
             raise LineError(tr("This record lacks its station, its target or its zenith angle."))
@@ -97,27 +106,6 @@ class _Job:
         if fields.keys() & {"BR", "DR", "DL"}:
             self._collector.not_adjusted(number, tr("a direction given as a bearing or a deflection angle"))
         return None
-
-    def _read_fix(self, number: int, fields: dict[str, str]) -> None:
-        """The position is the phase centre's, in DD.MMSS and metres. HR, in the job's unit, reaches up to it."""
-        if "HR" not in self._heights:
-            raise LineError(tr("No LS record gives the antenna's height before this position."))
-        latitude, longitude = (sexagesimal(to_number(fields.get(key, ""))) / DEGREE for key in ("LA", "LN"))
-        height = to_number(fields.get("EL", "")) - self._heights["HR"]
-        self.fixes.append(Fix(number, fields.get("PN", ""), longitude, latitude, height, least_sigma(0.0)))
-        self._noting = True
-
-    def read_note(self, line: str) -> None:
-        """The notes after a GNSS position give its quality and the receiver's σ."""
-        if not self._noting:
-            return
-        status, sigma = _STATUS.search(line), _VERTICAL_SIGMA.search(line)
-        if status and not status[1].upper().startswith("FIX"):
-            reason = tr("The solution is “{status}”, not fixed.", status=status[1][:20])
-            self._collector.skip(self.fixes.pop().line, reason, fault=True)
-            self._noting = False
-        elif sigma:
-            self.fixes[-1] = replace(self.fixes[-1], sigma=max(self.fixes[-1].sigma, 1.5 * float(sigma[1]) * self.unit))
 
 
 def _zenith(fields: dict[str, str], in_gon: bool) -> float:

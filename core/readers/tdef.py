@@ -10,6 +10,7 @@ import numpy as np
 from ..ellipsoid import normal
 from ..errors import InputError, Problem
 from ..i18n import tr
+from ..inputs.solutions import is_fixed
 from ..units import DEGREE, FOOT, US_FOOT
 from .gnss import covariance_cells
 from .imported import BASELINES, POINTS, Collector, LineError, sexagesimal, to_number
@@ -17,6 +18,8 @@ from .text import Text
 
 SIGNATURE = re.compile(r"^\[General\]\s*$", re.MULTILINE | re.IGNORECASE)
 _LENGTH_UNITS = {"meters": 1.0, "metres": 1.0, "us survey feet": US_FOOT, "international feet": FOOT}
+#: Where a vector says whether it is enabled, and what its solution is.
+_ENABLED, _SOLUTION = 23, 26
 
 
 def read_tdef(text: Text, collector: Collector) -> None:
@@ -54,8 +57,10 @@ def read_tdef(text: Text, collector: Collector) -> None:
                 place = places.get(fields[3]) or places.get(fields[2])
                 covariance = [to_number(field) * unit**2 for field in fields[7:13]]
                 sigmas = {"s_dh": _sigma_up(covariance, place) if place else None, **covariance_cells(covariance)}
-                if len(fields) > 23 and fields[23] == "D":
+                if len(fields) > _ENABLED and fields[_ENABLED] == "D":
                     collector.skip(number, tr("This line is disabled."))
+                elif len(fields) > _SOLUTION and is_fixed(fields[_SOLUTION]) is False:
+                    collector.not_fixed(number, f"{fields[2]} → {fields[3]}", fields[_SOLUTION])
                 else:
                     collector.add(BASELINES, number, station=fields[2], target=fields[3], dx=dx, dy=dy, dz=dz, **sigmas)
             elif equals and not places and len(fields) < 5:
