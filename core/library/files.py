@@ -24,7 +24,7 @@ from ..options import OF_DEFLECTION, OF_LEVELLING, OF_MONITOR, OF_NETWORK, OF_PL
 from ..projection import Projection
 from ..readers import Imported, ImportOptions
 from ..readers.imported import BASELINES, POINTS, SECTIONS, SIGHTS
-from ..readers.surveys import has, is_instruments, rounds_of, stated_values
+from ..readers.surveys import has, is_instruments, rounds_of, stated_values, with_bases_once
 from .arguments import checked_rows, expect, import_options, option_values
 from .gathering import (
     by_campaign,
@@ -251,7 +251,7 @@ def monitor_from_files(
 def _of_network(files: Sequence[Imported], values: Mapping[str, Any], projection: Projection | None) -> Request:
     """The tables of one survey, with the options that its files state, unless the ``values`` do."""
     values = {**{key: value for file in files for key, value in file.network.items()}, **values}
-    lists = [file for file in files if has(file, "id")]
+    lists = [file for file in with_bases_once(files) if has(file, "id")]
     if any(has(file, "x") and not is_instruments(file) for file in lists):
         lists = [file for file in lists if not is_instruments(file)]
     points = [
@@ -298,7 +298,7 @@ def _of_stations(
     """A request with the stations of the ``sources`` and the baselines, and the files that a deflection uses."""
     if not all(has(file, "x") for file in sources):  # a list of coordinates serves only where the heights lack them
         sources = sources + [file for file in files if _lists_places(file)]
-    stations = point_tables(sources, "h_ell", projection)
+    stations = point_tables(with_bases_once(sources), "h_ell", projection)
     tables = {columns.STATIONS.key: stations, BASELINES: tables_of(files, BASELINES)}
     request = Request(tables, projection=projection or next((table.projection for table in stations), None))
     return request, sources + [file for file in files if file.tables.keys() & {SIGHTS, BASELINES}]

@@ -10,8 +10,12 @@ from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs.cells import is_missing, parse_name
 from ..levelling import HeightSystem
+from .days import iso_day
 from .identity import is_counted
 from .imported import BASELINES, POINTS, SECTIONS, SIGHTS, Imported
+
+#: The columns of a position that a reader of GNSS results gives.
+_POSITION = ("id", "x", "y", "h_ell", "hold")
 
 
 def has(file: Imported, column: str) -> bool:
@@ -68,6 +72,7 @@ def of_days(files: Sequence[Imported], wanted: Sequence[str]) -> list[Imported]:
     baseline is taken from those days if it has a row on one of them, and otherwise as it is.
     """
     days = list(dict.fromkeys(day for file in files for day in file.days()))
+    wanted = [day if day in days else iso_day(day) for day in wanted]
     if unknown := [day for day in wanted if day not in days]:
         message = tr(
             "Nothing is dated {wanted}. The dates are: {dates}.", wanted=some(unknown), dates=some(days) or "–"
@@ -95,6 +100,21 @@ def split_by_day(file: Imported) -> dict[str, Imported]:
             for own in days if key == POINTS else [day or days[0]]:
                 rows[own][key].append(row)
     return {day: _taken(file, own) for day, own in rows.items()}
+
+
+def with_bases_once(files: Sequence[Imported]) -> list[Imported]:
+    """The files, less each GNSS position that an earlier one gives too, as all those measured from one base do."""
+    seen, kept = set[tuple[object, ...]](), []
+    for file in files:
+        if not (file.crs and all(has(file, key) for key in _POSITION)):
+            kept.append(file)
+            continue
+        positions = list(zip(*(file.tables[POINTS].cells[key] for key in _POSITION)))
+        new = [row for row, position in enumerate(positions) if position not in seen]
+        seen.update(positions)
+        tables = {**file.tables, POINTS: file.tables[POINTS].take(new)}
+        kept.append(replace(file, tables=tables, dates={**file.dates, POINTS: [file.dates[POINTS][n] for n in new]}))
+    return kept
 
 
 def _rows(file: Imported, key: str) -> Iterator[tuple[tuple[object, ...], str]]:
