@@ -4240,6 +4240,34 @@
       <translation>Cela fait {height:.0f} mm au prisme : vérifiez sa hauteur.</translation>
     </message>
     <message>
+      <source>A virtual or distant base, which is no mark of this site.</source>
+      <translation>Une base virtuelle ou lointaine, qui n'est pas un repère de ce site.</translation>
+    </message>
+    <message>
+      <source>No GNSS position was measured, so the grid coordinates are kept instead.</source>
+      <translation>Aucune position GNSS n'a été mesurée : les coordonnées planes sont donc gardées à la place.</translation>
+    </message>
+    <message>
+      <source>These bases have an autonomous position: {names}. They and the points measured from them may be off by metres, all together. Use only the differences, or process them again from a known point.</source>
+      <translation>Ces bases ont une position autonome : {names}. Elles et les points qui en sont mesurés peuvent être décalés en bloc de plusieurs mètres. N'utilisez que les différences, ou recalculez-les depuis un point connu.</translation>
+    </message>
+    <message>
+      <source>This base has several positions.</source>
+      <translation>Cette base a plusieurs positions.</translation>
+    </message>
+    <message>
+      <source>The bases “{one}” and “{other}” are {gap:.3f} m apart. If they are one mark, the points measured from each differ by as much: give it one position.</source>
+      <translation>Les bases « {one} » et « {other} » sont à {gap:.3f} m l'une de l'autre. Si c'est un même repère, les points mesurés depuis chacune diffèrent d'autant : donnez-lui une seule position.</translation>
+    </message>
+    <message>
+      <source>These positions were given to the receiver or the software, not measured: {names}. Check them.</source>
+      <translation>Ces positions ont été données au récepteur ou au logiciel, et non mesurées : {names}. Vérifiez-les.</translation>
+    </message>
+    <message>
+      <source>The base “{name}” is taken as {height:.3f} m under its antenna, and the file leaves that in doubt. Check its height before you use it as a mark.</source>
+      <translation>La base « {name} » est prise à {height:.3f} m sous son antenne, ce que le fichier laisse incertain. Vérifiez sa hauteur avant de l'utiliser comme repère.</translation>
+    </message>
+    <message>
       <source>a Cartesian frame, as of a scanner</source>
       <translation>un repère cartésien, comme celui d'un scanner</translation>
     </message>
@@ -4338,6 +4366,14 @@
     <message>
       <source>This position has no name, or is not on the Earth.</source>
       <translation>Cette position n'a pas de nom, ou n'est pas sur la Terre.</translation>
+    </message>
+    <message>
+      <source>The solution is “{status}”, not fixed.</source>
+      <translation>La solution est « {status} », et non fixée.</translation>
+    </message>
+    <message>
+      <source>The file does not say whether these GNSS positions are fixed: {names}. They are taken as fixed: check it.</source>
+      <translation>Le fichier ne dit pas si ces positions GNSS sont fixées : {names}. Elles sont tenues pour fixées : vérifiez-le.</translation>
     </message>
     <message>
       <source>The occupations of “{name}” differ by {gap:.3f} m: only the last is kept. Check its name and antenna.</source>
@@ -4460,10 +4496,6 @@
       <translation>Aplomb ne peut pas compenser ceci : {what}.</translation>
     </message>
     <message>
-      <source>The solution is “{status}”, not fixed.</source>
-      <translation>La solution est « {status} », et non fixée.</translation>
-    </message>
-    <message>
       <source>“{name}” is a station, whose own coordinates are kept.</source>
       <translation>« {name} » est une station, dont les coordonnées sont conservées.</translation>
     </message>
@@ -4520,8 +4552,44 @@
       <translation>Cette grille se rapporte à un autre ellipsoïde que celui du GNSS. Choisissez un géoïde sur GRS80.</translation>
     </message>
     <message>
+      <source>The job's grid does not increase to the north and east ({orientation}). East is read as x and North as y, as they are written: check them against the axes of your coordinate system.</source>
+      <translation>Les coordonnées de l'étude ne croissent pas vers le nord et l'est ({orientation}). East est lu comme x et North comme y, tels qu'ils sont écrits : comparez-les aux axes de votre système de coordonnées.</translation>
+    </message>
+    <message>
+      <source>Some sights record another pressure or temperature than their station, by up to {ppm:.0f} ppm. They take the station's correction: check their distances.</source>
+      <translation>Des visées portent une autre pression ou une autre température que leur station, ce qui vaut jusqu'à {ppm:.0f} ppm. Elles reçoivent la correction de la station : vérifiez leurs distances.</translation>
+    </message>
+    <message>
+      <source>a point measured by the method {method}</source>
+      <translation>un point mesuré par la méthode {method}</translation>
+    </message>
+    <message>
+      <source>The job's reductions take another record of “{name}”.</source>
+      <translation>Les réductions de l'étude retiennent un autre enregistrement de « {name} ».</translation>
+    </message>
+    <message>
+      <source>Some sights have no target record, so their distances lack the prism constant. Check them.</source>
+      <translation>Des visées n'ont pas d'enregistrement de cible : la constante de prisme manque donc à leurs distances. Vérifiez-les.</translation>
+    </message>
+    <message>
       <source>The job's prism constants and atmospheric corrections are applied.</source>
       <translation>Les constantes de prisme et les corrections atmosphériques de l'étude sont appliquées.</translation>
+    </message>
+    <message>
+      <source>The records of “{name}” differ by {gap:.3f} m: that of line {line} is kept, as in the job. Check its name and antenna.</source>
+      <translation>Les enregistrements de « {name} » diffèrent de {gap:.3f} m : celui de la ligne {line} est gardé, comme dans l'étude. Vérifiez son nom et l'antenne.</translation>
+    </message>
+    <message>
+      <source>The job's reductions take no WGS84 position from this record.</source>
+      <translation>Les réductions de l'étude ne tirent aucune position WGS84 de cet enregistrement.</translation>
+    </message>
+    <message>
+      <source>The job's reductions give these GNSS points no WGS84 position, so they are left out: {names}. Store them under names of their own, and export the job again.</source>
+      <translation>Les réductions de l'étude ne donnent pas de position WGS84 à ces points GNSS, qui sont donc écartés : {names}. Enregistrez-les sous des noms qui leur sont propres, et exportez de nouveau l'étude.</translation>
+    </message>
+    <message>
+      <source>The job gives these bases no WGS84 position, so they are left out: {names}. Type in any that is a station.</source>
+      <translation>L'étude ne donne pas de position WGS84 à ces bases, qui sont donc écartées : {names}. Saisissez celles qui sont des stations.</translation>
     </message>
     <message>
       <source>column {number}</source>
@@ -4560,12 +4628,20 @@
       <translation>L'instrument a marqué cet enregistrement comme erroné.</translation>
     </message>
     <message>
+      <source>a distance with neither a zenith angle V1 nor a height angle V3</source>
+      <translation>une distance sans angle zénithal V1 ni angle de site V3</translation>
+    </message>
+    <message>
       <source>A setting, an orientation or a note: not an observation.</source>
       <translation>Un réglage, une orientation ou une note : pas une observation.</translation>
     </message>
     <message>
       <source>A “{record}” record, which Aplomb does not use.</source>
       <translation>Un enregistrement « {record} », qu'Aplomb n'utilise pas.</translation>
+    </message>
+    <message>
+      <source>The instrument's height changes in line {line}, with no station record. Check that it still stands on “{name}”.</source>
+      <translation>La hauteur de l'instrument change à la ligne {line}, sans enregistrement de station. Vérifiez qu'il est toujours sur « {name} ».</translation>
     </message>
     <message>
       <source>{key} must be one of: {allowed}. Export the project again.</source>
@@ -4582,6 +4658,10 @@
     <message>
       <source>No column gives: {column}. Say which one does, or name it “{key}”.</source>
       <translation>Aucune colonne ne donne : {column}. Dites laquelle, ou nommez-la « {key} ».</translation>
+    </message>
+    <message>
+      <source>The comment in line {line} gives a height of {value}, which the next sight does not have. Check its hi and ht.</source>
+      <translation>Le commentaire de la ligne {line} donne une hauteur de {value}, que la visée suivante n'a pas. Vérifiez ses hi et ht.</translation>
     </message>
     <message>
       <source>Longitude of the base</source>
@@ -4624,6 +4704,10 @@
       <translation>Cette solution n'a pas de hauteurs ellipsoïdales. Écrivez-la en latitude, longitude et hauteur, ou en X, Y, Z.</translation>
     </message>
     <message>
+      <source>The line that names the columns is missing. Write the solution again, with its header.</source>
+      <translation>La ligne qui nomme les colonnes manque. Réécrivez la solution, avec son en-tête.</translation>
+    </message>
+    <message>
       <source>No epoch has a carrier-phase solution, so the height is good to metres only. Process it again.</source>
       <translation>Aucune époque n'a de solution de phase : la hauteur n'est que métrique. Refaites le calcul.</translation>
     </message>
@@ -4634,6 +4718,14 @@
     <message>
       <source>The antenna moved during this solution, or many fixes are false. Give one sound file a mark.</source>
       <translation>L'antenne a bougé pendant cette solution, ou beaucoup de fixations sont fausses. Donnez un fichier sain par repère.</translation>
+    </message>
+    <message>
+      <source>{file}: only {fixed} of {count} epochs are fixed, so the fix may be false. Check it by another occupation.</source>
+      <translation>{file} : seules {fixed} époques sur {count} sont fixées, et la solution peut donc être fausse. Contrôlez-la par une autre occupation.</translation>
+    </message>
+    <message>
+      <source>{file}: {others} of its {count} best epochs lie up to {gap:.3f} m from the rest, and are left out. A fix is false, or the antenna moved: check it by another occupation.</source>
+      <translation>{file} : {others} de ses {count} meilleures époques s'écartent des autres jusqu'à {gap:.3f} m, et sont écartées. Une solution fixée est fausse, ou l'antenne a bougé : contrôlez par une autre occupation.</translation>
     </message>
     <message>
       <source>{file}: RTKLIB has already taken off an antenna height of {height} m.</source>
@@ -4656,8 +4748,36 @@
       <translation>Aucun enregistrement LS ne donne la hauteur d'antenne avant cette position.</translation>
     </message>
     <message>
+      <source>The base in line {line} is left out: its record does not give the mark's height.</source>
+      <translation>La base de la ligne {line} est écartée : son enregistrement ne donne pas la hauteur du repère.</translation>
+    </message>
+    <message>
+      <source>The readings of these positions scatter by up to {gap:.3f} m, so the antenna moved or a fix is false: {names}. Measure them again.</source>
+      <translation>La dispersion des mesures de ces positions atteint {gap:.3f} m : l'antenne a bougé, ou une solution fixée est fausse : {names}. Mesurez-les de nouveau.</translation>
+    </message>
+    <message>
+      <source>The file gives these points the same height in its grid as in their GPS record, which may thus be the mark's already: {names}. Aplomb takes the rod's height off it. Check one against a known height.</source>
+      <translation>Le fichier donne à ces points la même hauteur en projection que dans leur enregistrement GPS, qui est donc peut-être déjà celle du repère : {names}. Aplomb en retranche la hauteur de canne. Contrôlez-en un sur une hauteur connue.</translation>
+    </message>
+    <message>
       <source>The header's units are not degrees or gon, and metres or feet. Export the job in those.</source>
       <translation>Les unités de l'en-tête ne sont pas des degrés ou des gons, et des mètres ou des pieds. Exportez le chantier dans ces unités.</translation>
+    </message>
+    <message>
+      <source>This note gives another unit of length than the header. Export the job again.</source>
+      <translation>Cette note donne une autre unité de longueur que l'en-tête. Exportez de nouveau l'étude.</translation>
+    </message>
+    <message>
+      <source>The header does not say whether north or east comes first. Export the job again.</source>
+      <translation>L'en-tête ne dit pas si le nord ou l'est vient en premier. Exportez de nouveau l'étude.</translation>
+    </message>
+    <message>
+      <source>a direction that the header says is turned to the left</source>
+      <translation>une direction que l'en-tête dit comptée vers la gauche</translation>
+    </message>
+    <message>
+      <source>Trimble's SDR export may leave the atmospheric correction out of the distances, and Aplomb adds none. Import the job as JobXML instead.</source>
+      <translation>L'export SDR de Trimble peut omettre la correction atmosphérique des distances, et Aplomb n'en ajoute pas. Importez plutôt l'étude en JobXML.</translation>
     </message>
     <message>
       <source>This site lacks one of X, Y and Z.</source>
@@ -5406,6 +5526,10 @@
     <message>
       <source>The grid's values are in “{unit}”. Choose a geoid grid in metres.</source>
       <translation>Les valeurs de la grille sont en « {unit} ». Choisissez une grille de géoïde en mètres.</translation>
+    </message>
+    <message>
+      <source>The band's heights are in “{unit}”, but the vertical coordinate system has a unit of {size:.4g} m. Correct the one that is wrong, as with gdal_edit.</source>
+      <translation>Les hauteurs de la bande sont en « {unit} », mais l'unité du système de coordonnées vertical vaut {size:.4g} m. Corrigez celle qui est fausse, par exemple avec gdal_edit.</translation>
     </message>
     <message>
       <source>An α, β raster has the five bands alpha, beta, s_alpha, s_beta and height. Make one with Aplomb.</source>
