@@ -217,6 +217,11 @@ def numbers(rows):
     return [{name: value for name, value in row.items() if name not in ("row", "note")} for row in rows]
 
 
+def nearly(row):
+    """On a sight of 10 m, the last bit of a geocentric coordinate is 0.00006 cc."""
+    return {name: approx(value, rel=1e-6, abs=2e-4 if name.endswith("_cc") else 1e-5) for name, value in row.items()}
+
+
 def test_no_sample_is_left_out():
     assert {*SURVEYS, *SIGHT_FILES, *OTHER_FILES} <= set(CASES)
 
@@ -230,5 +235,5 @@ def test_the_three_fronts_agree(name, user, tmp_path):
     for found, its_warnings in (by_processing(case, paths), by_the_dock(case, paths, user)):
         assert (found is not None, its_warnings) == (case.computes, warned)
         for key in found.keys() & expected.keys() if found else ():
-            assert numbers(found[key]) == [approx(row, rel=1e-6, abs=1e-5) for row in numbers(expected[key])], key
+            assert numbers(found[key]) == list(map(nearly, numbers(expected[key]))), key
         assert not found or found[next(iter(expected))]
