@@ -14,6 +14,7 @@ from ..deflection.practice import GNSS_SIGMAS, GnssMethod
 from ..ellipsoid import to_geocentric
 from ..errors import some
 from ..i18n import tr
+from ..records import Array
 from .imported import POINTS, Collector, LineError
 
 #: A filter or an adjustment takes its epochs as independent. Its σ is taken as this many times too small.
@@ -85,24 +86,34 @@ def note_unknown_solutions(names: Sequence[str], collector: Collector) -> None:
         collector.notice(text, kind="gnss_fix")
 
 
+def weigh_occupations(
+    name: str, place: Array, height: Array, sigma: Array, collector: Collector
+) -> tuple[Array, float]:
+    """The share of each occupation in a mark's position, and the σ of its height. ``place`` is in metres.
+
+    σ is not divided, since their errors are alike. If they disagree, the last one is taken, with a warning.
+    """
+    spread = float(np.ptp(place, axis=0).max())
+    if spread <= DISAGREEMENT * sigma.max():
+        return sigma**-2 / np.sum(sigma**-2), round(max(float(sigma.min()), float(height.std())), 4)
+    text = tr(
+        "The occupations of “{name}” differ by {gap:.3f} m: only the last is kept. Check its name and antenna.",
+        name=name,
+        gap=spread,
+    )
+    collector.notice(text, kind="gnss_fix")
+    return (np.arange(len(sigma)) == len(sigma) - 1).astype(float), round(float(sigma[-1]), 4)
+
+
 def add_fixes(fixes: list[Fix], collector: Collector) -> None:
-    """Add one point a mark. Repeated occupations are averaged, but σ is not divided: their errors are alike."""
+    """Add one point a mark, with its repeated occupations averaged."""
     by_name = defaultdict[str, list[Fix]](list)
     for fix in fixes:
         by_name[fix.name].append(fix)
     for name, repeats in by_name.items():
         longitude, latitude, height, sigma = np.array([[f.longitude, f.latitude, f.height, f.sigma] for f in repeats]).T
-        spread = float(np.ptp(to_geocentric(longitude, latitude, height), axis=0).max())
-        if spread > DISAGREEMENT * sigma.max():
-            text = tr(
-                "The occupations of “{name}” differ by {gap:.3f} m: only the last is kept. Check its name and antenna.",
-                name=name,
-                gap=spread,
-            )
-            collector.notice(text, kind="gnss_fix")
-            longitude, latitude, height, sigma = longitude[-1:], latitude[-1:], height[-1:], sigma[-1:]
-        x, y, h_ell = (float(np.average(values, weights=sigma**-2)) for values in (longitude, latitude, height))
-        s_h = round(max(float(sigma.min()), float(height.std())), 4)
+        weights, s_h = weigh_occupations(name, to_geocentric(longitude, latitude, height), height, sigma, collector)
+        x, y, h_ell = (float(weights @ values) for values in (longitude, latitude, height))
         collector.add(
             POINTS, repeats[-1].line, id=name, x=x, y=y, h_ell=round(h_ell, 6), s_h=s_h, hold="ENH", s_en=s_h / 2
         )

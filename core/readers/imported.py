@@ -195,6 +195,12 @@ class Collector:
         """Note the day of the rows from this line on."""
         self._days.setdefault(self.source, []).append((line, day))
 
+    def day_of(self, line: int) -> str:
+        """The day of a line, or “”."""
+        days = self._days.get(self.source, [])
+        latest = bisect_left(days, (line + 1, ""))
+        return days[latest - 1][1] if latest else ""
+
     def add(self, table: str, line: int, **cells: object) -> None:
         """Add a row. Cells may be None or left out."""
         lines, columns = self._rows.setdefault(table, ([], {}))
@@ -206,9 +212,7 @@ class Collector:
         for key, column in columns.items():
             column.append(cells.get(key))
         lines.append(line)
-        days = self._days.get(self.source, [])
-        latest = bisect_left(days, (line + 1, ""))
-        self.result.dates.setdefault(table, []).append(days[latest - 1][1] if latest else "")
+        self.result.dates.setdefault(table, []).append(self.day_of(line))
         self.reached(line)
 
     def reached(self, line: int) -> None:
