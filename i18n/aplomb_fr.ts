@@ -4924,6 +4924,10 @@
       <translation>Une ligne de totaux.</translation>
     </message>
     <message>
+      <source>This row repeats the one before.</source>
+      <translation>Cette ligne répète la précédente.</translation>
+    </message>
+    <message>
       <source>A staff reading of {value:g} cannot be in metres. Choose the unit of the readings, or write it in their headers, as in “BS [mm]”.</source>
       <translation>Une lecture sur mire de {value:g} ne peut être en mètres. Choisissez l'unité des lectures, ou écrivez-la dans leurs en-têtes, comme « AR [mm] ».</translation>
     </message>

@@ -90,7 +90,7 @@ _READINGS = [column.key for column in (*_SIDES.values(), *_SECOND.values())] + [
 #: No staff is longer than this, in metres.
 _LONGEST_STAFF = 7.7
 #: The simplified names of a row of sums, in the languages of the headers.
-_SUMS = re.compile(r"(s|sums?|totals?|totaux|totale|sommes?|summen?|somma|suma|check|controle|kontrolle)([bf]s)?")
+_SUMS = re.compile(r"(page)?(sums?|totals?|totaux|totale|sommes?|summen?|somma|suma)([bf]s)?")
 
 
 def holds_readings(layout: Layout, places: Mapping[str, int]) -> bool:
@@ -138,6 +138,23 @@ class _BookRow:
     def is_setup(self) -> bool:
         """Whether it has a backsight, and another sight."""
         return Step.BACKSIGHT in self.readings and len(self.readings) > 1
+
+
+class _Sums:
+    """The sums of the backsights and of the foresights so far."""
+
+    def __init__(self) -> None:
+        self._totals, self._count = {Step.BACKSIGHT: 0.0, Step.FORESIGHT: 0.0}, 0
+
+    def add(self, row: _BookRow) -> None:
+        for step in self._totals.keys() & row.readings.keys():
+            self._totals[step] += row.readings[step][0]
+            self._count += 1
+
+    def are_in(self, row: _BookRow) -> bool:
+        """Whether a row holds both, of two set-ups or more."""
+        gaps = (abs(row.readings.get(step, [math.inf])[0] - total) for step, total in self._totals.items())
+        return self._count > 3 and max(gaps) < 1e-6
 
 
 def read_typed_book(table: RawTable, collector: Collector) -> None:
@@ -190,26 +207,19 @@ def _side_of(word: str) -> Step | None:
 
 
 def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookRow]:
-    """A row that is named as a sum, or that adds up the backsights and the foresights above it, is no point."""
-    above: list[_BookRow] = []
+    """Leave out the sums of a page or of the book, and a change point that is brought forward to the next page."""
+    of_page, of_book, last = _Sums(), _Sums(), None
     for row in rows:
-        sums = (
-            [
-                [other.readings[step][0] for other in above if step in other.readings] if step in row.readings else []
-                for step in (Step.BACKSIGHT, Step.FORESIGHT)
-            ]
-            if row.is_setup and len(above) < 500
-            else [[]]
-        )
-        adds_up = all(
-            len(terms) > 1 and math.isclose(sum(terms), row.readings[step][0], abs_tol=1e-6)
-            for terms, step in zip(sums, (Step.BACKSIGHT, Step.FORESIGHT))
-        )
-        if adds_up or (row.back != "S" and row.back != "s" and _SUMS.fullmatch(simplified(row.back))):
+        is_named_so = "Σ" in row.back or "∑" in row.back or _SUMS.fullmatch(simplified(row.back))
+        if is_named_so or of_page.are_in(row) or of_book.are_in(row):
             collector.skip(row.line, tr("A row of sums."))
-            above = []
+            of_page = _Sums()
+        elif last and row.is_setup and row.back == row.fore != "" and (row.back, row.readings) == last:
+            collector.skip(row.line, tr("This row repeats the one before."))
         else:
-            above.append(row)
+            of_page.add(row)
+            of_book.add(row)
+            last = (row.back, row.readings) if row.readings else last
             yield row
 
 
@@ -252,12 +262,10 @@ def _name_the_ends(rows: list[_BookRow], table: RawTable, collector: Collector) 
     In a book of points, the first row has a backsight alone. Raises `InputError` if nothing names a set-up's ends.
     """
     read = [position for position, row in enumerate(rows) if row.readings or row.damaged]
-    if not read or not rows[read[0]].is_setup:
-        for row in rows:
-            row.back = row.fore = row.fore if "id" in table.cells or "target" in table.cells else row.back
-        return False
     if {"station", "target"} <= table.cells.keys():
-        return True
+        return _has_both_ends(rows)
+    if not read or not rows[read[0]].is_setup:
+        return False
     starts_bare, ends_bare = any(row.back for row in rows[: read[0]]), any(row.back for row in rows[read[-1] + 1 :])
     # A book of points ends on a foresight alone. If it starts on a bare name, it has lost its first backsight.
     if starts_bare == ends_bare or not rows[read[-1]].is_setup:
@@ -278,6 +286,23 @@ def _name_the_ends(rows: list[_BookRow], table: RawTable, collector: Collector) 
     return True
 
 
+def _has_both_ends(rows: list[_BookRow]) -> bool:
+    """Whether two columns of names are From and To. If the first only numbers the level's stations, drop it."""
+    read = [row for row in rows if row.readings]
+    is_chained = bool({row.back for row in read} & {row.fore for row in read} - {""})
+    if (
+        is_chained
+        or not read
+        or read[0].is_setup
+        or not read[0].fore
+        or read[0].fore in (row.fore for row in read[1:2])
+    ):
+        return True
+    for row in rows:
+        row.back = row.fore
+    return False
+
+
 def _entries(rows: list[_BookRow], by_setup: bool, book: str) -> Iterator[Entry]:
     """The readings in field order. A turning point with no name gets one that no other book has."""
     order = (Step.BACKSIGHT, Step.INTERMEDIATE, Step.FORESIGHT)
@@ -295,7 +320,7 @@ def _entries(rows: list[_BookRow], by_setup: bool, book: str) -> Iterator[Entry]
                 yield Entry(
                     step,
                     Reading(row.line, name, value, row.ranges.get(step, row.length if by_sight else None)),
-                    height=None if is_back and row.is_setup else row.height,
+                    height=None if is_back and (row.is_setup or row.fore not in (name, "")) else row.height,
                     rise=row.rise,
                     length=None if by_sight else row.length,
                 )

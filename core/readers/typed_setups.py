@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from statistics import fmean
 
@@ -16,6 +17,8 @@ from .level_book import Reading, Step, add_visits
 _AGREEMENT = 0.003
 #: The same, for heights that are written to the centimetre.
 _ROUNDED = 0.011
+#: A height that was worked out from the readings is theirs to this.
+_SAME = 0.0006
 
 
 @dataclass(frozen=True)
@@ -59,15 +62,27 @@ def add_entries(entries: Iterable[Entry], has_intermediates: bool, collector: Co
     """Hand the sections and the known heights to the collector, and say where the book contradicts itself."""
     setups = _setups(entries, has_intermediates, collector)
     visits, written = _visits(setups, collector)
-    # A book that works out its heights has one on every turning point. Otherwise it has those of its benchmarks.
-    is_reduced = all(visit in written for visit in visits if visit.parent and visit.carried)
+    # A book that works out its heights has them on its turning points. Otherwise it has those of its benchmarks.
+    turning = {visit.parent for visit in visits if visit.parent and visit.parent.parent}
+    is_reduced = 2 * len(turning & written.keys()) >= len(turning)
     if is_reduced:
         _check_heights(visits, written, collector)
     add_visits(visits, collector)
     known = {visit.point for visit in visits if visit.typed_height}
-    for visit in () if is_reduced else (visit for visit in written if visit.point not in known and visit.parent):
-        collector.add(POINTS, visit.line, id=visit.point, height=written[visit])
-        known.add(visit.point)
+    for visit in () if is_reduced else _benchmarks(visits, written):
+        if visit.point not in known:
+            collector.add(POINTS, visit.line, id=visit.point, height=written[visit])
+            known.add(visit.point)
+
+
+def _benchmarks(visits: list[Visit], written: dict[Visit, float]) -> Iterator[Visit]:
+    """The points on the line whose heights are not what the readings give, and so were not worked out from them."""
+    running: dict[Visit, float] = {}
+    for visit in visits:
+        levelled = running[visit.parent] + visit.rise if visit.parent else math.nan
+        running[visit] = written.get(visit, levelled)
+        if visit.parent and visit.carried and visit in written and not abs(written[visit] - levelled) < _SAME:
+            yield visit
 
 
 def _setups(entries: Iterable[Entry], has_intermediates: bool, collector: Collector) -> list[_Setup]:

@@ -56,6 +56,22 @@ def test_only_the_first_of_a_books_own_heights_is_held(read, tmp_path):
 def test_heights_on_the_benchmarks_alone_are_known(read):
     book = "Point;BS;FS;Altitude\nBM1;1.634;;412.300\nW1;1.487;0.912;\nBM2;;1.725;412.786\n"
     assert rows(read(book), "POINTS", "id height") == [["BM1", 412.3], ["BM2", 412.786]]
+    assert rows(read(book.replace("412.786", "412.784")), "POINTS", "id") == [["BM1"]]
+    assert rows(read(REDUCED.replace("413.022", "")), "POINTS", "id") == [["BM1"]]
+
+
+@pytest.mark.parametrize(
+    "book",
+    [
+        "From;To;BS;FS\nA;B;1.5;\nA;B;;1.2\nB;C;1.1;\nB;C;;1.9\n",
+        "From;BS;FS;To\nA;1.5;;\n;;1.2;B\nB;1.1;;\n;;1.9;C\n",
+        "Station;Target;BS;FS\n1;A;1.5;\n1;B;;1.2\n2;B;1.1;\n2;C;;1.9\n",
+        "From;To;BS;FS\nZ;A;1.?;1.0\nA;B;1.5;1.2\nB;C;1.1;1.9\n",
+        "Point;BS;FS\nA;1.5;\nB;1.1;1.2\nPage total;2.6;1.2\nB;1.1;1.2\nC;;1.9\n;2.6;3.1\n",
+    ],
+)
+def test_other_ways_of_naming_the_ends_and_of_turning_a_page(read, book):
+    assert sections(read(book)) == [["A", "B", 0.3], ["B", "C", -0.8]]
 
 
 @pytest.mark.parametrize(("book", "slip"), [(REDUCED, "1.725"), (BOOKS["rise and fall"], "1.725")])
