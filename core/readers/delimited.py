@@ -17,6 +17,8 @@ from .tables import headers_of, read_table
 from .text import Text
 
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
+#: No text has control characters in a row.
+_BINARY = re.compile("[\x01-\x08\x0e-\x1f]{2}")
 #: Two or more spaces come before single ones, so that aligned headers may hold a space.
 _SEPARATORS = ("\t", ";", ",", "|", "  ", " ")
 
@@ -60,7 +62,8 @@ def read_delimited(text: Text, collector: Collector) -> None:
     if known:
         marks = [separator for separator in known if separator[0] != " "] or known
         best = max(marks, key=lambda separator: sum(bool(key) for key, _ in known[separator].meanings))
-    if (layout := known.get(best) or unknown_layout(text.name, first_rows[best])) is None:
+    layout = known.get(best) or unknown_layout(text.name, first_rows[best])
+    if layout is None or (not known and _BINARY.search(start.content)):
         raise no_table(text.name)
     headers = headers_of(layout, collector.options.columns_of(text.name), collector)
     read_table(split_rows(text, best), headers, collector, text.open_line, aligned=best.startswith(" "))

@@ -81,6 +81,11 @@ def test_a_faulty_choice_is_named(read, choice, message):
         read(UNKNOWN, columns=choice)
 
 
+def test_a_file_that_is_no_text_has_no_columns_to_choose(read):
+    with pytest.raises(InputError, match="holds no table"):
+        read(random.Random(1).randbytes(5000))
+
+
 def test_an_instruments_file_takes_no_choice(read):
     with pytest.raises(InputError, match="whose columns are fixed"):
         read(SIGHT_FILES["gsi"], columns=IN_ORDER)

@@ -14,7 +14,7 @@ from aplomb.core.errors import InputError, no_progress
 from aplomb.core.jobs import RasterSource
 from aplomb.core.library import levelling_from_files
 from aplomb.core.records import Points
-from aplomb.ui.dock.site_files import roles_of
+from aplomb.ui.dock.site_files import is_grid, roles_of
 from aplomb.ui.reading.rasters import RASTERS
 
 #: The US survey foot by its legal definition, and the codes of three vertical systems.
@@ -152,3 +152,10 @@ def test_a_geoid_in_feet_is_told_from_a_terrain(tmp_path):
     geoid = plateau(tmp_path / "grid.vrt", IN_FEET, height=170.0)
     assert roles_of([geoid]) == {options.GEOID: geoid}
     assert RASTERS.geoid(geoid, MIDDLE).values == approx(51.816)
+
+
+def test_a_geopackage_is_a_grid_only_if_it_holds_a_raster(tmp_path):
+    points = gdal.GetDriverByName("GPKG").Create(str(tmp_path / "points.gpkg"), 0, 0, 0)
+    points.CreateLayer("points")
+    del points
+    assert (is_grid(in_feet(TERRAIN, tmp_path / "dem.gpkg")), is_grid(str(tmp_path / "points.gpkg"))) == (True, False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Callable
 
@@ -43,7 +44,12 @@ def _is_text_geoid(path: str) -> bool:
 def is_grid(path: str) -> bool:
     """Whether a file is a geoid grid or a terrain model, and not a field book."""
     formats = [*_OF_GEOIDS, *_OF_ANY_GRID]
-    return _is_text_geoid(path) or gdal.IdentifyDriverEx(path, gdal.OF_RASTER, formats) is not None
+    if _is_text_geoid(path) or gdal.IdentifyDriverEx(path, gdal.OF_RASTER, formats) is not None:
+        return True
+    # A GeoPackage may as well hold only vector layers, and does not tell until it is opened.
+    with suppress(InputError), checked_gdal(unreadable(path)):
+        return gdal.OpenEx(path, gdal.OF_RASTER, ["GPKG"]) is not None
+    return False
 
 
 def roles_of(paths: Sequence[str], terrain: str = "") -> dict[Option, str]:
