@@ -1,6 +1,7 @@
 """One round of sights, one levelling and one list of points, each in every layout that people give them."""
 
-from samples import gsi, m5, sdr
+from articles import SIGHT_ROWS
+from samples import XML_FILES, gsi, m5, sdr
 
 #: From S1, with hi 1.706 m: the target, ht, distance, direction and zenith angle, in metres and gon.
 ROUND = [
@@ -125,3 +126,48 @@ LISTS = {
 }
 #: The choice that a sample needs.
 COLUMNS = {"no header": "id, latitude, longitude, h_ell"}
+
+_NIKON_SHOTS = "ST,AVA102,,,,{},0.0,0.0\n{}SS,AMO101,1.622,1180.854,0.0000,92.9837,10:00:00,\n"
+_NIKON_SHOTS += "ST,AMO101,,,,1.622,0.0,0.0\nSS,AVA102,1.706,1180.855,0.0000,107.0280,10:01:00,\n"
+_NIKON_UNITS = "CO,Dist Units: Metres\nCO,Angle Units: Gons\n"
+_FEET = 3937 / 1200
+#: The two sights of Plan d'Aval, in the dialects of some instruments.
+DIALECTS = {
+    "averaged sights": XML_FILES["jobxml"].replace("DirectReading", "AverageMeasurements"),
+    "ruide": f"CO,Ruide Raw data\n{_NIKON_UNITS}CO,VA: Zenith\n" + _NIKON_SHOTS.format(1.706, ""),
+    "hi in a comment": f"CO,Nikon RAW data format V2.00\n{_NIKON_UNITS}CO,Zero VA: Zenith\n"
+    + _NIKON_SHOTS.format(1.2, f"CO,TI  INPUT{'th':>25}{'1.622':>15} m    ih{'1.706':>15} m\n"),
+    "US feet": "00NMSDR33 V04-04.02     01-Jan-20 00:00 221111\r\n13DU3:US Feet:\r\n"
+    "13TSTime Date 07/02/2025 Time 08:00:00\r\n"
+    + "".join(
+        sdr("02TP", station, 20.0, 10.0, 3.0, hi * _FEET)
+        + sdr("03NM", ht * _FEET)
+        + sdr("09F1", station, target, distance * _FEET, zenith, 0.0)
+        for station, target, hi, ht, distance, zenith in SIGHT_ROWS
+    ),
+}
+
+
+def _jobxml_point(number, name, how, latitude, longitude, height):
+    place = f"<WGS84><Latitude>{latitude}</Latitude><Longitude>{longitude}</Longitude><Height>{height}</Height></WGS84>"
+    own = place if how == "KeyedIn" else "<ECEFDeltas><DeltaX>1</DeltaX></ECEFDeltas>"
+    return (
+        f'<PointRecord ID="{number}"><Name>{name}</Name><SurveyMethod>{how}</SurveyMethod>{own}</PointRecord>\n',
+        f"<Point><ID>{number}</ID><Name>{name}</Name>{place}</Point>\n",
+    )
+
+
+_RECORDS, _REDUCTIONS = zip(
+    _jobxml_point(1, "AVA102", "KeyedIn", 45.2464, 6.7225, 2002.78),
+    _jobxml_point(2, "AMO101", "Fix", 45.2569, 6.720975, 2132.891),
+    _jobxml_point(3, "X1", "Float", 45.25, 6.72, 2050.0),
+)
+#: Its two stations: the base and a fixed point. A third point is float.
+ROVERS = {
+    "JobXML with a base": f"<JOBFile><FieldBook>\n{''.join(_RECORDS)}</FieldBook>"
+    f"<Reductions>\n{''.join(_REDUCTIONS)}</Reductions></JOBFile>\n",
+    "RW5 with a base": "JB,NMDAM\nMO,AD0,UN1,SF1.0,EC0,EO0.0,AU0\n"
+    "BP,PNAVA102,LA45.144704,LN6.432100,EL2004.3800,AG1.5000,PA0.1000,ATAPC,SRBASE,--\nLS,HR2.0000\n"
+    "GPS,PNAMO101,LA45.152484,LN6.431551,EL2134.891,--\n--HRMS:0.006, VRMS:0.009, STATUS:FIXED, SATS:12\n"
+    "GPS,PNX1,LA45.150000,LN6.430000,EL2052.000,--\n--Fixed Readings: 0 of 5\n--Float Readings: 5 of 5\n",
+}

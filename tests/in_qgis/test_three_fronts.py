@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import pytest
 from driver import records, run
 from field_data import BOURG_MARKS, BOURG_SECTIONS, RAF20
-from layouts import BOOKS
+from layouts import BOOKS, DIALECTS, ROVERS
 from public_data import DATA
 from pytest import approx
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsProcessingFeedback
@@ -67,7 +67,8 @@ GERMAN = (
 )
 CASES = {
     **{name: of_example(name) for name in SURVEYS},
-    **{name: Case("deflection", {"gnss": STATIONS, name: text}) for name, text in SIGHT_FILES.items()},
+    **{name: Case("deflection", {"gnss": STATIONS, name: text}) for name, text in {**SIGHT_FILES, **DIALECTS}.items()},
+    **{name: Case("deflection", {name: text, "sights": GERMAN}, crs="") for name, text in ROVERS.items()},
     **{name: Case("deflection", {"gnss": STATIONS, name: OTHER_FILES[name]}) for name in ("jobxml",)},
     **{
         name: Case("levelling", {name: OTHER_FILES[name]}, UNCORRECTED, "")
