@@ -68,6 +68,12 @@ class Projection:
         plain, swapped = eastwards & (latitude >= south - _MARGIN) & (latitude <= north + _MARGIN)
         return bool(swapped and not plain)
 
+    def back_from_geographic(self, longitude: Array, latitude: Array) -> tuple[Array, Array]:
+        """The x and y that `to_geographic` takes there. `from_geographic` may miss by a millimetre across datums."""
+        first = np.array(self.from_geographic(longitude, latitude))
+        x, y = first + np.nan_to_num(first - self.from_geographic(*self.to_geographic(*first)))
+        return x, y
+
     def convergence(self, longitude: Array, latitude: Array) -> Array:
         """Meridian convergence in radians: azimuth = grid bearing + convergence. NaN in a geographic system."""
         if self.metres_per_unit is None:

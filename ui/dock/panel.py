@@ -47,7 +47,7 @@ def located_rows(
     if not np.isnan(longitude).all():
         projection = projection_of(QgsCoordinateReferenceSystem(table.crs), QgsProject.instance().transformContext())
         x, y = np.round(
-            projection.from_geographic(longitude, latitude), 4 if projection.metres_per_unit else 9
+            projection.back_from_geographic(longitude, latitude), 4 if projection.metres_per_unit else 9
         ).tolist()
         rows = [{**cells, "x": cell_text(east), "y": cell_text(north)} for cells, east, north in zip(rows, x, y)]
     return [{key: text for key, text in cells.items() if text} for cells in rows]

@@ -54,7 +54,7 @@ def features_of(table: OutputTable, projection: Projection | None) -> list[QgsFe
     """The rows, in the ``projection``; without one, their places are taken as they are."""
     vertices = table.place.reshape(-1, 2)
     if projection:
-        vertices = np.column_stack(projection.from_geographic(*vertices.T))
+        vertices = np.column_stack(projection.back_from_geographic(*vertices.T))
     shapes = vertices.reshape(len(table), table.spec.shape.value, 2)
     fields, features = fields_of(table.spec), []
     for values, shape, placed in zip(table.rows(), shapes.tolist(), ~np.isnan(shapes).any(axis=(1, 2))):
