@@ -17,10 +17,11 @@ def _spellings(*groups: tuple[str, float]) -> dict[str, float]:
     return {name: factor for names, factor in groups for name in names.split()}
 
 
+#: Metres above the sea, as m a.s.l., m ü. M., m ü. NHN, m s.l.m. and m s.n.m.
+_ABOVE_SEA = "masl mum mua munn munhn mslm msnm msl amsl aod maod nhn"
 _LENGTHS = _spellings(
     ("m metre metres meter meters metri metros", 1.0),
-    # Metres above the sea, as m a.s.l., m ü. M., m ü. NHN, m s.l.m. and m s.n.m.
-    ("masl mum mua munn munhn mslm msnm", 1.0),
+    (_ABOVE_SEA, 1.0),
     ("dmm 01mm 110mm", 1e-4),
     ("mm", 1e-3),
     ("cm", 1e-2),
@@ -69,13 +70,23 @@ _UNIT_WORDS = {
     "gal",
     "ms2",
 }
+#: What may stand beside a coordinate's name in place of its unit.
+HEMISPHERES = {
+    word: letter
+    for letter, words in zip("NSEW", ("n °n north nord", "s °s south sud", "e °e east est ost", "w °w west ouest"))
+    for word in words.split()
+}
 _LETTERS = str.maketrans({"δ": "d", "∆": "d", "σ": "s", "ζ": "z", "μ": "u", "″": '"', "º": "°"})
-_DATUMS = re.compile(r"l93|lambert93|rgf93|ngfign69|ign69|ngf|wgs84|etrs89|grs80|lv95|lv03|lhn95|ln02")
+_DATUMS = re.compile(
+    r"l93|lambert93|rgf93|ngfign69|ign69|ngf|wgs84|etrs89|grs80|lv95|lv03|lhn95|ln02|navd88|ngvd29|nad83|dhhn2016|dhhn92"
+)
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 #: Headers that do not say whether the height is ellipsoidal or an altitude.
 _BARE_HEIGHTS = ("h", "hauteur", "hohe", "hoehe", "altezza", "altura")
 #: Written for degrees and for gon alike. So is “Grad” in German.
 _OPEN_UNITS = ("gradi", "grados", '°"')
+#: The rank of a name that was cut short, which comes after any whole one.
+_CUT_NAME = 1000
 #: Whole names, which a longer name of another column starts with.
 _WHOLE_NAMES = ("height", "altitude")
 
@@ -95,7 +106,12 @@ def split_header(header: str) -> tuple[str, str]:
     if not units and len(words) > 1 and simplified(words[-1]) in _UNIT_WORDS:
         units = [simplified(words.pop())]
         words = words[:-1] if len(words) > 1 and words[-1].casefold() in ("en", "in") else words
-    return _DATUMS.sub("", simplified("".join(words))).replace('"', ""), units[-1] if units else ""
+    name = _DATUMS.sub("", simplified("".join(words))).replace('"', "")
+    if name in ("x", "y") and (axes := [unit for unit in units if HEMISPHERES.get(unit) in ("N", "E")]):
+        name, units = axes[0].strip("°"), [unit for unit in units if unit not in axes]
+    if name in _BARE_HEIGHTS and set(units) & set(_ABOVE_SEA.split()):
+        name = "altitude"
+    return name, units[-1] if units else ""
 
 
 def stated_units(headers: Sequence[str]) -> list[str]:
@@ -129,7 +145,7 @@ def _rank(column: Column, header: str) -> float:
         and name not in _WHOLE_NAMES
         and any(full.startswith(name) for full in names)
     ):
-        return len(names + foreign)
+        return _CUT_NAME
     return math.inf
 
 

@@ -21,7 +21,7 @@ from .table import RawTable
 _RECEIVER_OPTIMISM = 1.5
 _FIXED = re.compile(r"fix|fest|fiss[ao]|fij[ao]|phase")
 _NOT_FIXED = re.compile(
-    r"float|flott|flot[ae]|single|autonom|standalone|dgps|dgnss|sbas|waas|egnos|code|navig|ppp|rtx|"
+    r"float|flott|flot[ae]|single|autonom|standalone|dgps|dgnss|sbas|waas|egnos|code|navig|ppp|rtx|^gpsfix|"
     r"(no|non|not|un|nicht|kein|pas|sans)(de|rtk)?(fix|fest|fiss|fij|solution)|[23]d(fix)?$"
 )
 

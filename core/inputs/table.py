@@ -15,7 +15,7 @@ from ..projection import Projection
 from ..records import AUTOMATIC, KEEP, LEAVE_OUT, Array
 from ..units import DEGREE, FOOT, MM, AngleUnit, gravity_in_si
 from .cells import grouping_mark, is_missing, parse_name, parse_position, parse_quantity
-from .headers import DMS, UNITS, simplified
+from .headers import DMS, HEMISPHERES, UNITS, simplified
 
 #: A published g may come with its σ, which is far too small to matter here.
 _PLUS_OR_MINUS = re.compile(r"\(? ?(±|\+/-|\+-) ?[0-9.,].*")
@@ -110,25 +110,30 @@ class RawTable:
         for row, cell in enumerate(cells):
             if not is_missing(cell):
                 try:
-                    degrees = _degrees(column, cell)
                     values[row] = (
-                        read_cell(column.quantity, cell, stated, angle_unit, grouping) if degrees is None else degrees
+                        _read_coordinate(column, cell, stated, grouping)
+                        if column.quantity is Quantity.COORDINATE
+                        else read_cell(column.quantity, cell, stated, angle_unit, grouping)
                     )
                 except ValueError as fault:
                     faults[row] = str(fault)
         return values, faults
 
 
-def _degrees(column: Column, cell: object) -> float | None:
-    """A coordinate that is written with minutes or with its hemisphere. Raises `ValueError` if that is not its own."""
-    if column.quantity is not Quantity.COORDINATE or not isinstance(cell, str) or not (found := parse_position(cell)):
-        return None
-    degrees, letter = found
+def _read_coordinate(column: Column, cell: object, unit: str, grouping: str) -> float:
+    """A coordinate, which may have minutes, and its hemisphere in the cell or in the header. Raises `ValueError`."""
+    letter, unit = HEMISPHERES.get(unit, ""), "" if unit in HEMISPHERES else unit
+    if isinstance(cell, str) and unit in ("", *UNITS[column.quantity]) and (position := parse_position(cell)):
+        value, letter = position[0], position[1] or letter
+    else:
+        value = read_cell(column.quantity, cell, unit, AngleUnit.GON, grouping)
     if letter == "O":
         raise ValueError(tr("“O” is east in German, and west in French, Italian and Spanish. Write E or W."))
     if letter not in ("NS" if column.key in ("y", "latitude") else "EW"):
-        raise ValueError(tr("“{text}” is in the wrong column: latitude and longitude are swapped.", text=cell[:40]))
-    return degrees
+        raise ValueError(
+            tr("“{text}” is in the wrong column: latitude and longitude are swapped.", text=str(cell)[:40])
+        )
+    return -abs(value) if letter in ("S", "W") else value
 
 
 def read_cell(quantity: Quantity, cell: object, unit: str, angle_unit: AngleUnit, grouping: str = "") -> float:

@@ -141,7 +141,7 @@ class Sections(Records):
             Notice.of(part.problem(0, "length", message), kind="short_length")
             for part in parts
             if part.length.max() < _LONGEST_IN_KM
-            and np.mean(part.length < np.fmax(np.abs(part.rise), _SHORTEST_SETUP)) > 0.5
+            and np.mean(part.length < np.fmax(2 * np.abs(part.rise), _SHORTEST_SETUP)) > 0.5
         ]
 
     def check(self) -> None:

@@ -140,7 +140,8 @@ def levelling_from_files(
     expect("settings", settings, LevellingSettings)
     expect("gravity", gravity, str, Path, GravityModel)
     options, projection = import_options(options, {}, *paths, gravity), projection_of(crs)
-    files = read_files(paths, options, projection, date)
+    # With no system, a levelling has no use for the axes of its marks.
+    files = read_files(paths, options if projection else replace(options, x_is_north=False), projection, date)
     values = option_values(OF_LEVELLING, settings, geoid, terrain, parameters)
     for file in files:
         stated = stated_values(file, placed=bool(projection) or SYSTEM.key in values)

@@ -10,15 +10,17 @@ from collections.abc import Iterator
 
 from ..errors import InputError, Problem
 from ..i18n import tr
+from .heading import count_numbers
 from .imported import Collector
-from .layout import HEADER_SEARCH, Row, count_numbers, unknown_layout
-from .recognition import known_layout
+from .layout import HEADER_SEARCH, Layout, Row
+from .recognition import find_layout, known_layout
 from .tables import headers_of, read_table
 from .text import Text
 
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
 #: No text has control characters in a row.
 _BINARY = re.compile("[\x01-\x08\x0e-\x1f]{2}")
+_WIDEST_LINE = 500
 #: Two or more spaces come before single ones, so that aligned headers may hold a space.
 _SEPARATORS = ("\t", ";", ",", "|", "  ", " ")
 
@@ -62,11 +64,31 @@ def read_delimited(text: Text, collector: Collector) -> None:
     if known:
         marks = [separator for separator in known if separator[0] != " "] or known
         best = max(marks, key=lambda separator: sum(bool(key) for key, _ in known[separator].meanings))
-    layout = known.get(best) or unknown_layout(text.name, first_rows[best])
+    layout = known.get(best) or find_layout(text.name, first_rows[best])
     if layout is None or (not known and _BINARY.search(start.content)):
         raise no_table(text.name)
+    rows, is_aligned = split_rows(text, best), best.startswith(" ")
+    if is_aligned and (placed := _by_position(text, layout)):
+        rows, is_aligned = iter(placed), False
+        layout = find_layout(text.name, placed[:HEADER_SEARCH]) or layout
     headers = headers_of(layout, collector.options.columns_of(text.name), collector)
-    read_table(split_rows(text, best), headers, collector, text.open_line, aligned=best.startswith(" "))
+    read_table(rows, headers, collector, text.open_line, is_aligned)
+
+
+def _by_position(text: Text, layout: Layout) -> list[Row]:
+    """The rows of a table that is aligned with spaces and has empty cells, cut where all its lines are blank.
+
+    There are none if no row is short, or if that does not give each header a column of its own.
+    """
+    if not layout.has_header or "\t" in text.content or all(len(row) >= len(layout.names) for row in layout.sample):
+        return []
+    lines = [(number, line) for number, line, _ in text.lines() if number >= layout.line and line.strip(" -=_")]
+    used = {place for _, line in lines for place, letter in enumerate(line[:_WIDEST_LINE]) if letter != " "}
+    starts = [place for place in sorted(used) if place - 1 not in used]
+    rows: list[Row] = [
+        (number, [line[start:end].strip() for start, end in zip(starts, [*starts[1:], None])]) for number, line in lines
+    ]
+    return rows if rows and tuple(rows[0][1]) == layout.names else []
 
 
 def _tidiness(rows: list[Row]) -> tuple[int, int]:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import io
-import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 from ..errors import InputError, Problem, some
 from ..i18n import tr
@@ -15,13 +13,8 @@ from .bases import check_bases, is_unnamed_base
 from .foreign import refuse_foreign
 from .gnss import Fix, add_fixes
 from .imported import POINTS, Collector, Imported, ImportOptions
-from .layout import HEADER_SEARCH, Row
-from .recognition import find_layout
-from .tables import headers_of, read_table
-from .text import MAX_BYTES, Text, read_bytes, too_large
-
-#: Given a workbook's name, its bytes and “xlsx” or “ods”, yields each sheet's name and rows.
-SheetReader = Callable[[str, bytes, str], Iterable[tuple[str, list[Row]]]]
+from .text import Text, read_bytes
+from .workbook import SheetReader, read_workbook
 
 #: The formats that hold only the positions of marks, several files of which make one table.
 _GNSS_RESULTS = (("RTKLIB", rtklib.SIGNATURE, rtklib.read_rtklib), ("SINEX", sinex.SIGNATURE, sinex.read_sinex))
@@ -52,7 +45,7 @@ def read_file(path: str | Path, options: ImportOptions | None = None, sheets: Sh
     path, options = Path(path), options or ImportOptions()
     data = read_bytes(path)
     if data.startswith(b"PK\x03\x04"):
-        return _read_workbook(path.name, data, options, sheets)
+        return read_workbook(path.name, data, options, sheets)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(Problem(tr("This is an old or protected Excel file. Save it as XLSX or CSV."), path.name))
     if data[:4] in (b"II*\0", b"MM\0*", b"II+\0"):
@@ -126,38 +119,4 @@ def read_gnss_results(paths: Sequence[str | Path], options: ImportOptions | None
         raise InputError([Problem(notice.text) for notice in collector.result.notices])
     check_bases([fix for fix in fixes if is_unnamed_base(fix.name)], collector)
     add_fixes(fixes, collector)
-    return collector.finish()
-
-
-def _read_workbook(name: str, data: bytes, options: ImportOptions, sheets: SheetReader | None) -> Imported:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = {member.filename: member.file_size for member in archive.infolist()}
-    except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
-        message = tr("The workbook is damaged, or truncated at byte {size}. Save it again.", size=len(data))
-        raise InputError(Problem(message, name)) from error
-    if sum(members.values()) > MAX_BYTES:
-        raise too_large(name)
-    kind = "xlsx" if "xl/workbook.xml" in members else "ods" if "content.xml" in members else ""
-    if not kind or not sheets:
-        raise InputError(Problem(tr("This archive cannot be read here. Unpack it, or save the table as CSV."), name))
-    collector = Collector(name, kind.upper(), options)
-    rows = dict(sheets(name, data, kind))
-    layouts = {title: find_layout(f"{name} ({title})", rows[title][:HEADER_SEARCH]) for title in rows}
-    # A choice of columns is for the sheet whose title it starts with, or else for the first.
-    chosen, choice = next(filter(layouts.get, layouts), ""), options.columns_of(name)
-    if (titled := choice.rpartition(":"))[0].strip() in layouts:
-        chosen, choice = titled[0].strip(), titled[2]
-    tables = {
-        title: headers_of(layout, choice * (title == chosen), collector) for title, layout in layouts.items() if layout
-    }
-    wanted = {title for title, headers in tables.items() if headers.kind() or any(headers.chosen.values())}
-    if not wanted:
-        raise next(iter(tables.values())).refusal() if tables else delimited.no_table(name)
-    for title in filter(rows.get, rows):
-        collector.source = f"{name} ({title})"
-        if title in wanted:
-            read_table(rows[title], tables[title], collector)
-        else:
-            collector.skip(rows[title][0][0], tr("This sheet has no known header."))
     return collector.finish()

@@ -24,7 +24,7 @@ _COUNTED, _NUMBERED, _NAMED = 0.02, 0.10, 2.5
 _SAME_GAP = 0.005
 #: A name is compared with this many of the latest points that bear it.
 _MOST_CANDIDATES = 50
-_GENERIC = re.compile(r"(?:(TP|PT|CP|PI|PP|WP|PV|PC)[ ._-]?)?([0-9]{0,6})", re.IGNORECASE)
+_GENERIC = re.compile(r"(?:([TC]\.?P|PT|PI|PP|WP|UP|PV|PC)[ ._#-]{0,2})?([0-9]{0,6})", re.IGNORECASE)
 
 
 @dataclass(eq=False)

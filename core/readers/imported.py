@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -56,6 +56,7 @@ class ImportOptions:
     headers or numbers, as “PunktNr=target, 6=zenith [gon], Code=-”. For several files, give it by the name of each.
     ``layouts`` holds such choices by the `Layout.key` of the tables that they suit, and ``seen`` is called with each
     table's layout, even if it cannot be read. ``x_is_north`` says what the columns X and Y are.
+    ``sheets_left_out`` are those of a workbook, by the `Layout.source` of each.
     """
 
     angle_unit: AngleUnit | None = None
@@ -68,6 +69,7 @@ class ImportOptions:
     x_is_north: bool | None = None
     layouts: Mapping[str, str] = field(default_factory=dict)
     seen: Callable[[Layout], None] = lambda _layout: None
+    sheets_left_out: Collection[str] = ()
 
     def columns_of(self, file: str) -> str:
         """The choice of columns for the file of this name, or “”."""
@@ -115,7 +117,8 @@ class Imported:
     ``arbitrary`` names the points whose height is only a round starting value. ``settings`` are those fields of
     `LevellingSettings` that the file states. ``network`` has the options of a network that it states, by key.
     ``encoding_open`` is true where the text's encoding is a guess. ``axes`` are the two letters that head the
-    coordinates, if they are only X and Y. ``in_metres`` is true where the file states the unit of its coordinates.
+    coordinates, in their order, if they are only X and Y. ``in_metres`` is true where the file states the unit of its
+    coordinates, and ``in_plain_feet`` where that is a foot of no stated kind.
     """
 
     source: str
@@ -134,6 +137,7 @@ class Imported:
     network: dict[str, float] = field(default_factory=dict)
     axes: str = ""
     in_metres: bool = False
+    in_plain_feet: bool = False
     is_level_book: bool = False
 
     def days(self) -> list[str]:
@@ -190,6 +194,8 @@ class Collector:
         self._backsights: list[tuple[Hashable, int, str, str, float]] = []
         self._not_adjusted: dict[str, list[int]] = {}
         self._not_fixed: dict[str, str] = {}
+        #: The keys of the heights whose unit the file states.
+        self.stated_heights: set[str] = set()
 
     def dated(self, line: int, day: str) -> None:
         """Note the day of the rows from this line on."""
@@ -282,6 +288,7 @@ class Collector:
         """
         self.result.heights_open = self.result.in_metres = True
         kind = HeightKind.ALTITUDE if self.options.height_kind is None else self.options.height_kind
+        self.stated_heights.add(kind.key)
         computed = kind is HeightKind.ALTITUDE and name in self._first_sights
         cells: dict[str, Any] = {"id": name, "x": x, "y": y, "approx" if computed else kind.key: height}
         earlier_line, earlier = self._points.get(name, (0, cells))
@@ -392,7 +399,10 @@ class Collector:
         result.skipped.sort(key=lambda skipped: (skipped.source, skipped.line))
         if faults:
             self.notice(
-                tr("Lines that cannot be read, and are left out: {lines}.", lines=some(fault.line for fault in faults)),
+                tr(
+                    "Lines that cannot be read, and are left out: {lines}.",
+                    lines=some(dict.fromkeys(fault.line for fault in faults)),
+                ),
                 kind="skipped_lines",
             )
         if result.heights_open and self.options.height_kind is None:
@@ -402,7 +412,8 @@ class Collector:
                 kind="file_convention",
             )
         result.notices += several_dates(result.days())
+        units = {**ANGLE_UNITS, **dict.fromkeys(self.stated_heights, "m")}
         result.tables = {
-            key: RawTable(result.source, lines, cells, ANGLE_UNITS) for key, (lines, cells) in self._rows.items()
+            key: RawTable(result.source, lines, cells, units) for key, (lines, cells) in self._rows.items()
         }
         return result

@@ -11,7 +11,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from statistics import median_high, mode, multimode
+from statistics import median_high, multimode
 
 from ..columns import TableKind
 from ..errors import InputError, Problem, some
@@ -31,7 +31,8 @@ _NAMES = "names"
 class Layout:
     """A table as the file has it. ``names`` are its headers, which are all “” if it has none.
 
-    ``line`` is that of the header, or else of the first row. ``sample`` holds the first rows under it.
+    ``line`` is that of the header, or else of the first row. ``heading`` holds the header's rows as they are written,
+    ``sample`` the first rows under them, and ``titles`` those above.
     Once it is read, it has its ``kind``, the ``choice`` that was applied, and the key and the unit of each column
     as its ``meanings``.
     """
@@ -40,17 +41,11 @@ class Layout:
     line: int
     names: tuple[str, ...]
     sample: tuple[Sequence[str], ...]
+    heading: tuple[Sequence[str], ...] = ()
+    titles: tuple[Row, ...] = ()
     kind: TableKind | None = None
     meanings: tuple[tuple[str, str], ...] = ()
     choice: str = ""
-
-    @classmethod
-    def under(cls, source: str, rows: Sequence[Row], position: int) -> Layout:
-        """The table whose header is the row at this position."""
-        line, names = rows[position]
-        width = max(place for place, name in enumerate(names[:MAX_COLUMNS]) if name.strip()) + 1
-        sample = tuple(cells for _, cells in rows[position + 1 :])
-        return cls(source, line, tuple(name.strip() for name in names[:width]), sample)
 
     @property
     def has_header(self) -> bool:
@@ -68,7 +63,8 @@ class Layout:
     def is_overrun_by(self, row: Sequence[str]) -> bool:
         """Whether a row has too many cells. With no header, a remark may follow, but its numbers may not shift."""
         if self.has_header:
-            return any(cell.strip() for cell in row[len(self.names) :])
+            # A spreadsheet gives each row as many cells as its header, so that a note beside the table shifts nothing.
+            return len(row) != len(self.heading[0]) and any(cell.strip() for cell in row[len(self.names) :])
         decimals = [place for place, shape in enumerate(self._shapes[: len(row) - 1]) if shape != _NAMES]
         if not decimals or all(re.search("[.,]|^$", row[place].strip()) for place in decimals):
             return False
@@ -88,7 +84,7 @@ class Layout:
     def key(self) -> str:
         """The same for all the files of one layout: those with the same headers, or else with like numbers."""
         marks = list(map(simplified, self.names)) if self.has_header else self._shapes[: self._usual_width]
-        return hashlib.sha256("|".join(marks).encode(errors="replace")).hexdigest()[:16]
+        return hashlib.sha256("|".join(marks).rstrip("|").encode(errors="replace")).hexdigest()[:16]
 
 
 def _shape(cells: list[str], rows: int) -> str:
@@ -98,32 +94,6 @@ def _shape(cells: list[str], rows: int) -> str:
         return _NAMES
     digits = str(int(abs(median_high(numbers))))
     return f"{len(digits)} digits, from {digits[0] if len(digits) > 3 else 0}"
-
-
-def count_numbers(cells: Sequence[str]) -> int:
-    """How many of a row's cells are numbers."""
-    return sum(number_in(cell) is not None for cell in cells[:MAX_COLUMNS])
-
-
-def unknown_layout(source: str, rows: Sequence[Row]) -> Layout | None:
-    """The table in rows that have no known header, or None if no row has two cells.
-
-    Its header is the fullest row of words above the first usual row of numbers, if there is one.
-    """
-    counts = [count_numbers(cells) for _, cells in rows]
-    filled = [sum(bool(cell.strip()) for cell in cells[:MAX_COLUMNS]) for _, cells in rows]
-    body = [position for position in range(len(rows)) if counts[position] and filled[position] > 1]
-    if not body:
-        return Layout.under(source, rows, 0) if len(rows) > 1 and min(filled) > 1 else None
-    usual_count, usual_width = (mode(values[position] for position in body) for values in (counts, filled))
-    first_usual = next(position for position in body if counts[position] >= usual_count)
-    worded = [position for position in range(first_usual) if not counts[position]]
-    if worded and filled[header := max(worded, key=filled.__getitem__)] >= max(2, usual_width - 1):
-        return Layout.under(source, rows, header)
-    first = next(position for position in body if 2 * counts[position] >= usual_count)
-    sample = tuple(cells for _, cells in rows[first:])
-    width = max(place for cells in sample for place, cell in enumerate(cells[:MAX_COLUMNS]) if cell.strip()) + 1
-    return Layout(source, rows[first][0], ("",) * width, sample)
 
 
 def choice_text(meanings: Sequence[tuple[str, str]]) -> str:

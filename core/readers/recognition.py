@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,8 +13,10 @@ from ..errors import InputError, Problem
 from ..i18n import tr
 from ..inputs.headers import bare_heights, candidates, date_places, match_columns, split_header, stated_units
 from ..inputs.solutions import QUALITY, solution_place
-from .layout import MAX_COLUMNS, Layout, Row, unknown_layout
+from .heading import layout_under, unknown_layout
+from .layout import MAX_COLUMNS, Layout, Row
 from .rover import OF_ROVER
+from .section_lists import SECTION_LIST
 from .typed_book import LEVEL_BOOK, holds_readings
 
 #: A list of points, with what a GNSS rover says of each.
@@ -26,7 +29,7 @@ IN_PLAN = ("direction", "horizontal", "azimuth", "geodesic")
 _SIGNATURES: dict[TableKind, tuple[set[str], ...]] = {
     LEVEL_BOOK: ({"bs", "fs"}, {"bs", "is"}, {"reading", "sight"}),
     columns.VECTORS: ({"station", "target", "de", "dn"}, {"station", "target", "dx", "dy"}),
-    columns.SECTIONS: ({"station", "target", "dn"}, {"target", "dn", "length"}),
+    SECTION_LIST: ({"station", "target", "dn"}, {"target", "dn", "length"}, {"station", "target", "rise", "fall"}),
     columns.ANY_SIGHTS: (
         {"station", "target", "zenith"},
         {"target", "hi", "distance"},
@@ -38,9 +41,17 @@ _SIGNATURES: dict[TableKind, tuple[set[str], ...]] = {
         *({"id", key} for key in ("height", "h_ell", "approx", "start_h")),
     ),
 }
-KINDS = (POINT_LIST, columns.ANY_SIGHTS, columns.SECTIONS, LEVEL_BOOK, columns.VECTORS)
+KINDS = (POINT_LIST, columns.ANY_SIGHTS, SECTION_LIST, LEVEL_BOOK, columns.VECTORS)
 #: Names of a point's column that may as well count the rows.
 _COUNTERS = ("no", "num", "n°", "nr", "numero", "nummer")
+#: What single letters mean in a kind of table that has all of some letters. Z is no angle beside X and Y, and
+#: German tables have Rechtswert and Hochwert, or Rückblick, Zwischenblick and Vorblick.
+_BY_CONTEXT = {
+    (columns.ANY_SIGHTS, "xyz"): {"z": ""},
+    (POINT_LIST, "rh"): {"r": "east", "h": "north"},
+    (LEVEL_BOOK, "rzv"): {"z": "is"},
+}
+_RISE = columns.SECTIONS.columns[2]
 
 
 @dataclass(frozen=True)
@@ -74,11 +85,10 @@ class Headers:
         """The places that each column of a kind could have. What the user chose goes first."""
         found = match_columns(kind.columns, [self.chosen.get(place, "") for place in range(len(self.names))])
         others = ["" if place in self.chosen else name for place, name in enumerate(self.names)]
+        others = _in_context(others, kind)
         guessed = match_columns([column for column in kind.columns if column.key not in found], others)
         if kind is columns.ANY_SIGHTS:
             guessed = _among_sights(others, guessed, found)
-        elif kind is LEVEL_BOOK:
-            guessed = _among_readings(others, guessed)
         elif kind is POINT_LIST:
             guessed = self._among_points(others, guessed, found)
         return {**guessed, **found}
@@ -121,6 +131,10 @@ class Headers:
             return False
         if kind is not LEVEL_BOOK or any(matches.get(key, [-1])[0] in self.chosen for key in ("bs", "reading")):
             return True
+        # Sections that have their height differences need no readings, which may then be sums, or two runs.
+        of_sections = {key: places[0] for key, places in self.matches(SECTION_LIST).items()}
+        if all(matches.get(key, [None])[0] == of_sections.get(key, -1) for key in ("station", "target", "dn")):
+            return 2 * len(self.layout.cells(of_sections["dn"])) < len(self.layout.sample)
         return holds_readings(self.layout, {key: places[0] for key, places in matches.items()})
 
     def nearest_kind(self) -> TableKind:
@@ -157,12 +171,20 @@ class Headers:
         return InputError(Problem(message, layout.source))
 
 
-def _among_sights(names: list[str], guessed: dict[str, list[int]], found: dict[str, list[int]]) -> dict[str, list[int]]:
-    """Beside X and Y, Z is a height. Beside a station and what it measured, a point's name is the target's."""
+def _in_context(names: list[str], kind: TableKind) -> list[str]:
+    """The headers, with those spelt out whose meaning depends on the others, or on their sign."""
     words = [split_header(name)[0] for name in names]
-    if {"x", "y", "z"} <= set(words) and "zenith" not in found:
-        without = ["" if word == "z" else name for name, word in zip(names, words)]
-        guessed = match_columns([column for column in columns.ANY_SIGHTS.columns if column.key not in found], without)
+    meanings = next((own for (of, needed), own in _BY_CONTEXT.items() if of is kind and set(needed) <= set(words)), {})
+    names = [meanings.get(word, name) for name, word in zip(names, words)]
+    if kind not in (LEVEL_BOOK, SECTION_LIST):
+        return names
+    signed = [re.search(r"(\+)|([-−–])(?!\w)", name) if candidates(_RISE, [name]) else None for name in names]
+    return [name if sign is None else "rise" if sign[1] else "fall" for name, sign in zip(names, signed)]
+
+
+def _among_sights(names: list[str], guessed: dict[str, list[int]], found: dict[str, list[int]]) -> dict[str, list[int]]:
+    """Beside a station and what it measured, a point's name is the target's."""
+    words = [split_header(name)[0] for name in names]
     both = {**guessed, **found}
     if "station" in both and "target" not in both and len(both.keys() & {"hi", "distance", "zenith", *IN_PLAN}) > 1:
         free = [
@@ -171,15 +193,6 @@ def _among_sights(names: list[str], guessed: dict[str, list[int]], found: dict[s
         if places := candidates(columns.ID, free):
             return {**guessed, "target": places}
     return guessed
-
-
-def _among_readings(names: list[str], guessed: dict[str, list[int]]) -> dict[str, list[int]]:
-    """Between R and V, as in a German book, Z is an intermediate sight and no height."""
-    words = [split_header(name)[0] for name in names]
-    if not {"r", "z", "v"} <= set(words):
-        return guessed
-    renamed = ["is" if word == "z" else name for name, word in zip(names, words)]
-    return match_columns(LEVEL_BOOK.columns, renamed)
 
 
 def no_column(column: columns.Column) -> str:
@@ -191,11 +204,17 @@ def no_column(column: columns.Column) -> str:
     )
 
 
+def _is_known(header: str) -> bool:
+    return bool(bare_heights([header])) or any(
+        candidates(column, [header]) for kind in KINDS for column in kind.columns
+    )
+
+
 def known_layout(source: str, rows: Sequence[Row]) -> Layout | None:
     """The table under the first row that heads a known kind, whatever titles stand above it."""
     for position, (_, cells) in enumerate(rows):
         if sum(any(letter.isalpha() for letter in cell[:50]) for cell in cells[:MAX_COLUMNS]) >= 2:
-            headers = Headers(Layout.under(source, rows, position), {})
+            headers = Headers(layout_under(source, rows, position, _is_known), {})
             if kind := headers.kind():
                 return headers.described(kind)
     return None
@@ -203,4 +222,4 @@ def known_layout(source: str, rows: Sequence[Row]) -> Layout | None:
 
 def find_layout(source: str, rows: Sequence[Row]) -> Layout | None:
     """The table in these rows, whether its header is known or not."""
-    return known_layout(source, rows) or unknown_layout(source, rows)
+    return known_layout(source, rows) or unknown_layout(source, rows, _is_known)

@@ -42,4 +42,5 @@ class Remarks:
 
 def note_plain_feet(collector: Collector) -> None:
     """Warn that the file does not say which foot it has. The other is 2 ppm longer, which shows in coordinates."""
+    collector.result.in_plain_feet = True
     collector.notice(tr("Lengths are in feet, taken as international feet of 0.3048 m."), kind="file_convention")

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -11,11 +11,13 @@ import numpy as np
 
 from ..columns import ANY_POINTS, Column, Quantity, TableKind
 from ..ellipsoid import to_geocentric
+from ..errors import some
 from ..i18n import mark, tr
 from ..inputs import RawTable
 from ..inputs.cells import is_missing
 from ..inputs.headers import UNITS, simplified
 from ..inputs.solutions import QUALITY, screened
+from ..monitoring.dates import DAYS_A_YEAR, read_dates
 from ..records import filled
 from .bases import Base, base_fixes, base_name, skip_network_base
 from .gnss import Fix, least_sigma, weigh_occupations
@@ -33,8 +35,8 @@ _BASE = (
 )
 OF_ROVER = (
     *_BASE,
-    _column("unit", mark("Unit of the lengths"), Quantity.NAME, "antennaheightunits"),
-    _column("system", mark("Name of the coordinate system"), Quantity.NAME, "csname"),
+    _column("ant_unit", mark("Unit of the lengths"), Quantity.NAME, "antennaheightunits"),
+    _column("cs_name", mark("Name of the coordinate system"), Quantity.NAME, "csname"),
     _column("mount", mark("Mount point of the corrections"), Quantity.NAME, "mountpoint ntripmount"),
 )
 _LENGTHS = ("h_ell", "height", "rms_v", "rms_h", "rms_e", "rms_n", "base_h")
@@ -42,6 +44,8 @@ _LENGTHS = ("h_ell", "height", "rms_v", "rms_h", "rms_e", "rms_n", "base_h")
 _MOST_BASES = 10
 #: A base that is this near a listed point in plan, in metres, stands on it.
 _ON_MARK = 0.1
+#: Occupations within this many days are of one campaign.
+_CAMPAIGN_DAYS = 7
 
 
 def rover_points(table: RawTable, collector: Collector) -> RawTable:
@@ -58,9 +62,11 @@ def rover_points(table: RawTable, collector: Collector) -> RawTable:
 
 def _in_own_unit(table: RawTable, collector: Collector) -> RawTable:
     """A project in feet says so only in the unit of its antenna's height. Its system's name tells which foot."""
-    if not any(UNITS[Quantity.LENGTH].get(simplified(str(cell)), 1.0) != 1.0 for cell in table.cells.get("unit", ())):
+    if not any(
+        UNITS[Quantity.LENGTH].get(simplified(str(cell)), 1.0) != 1.0 for cell in table.cells.get("ant_unit", ())
+    ):
         return table
-    names = (simplified(str(cell)) for key in ("unit", "system") for cell in table.cells.get(key, ()))
+    names = (simplified(str(cell)) for key in ("ant_unit", "cs_name") for cell in table.cells.get(key, ()))
     unit = "usft" if any("ftus" in name or "usft" in name for name in names) else "ft"
     collector.notice(tr("The antenna's height is in feet, so all the heights are taken in feet."), kind="units")
     return replace(table, units={**table.units, **{key: table.units.get(key) or unit for key in _LENGTHS}})
@@ -113,17 +119,16 @@ def _in_si(**values: float) -> dict[str, str]:
 
 
 def _one_row_a_mark(table: RawTable, collector: Collector) -> RawTable:
-    """The occupations of one name in one year become one row, in place of the last."""
+    """The occupations of one name in one campaign become one row, in place of the last."""
     values, problems = table.parse(ANY_POINTS)
-    faulty, occupations = {problem.row for problem in problems}, defaultdict[tuple[str, ...], list[int]](list)
-    height = filled(values["h_ell"], values["height"])
+    faulty, occupations = {problem.row for problem in problems}, defaultdict[tuple[str, str], list[int]](list)
+    height, campaigns = filled(values["h_ell"], values["height"]), _campaigns(map(collector.day_of, table.rows))
     for row, line in enumerate(table.rows):
         if values["id"][row] and line not in faulty and np.isfinite(values["x"][row] + values["y"][row] + height[row]):
-            year = re.findall("(?:19|20)[0-9]{2}", collector.day_of(line))[:1]
-            occupations[(values["id"][row], *year)].append(row)
+            occupations[values["id"][row], campaigns[collector.day_of(line)]].append(row)
     sigma = np.fmax(filled(values["s_h"], values["s_height"]), least_sigma(0.0))
     cells, merged = {key: list(column) for key, column in table.cells.items()}, set[int]()
-    for (name, *_), rows in ((key, rows) for key, rows in occupations.items() if len(rows) > 1):
+    for (name, _), rows in ((key, rows) for key, rows in occupations.items() if len(rows) > 1):
         axes = values["x"][rows], values["y"][rows], height[rows]
         place = to_geocentric(*axes) if collector.result.crs == "EPSG:4326" else np.column_stack(axes)
         weights, of_mean = weigh_occupations(name, place, height[rows], sigma[rows], collector)
@@ -135,4 +140,17 @@ def _one_row_a_mark(table: RawTable, collector: Collector) -> RawTable:
             text = tr("Point “{name}” is stored again on line {line}.", name=name, line=table.rows[rows[-1]])
             collector.skip(table.rows[row], text)
         merged.update(rows[:-1])
+    if merged:
+        names = some(dict.fromkeys(values["id"][sorted(merged)]))
+        text = tr("Each of these points was occupied more than once, and is given once: {names}.", names=names)
+        collector.notice(text, warning=False, kind="file_convention")
     return replace(table, cells=cells).take([row for row in range(len(table)) if row not in merged])
+
+
+def _campaigns(days: Iterable[str]) -> dict[str, str]:
+    """The first day of the campaign that each day is in. One that is no date is a campaign of its own."""
+    dates, firsts, first = read_dates(set(days)), {}, ""
+    for day in sorted(dates, key=lambda day: np.nan_to_num(dates[day].year)):
+        goes_on = first in dates and (dates[day].year - dates[first].year) * DAYS_A_YEAR <= _CAMPAIGN_DAYS
+        first = firsts[day] = first if goes_on else day
+    return firsts

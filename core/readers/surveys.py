@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from .. import columns, options
 from ..errors import InputError, Notice, Problem, some
 from ..i18n import tr
+from ..inputs import read_sections
 from ..inputs.cells import is_missing, parse_name
+from ..inputs.geometry import on_geometry
 from ..levelling import HeightSystem
+from ..projection import Projection
+from ..units import AngleUnit
 from .days import iso_day
 from .identity import is_counted
 from .imported import BASELINES, POINTS, SECTIONS, SIGHTS, Imported
@@ -138,3 +143,12 @@ def stated_values(file: Imported, placed: bool) -> dict[str, int]:
     """The options that a network's file sets, by key. One that is not ``placed`` on the Earth cannot be corrected."""
     values = {options.LEVELLING_SETTINGS[name].key: int(value) for name, value in file.settings.items()}
     return {**values, options.SYSTEM.key: int(HeightSystem.UNCORRECTED)} if values and not placed else values
+
+
+def early_warnings(file: Imported, projection: Projection | None) -> list[Notice]:
+    """What a job would say of a file's axes and lengths. They are best mended as it is imported."""
+    points = [replace(table, projection=projection) for key, table in file.tables.items() if key == POINTS]
+    notices = on_geometry(points, [], AngleUnit.GON)
+    with suppress(InputError):  # the job will name the fault
+        notices += read_sections(file.tables[SECTIONS]).on_kilometres() if SECTIONS in file.tables else []
+    return notices

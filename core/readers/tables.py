@@ -14,8 +14,8 @@ from ..columns import Quantity, TableKind
 from ..errors import AmbiguousInputError, InputError, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
-from ..inputs.cells import grouping_mark, is_missing, parse_quantity, reads_two_ways
-from ..inputs.headers import DMS, UNITS, bare_heights, simplified, stated_unit
+from ..inputs.cells import grouping_mark, is_missing, parse_name, parse_quantity, reads_two_ways
+from ..inputs.headers import DMS, UNITS, bare_heights, simplified, split_header, stated_unit
 from ..inputs.table import day_of
 from ..units import GON, UNIT_VALUES, AngleUnit
 from .coordinates import choose_coordinates
@@ -23,7 +23,9 @@ from .imported import ANGLE_UNITS, SIGHTS, Collector
 from .layout import Layout, Row, choice_text, read_choice
 from .recognition import IN_PLAN, POINT_LIST, Headers, no_column
 from .rover import rover_points
-from .typed_book import LEVEL_BOOK, read_typed_book
+from .section_lists import SECTION_LIST, plain_sections
+from .stray_units import note_stray_units
+from .typed_book import LEVEL_BOOK, OF_NO_USE, read_typed_book, with_one_staff_unit
 
 
 def headers_of(layout: Layout, choice: str, collector: Collector) -> Headers:
@@ -47,8 +49,14 @@ def read_table(
     table = _gather_cells(rows, headers, kind, places, collector, open_line, aligned)
     table = _without_other_meanings(kind, table)
     _tell_columns(headers, kind, {key: place for key, place in places.items() if key in table.cells}, collector)
+    table = with_one_staff_unit(table) if kind is LEVEL_BOOK else table
+    note_stray_units(table, kind, headers, places, collector)
     if kind is LEVEL_BOOK:
         read_typed_book(table, collector)
+    elif kind is SECTION_LIST:
+        _add_rows(columns.SECTIONS, plain_sections(table, collector), collector)
+    elif kind is columns.ANY_SIGHTS:
+        _add_rows(kind, _with_stations(table, collector), collector)
     elif kind is POINT_LIST:
         table = choose_coordinates(table, headers, places, collector)
         _add_rows(columns.ANY_POINTS, rover_points(_own_results(table, collector), collector), collector)
@@ -70,6 +78,7 @@ def _gather_cells(
     units = {key: headers.units[place] for key, place in places.items()}
     lines, misshapen, is_first = list[int](), 0, layout.has_header
     cells: dict[str, list[str]] = {key: [] for key in places}
+    heading = [[cell.strip() for cell in row] for row in layout.heading]
     # With no header, a row may stop after the columns that are read.
     needed = width if layout.has_header else max(places.values()) + 1
     for line, row in rows:
@@ -77,8 +86,8 @@ def _gather_cells(
         if line < layout.line:
             collector.skip(line, tr("A title above the header."))
             continue
-        if line == layout.line and layout.has_header:
-            continue
+        if [cell.strip() for cell in row] in heading:
+            continue  # the header, which a long table repeats
         if is_first and (stated := _unit_row(row, kind, places, layout.names)):
             units.update({key: unit for key, unit in stated.items() if not headers.chosen_units[places[key]]})
         elif line == open_line and len(row) <= max(places.values()) and kind is not LEVEL_BOOK:
@@ -116,14 +125,44 @@ def _tell_columns(headers: Headers, kind: TableKind, places: dict[str, int], col
     layout = headers.described(kind, {key: [place] for key, place in places.items() if key != "flag"})
     collector.options.seen(layout)
     by_key = {column.key: column for column in (*kind.columns, columns.DATE)}
-    read_as = {place: by_key.get(key) for place, (key, _) in enumerate(layout.meanings) if key or layout.names[place]}
+    is_there = (
+        layout.names[place] or (layout.has_header and layout.cells(place)) for place in range(len(layout.names))
+    )
+    read_as = {
+        place: by_key.get(key) for place, ((key, _), there) in enumerate(zip(layout.meanings, is_there)) if key or there
+    }
     collector.result.mapping += [(layout.label(place), column) for place, column in read_as.items()]
     if unread := [layout.label(place) for place, column in read_as.items() if not (column or place in headers.chosen)]:
         text = tr("These columns are not read: {names}. If one matters, say what it is.", names=some(unread))
-        collector.notice(text, kind="unread_columns")
+        is_harmless = kind is LEVEL_BOOK and all(split_header(name)[0] in OF_NO_USE for name in unread)
+        collector.notice(text, not is_harmless, kind="unread_columns")
     if layout.choice:
-        text = tr("The columns are read as you chose: {choice}.", choice=choice_text(layout.meanings))
+        # Under a bare X, x is still open. Anywhere else it is the east.
+        spelt = [
+            ({"x": "east", "y": "north"}.get(key, key) if split_header(name)[0] != key else key, unit)
+            for name, (key, unit) in zip(layout.names, layout.meanings)
+        ]
+        text = tr("The columns are read as you chose: {choice}.", choice=choice_text(spelt))
         collector.notice(text, warning=False, kind="file_convention")
+
+
+def _with_stations(table: RawTable, collector: Collector) -> RawTable:
+    """A station, its height and its round may be written once a set-up, as in merged cells."""
+    if "station" not in table.cells or "target" not in table.cells:
+        return table
+    cells, filled = {key: list(table.cells[key]) for key in ("station", "hi", "round") if key in table.cells}, []
+    for row in range(1, len(table)):
+        is_bare = not parse_name(cells["station"][row]) and bool(parse_name(cells["station"][row - 1]))
+        # Another height, with no station, is a set-up whose name was forgotten.
+        heights = [str(cell).strip() for cell in cells.get("hi", ())[row - 1 : row + 1]]
+        if is_bare and parse_name(table.cells["target"][row]) and heights[1:] in ([], [""], heights[:1]):
+            for column in cells.values():
+                column[row] = str(column[row]).strip() or column[row - 1]
+            filled.append(table.rows[row])
+    if filled:
+        text = tr("These lines name no station, and take that of the line above: {lines}.", lines=some(filled))
+        collector.notice(text, kind="station_name")
+    return replace(table, cells={**table.cells, **cells})
 
 
 def _without_other_meanings(kind: TableKind, table: RawTable) -> RawTable:
@@ -189,7 +228,10 @@ def _choose_columns(headers: Headers, kind: TableKind, collector: Collector) -> 
 
 def _bare_heights(headers: Headers, chosen: dict[str, int], collector: Collector) -> dict[str, int]:
     """The places of the heights whose headers do not tell their kind. Raises `AmbiguousInputError` if nothing does."""
-    bare, open_keys = bare_heights(headers.names), [key for key in ("h_ell", "height") if key not in chosen]
+    open_keys = [key for key in ("h_ell", "height") if key not in chosen]
+    bare = [place for place in bare_heights(headers.names) if place not in chosen.values()]
+    if len(open_keys) < 2:  # beside an altitude, a Höhe or an altura is as likely that of a pole
+        bare = [place for place in bare if split_header(headers.names[place])[0] in ("h", "hauteur")]
     letters = {headers.names[place][:2].rstrip(" _[("): place for place in bare}
     if letters.keys() == {"h", "H"}:
         return {key: letters["h" if key == "h_ell" else "H"] for key in open_keys}
@@ -255,6 +297,7 @@ def _add_rows(kind: TableKind, table: RawTable, collector: Collector) -> None:
         problem.row: str(Problem(problem.message, field=problem.field))
         for problem in problems + _two_way_cells(kind, table)
     }
+    collector.stated_heights |= {key for key in ("height", "h_ell") if not table.states_no_unit(key)}
     values.update(
         {key: np.round(values[key] / UNIT_VALUES[unit], 10) for key, unit in ANGLE_UNITS.items() if key in values}
     )

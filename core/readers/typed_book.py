@@ -22,6 +22,7 @@ from ..inputs.headers import match_columns, simplified
 from .imported import Collector
 from .layout import Layout
 from .level_book import Reading, Step
+from .section_lists import FALL, RISE
 from .typed_setups import Entry, add_entries
 
 
@@ -33,7 +34,8 @@ _SIDES = {
     Step.BACKSIGHT: _length(
         "bs",
         mark("Backsight reading"),
-        "backsight backsights backsightreading backreading back bs1 b1 rb lecturearriere viseearriere couparriere "
+        "backsight backsights backsightreading backreading back bs1 b1 rb lecturearriere lecturesarriere viseearriere "
+        "couparriere "
         "arriere lar ar rv r1 r b",
     ),
     Step.INTERMEDIATE: _length(
@@ -45,7 +47,8 @@ _SIDES = {
     Step.FORESIGHT: _length(
         "fs",
         mark("Foresight reading"),
-        "foresight foresights foresightreading forereading fore fs1 f1 rf lectureavant viseeavant coupavant avant "
+        "foresight foresights foresightreading forereading fore fs1 f1 rf lectureavant lecturesavant viseeavant "
+        "coupavant avant "
         "lav av vv v1 v f",
     ),
 }
@@ -57,13 +60,15 @@ _RANGES = {
     Step.BACKSIGHT: _length(
         "d_bs",
         mark("Length of the backsight"),
-        "bsdistance bsdist distbs distancebs backsightdistance backdistance distancearriere distar dar distanzruck",
+        "bsdistance bsdist distbs distancebs backsightdistance backdistance distancearriere distancesarriere "
+        "distarriere porteearriere distar dar distanzruck",
     ),
     Step.INTERMEDIATE: _length("d_is", mark("Length of the intermediate sight"), "isdistance isdist distis"),
     Step.FORESIGHT: _length(
         "d_fs",
         mark("Length of the foresight"),
-        "fsdistance fsdist distfs distancefs foresightdistance foredistance distanceavant distav dav distanzvor",
+        "fsdistance fsdist distfs distancefs foresightdistance foredistance distanceavant distancesavant distavant "
+        "porteeavant distav dav distanzvor",
     ),
 }
 _DN, _LENGTH = columns.SECTIONS.columns[2:4]
@@ -79,18 +84,25 @@ LEVEL_BOOK = TableKind(
         replace(_LENGTH, aliases=f"{_LENGTH.aliases} hd d"),
         replace(columns.HEIGHT, aliases=f"{columns.HEIGHT.aliases} reducedlevel rl level hohe hoehe h"),
         replace(_DN, required=False),
-        _length("rise", mark("Rise"), "montee steigt steigen"),
-        _length("fall", mark("Fall"), "descente fallt fallen"),
+        RISE,
+        FALL,
         *_SECOND.values(),
         _length("reading", mark("Staff reading"), "staffreading rodreading lecture lecturemire"),
         Column("sight", mark("Kind of sight"), mark("Kind of sight"), Quantity.NAME, "sighttype type typ tipo visee"),
     ),
 )
 _READINGS = [column.key for column in (*_SIDES.values(), *_SECOND.values())] + ["reading"]
-#: No staff is longer than this, in metres.
-_LONGEST_STAFF = 7.7
+#: What a book has beside its readings, and Aplomb does not need.
+OF_NO_USE = ("hi", "hpc", "hc", "collimation", "horizont", "remarks", "remark", "notes", "remarques", "bemerkung")
+#: No staff is longer than the first, in metres. Most readings in metres are under the second, and most in feet over it.
+_LONGEST_STAFF, _USUAL_READING = 7.7, 3.5
+#: The two runs of a double levelling agree to this, in metres.
+_DOUBLE_RUN = 0.005
 #: The simplified names of a row of sums, in the languages of the headers.
-_SUMS = re.compile(r"(page)?(sums?|totals?|totaux|totale|sommes?|summen?|somma|suma)([bf]s)?")
+_SUMS = re.compile(
+    r"(page|sub|sous|zwischen)?(sums?|totals?|totaux|totale|sommes?|summen?|somma|suma)([bf]s|page|anterior|ysigue)?|"
+    r"(carried|brought)(forward|fwd)|[bc]f|ubertrag|areporter|report|riporto|ariportare"
+)
 
 
 def holds_readings(layout: Layout, places: Mapping[str, int]) -> bool:
@@ -101,23 +113,34 @@ def holds_readings(layout: Layout, places: Mapping[str, int]) -> bool:
         return False
     if not {"bs", "fs"} <= places.keys():
         return True
-    back, fore, rise = (
-        [number_in(cell) for cell in layout.cells(places[key])] if key in places else [] for key in ("bs", "fs", "dn")
-    )
+    rows = [
+        [number_in(row[places[key]]) if places.get(key, len(row)) < len(row) else None for key in ("bs", "fs", "dn")]
+        for row in layout.sample
+    ]
     # V and AV are vertical angles too, which lie around 90° or 100 gon, in either face.
-    is_level = [60 < angle < 140 or 240 < angle < 340 for angle in filter(None, fore)]
+    is_level = [60 < fore < 140 or 240 < fore < 340 for _, fore, _ in rows if fore]
     if layout.names[places["fs"]].upper().startswith(("V", "AV")) and is_level and all(is_level):
         return False
-    if not rise or len(back) < len(layout.sample) - 1 or len(fore) < len(layout.sample) - 1:
+    both = [(back, fore, rise) for back, fore, rise in rows if back and fore]
+    if any(bool(back) != bool(fore) for back, fore, _ in rows) or not both:
         return True
-    # Each row has both, and a height difference. If they are names, they do not give it.
+    # “Fore” and “back” also head the two runs of a double levelling.
+    if all(abs(abs(back) - abs(fore)) < _DOUBLE_RUN for back, fore, _ in both):
+        return False
+    # Beside a height difference, they may be the names of its ends. Then they do not give it.
     gives = [
-        any(math.isclose(abs(one - other) * unit, abs(given), abs_tol=0.002) for unit in (1, 1e-3, 1e3))
-        for one, other, given in zip(back, fore, rise)
-        if one is not None and other is not None and given is not None
+        any(math.isclose(abs(back - fore) * unit, abs(rise), abs_tol=0.002) for unit in (1, 1e-3, 1e3))
+        for back, fore, rise in both
+        if rise is not None
     ]
     has_decimals = sum(bool(re.search("[.,][0-9]{3}", cell)) for cell in written) > len(written) / 2
-    return has_decimals or sum(gives) > len(gives) / 2
+    return has_decimals or 2 * sum(gives) >= len(gives)
+
+
+def with_one_staff_unit(table: RawTable) -> RawTable:
+    """One staff gave all the readings, so the unit of some columns of them is that of the others."""
+    unit = next(filter(None, map(table.units.get, _READINGS)), "")
+    return replace(table, units={**table.units, **{key: table.units.get(key) or unit for key in _READINGS}})
 
 
 @dataclass
@@ -151,10 +174,13 @@ class _Sums:
             self._totals[step] += row.readings[step][0]
             self._count += 1
 
-    def are_in(self, row: _BookRow) -> bool:
-        """Whether a row holds both, of two set-ups or more."""
-        gaps = (abs(row.readings.get(step, [math.inf])[0] - total) for step, total in self._totals.items())
-        return self._count > 3 and max(gaps) < 1e-6
+    def found_in(self, row: _BookRow) -> int:
+        """How many of the two a row holds."""
+        return sum(abs(row.readings.get(step, [math.inf])[0] - total) < 1e-6 for step, total in self._totals.items())
+
+    def shown_by(self, row: _BookRow) -> bool:
+        """Whether a row's values alone show it to be these sums. With no name, one of them may be wrong."""
+        return self._count > 3 and row.is_setup and self.found_in(row) >= (2 if row.back else 1)
 
 
 def read_typed_book(table: RawTable, collector: Collector) -> None:
@@ -208,11 +234,12 @@ def _side_of(word: str) -> Step | None:
 
 def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookRow]:
     """Leave out the sums of a page or of the book, and a change point that is brought forward to the next page."""
-    of_page, of_book, last = _Sums(), _Sums(), None
+    of_page, of_book, last, wrong = _Sums(), _Sums(), None, []
     for row in rows:
         is_named_so = "Σ" in row.back or "∑" in row.back or _SUMS.fullmatch(simplified(row.back))
-        if is_named_so or of_page.are_in(row) or of_book.are_in(row):
+        if (is_named_so and row.readings) or of_page.shown_by(row) or of_book.shown_by(row):
             collector.skip(row.line, tr("A row of sums."))
+            wrong += [row.line] * (row.is_setup and max(of_page.found_in(row), of_book.found_in(row)) < 2)
             of_page = _Sums()
         elif last and row.is_setup and row.back == row.fore != "" and (row.back, row.readings) == last:
             collector.skip(row.line, tr("This row repeats the one before."))
@@ -221,19 +248,25 @@ def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookR
             of_book.add(row)
             last = (row.back, row.readings) if row.readings else last
             yield row
+    if wrong:
+        text = tr("These lines are taken as sums, but the readings do not add up to them: {lines}.", lines=some(wrong))
+        collector.notice(text, kind="level_book")
 
 
 def _check_readings(rows: list[_BookRow], table: RawTable, collector: Collector) -> None:
     """Raises `InputError` if they are in another unit than they seem. A few that no staff gives are named."""
     values = [(row.line, value) for row in rows for side in row.readings.values() for value in side]
     usual = median(abs(value) for _, value in values) if values else 0.0
-    if usual > _LONGEST_STAFF and (bare := [key for key in _READINGS if table.states_no_unit(key)]):
+    bare = [key for key in _READINGS if table.states_no_unit(key)]
+    if bare and usual > _LONGEST_STAFF:
         message = tr(
             "A staff reading of {value:g} cannot be in metres. Choose the unit of the readings, "
             "or write it in their headers, as in “BS [mm]”.",
             value=usual,
         )
         raise InputError(Problem(message, table.source, None, bare[0]))
+    if bare and usual > _USUAL_READING:
+        collector.notice(tr("The readings are so high that they may be in feet. Give them their unit."), kind="units")
     if lines := [line for line, value in values if abs(value) > _LONGEST_STAFF]:
         text = tr("The readings of these lines are longer than any staff: {lines}. Check them.", lines=some(lines))
         collector.notice(text, kind="level_book")
@@ -243,10 +276,13 @@ def _check_readings(rows: list[_BookRow], table: RawTable, collector: Collector)
 
 
 def _lengths_from_chainage(rows: list[_BookRow], collector: Collector) -> None:
-    """Distances that start at 0 and only grow are counted from the start of the line."""
+    """Distances that only grow are a chainage, if they start at 0, or on a first point that has no section yet."""
     measured = [(row, row.length) for row in rows if row.length is not None and row.readings]
     steps = [later - earlier for (_, earlier), (_, later) in zip(measured, measured[1:])]
-    if len(steps) < 3 or measured[0][1] or min(steps) < 0:
+    if len(steps) < 2 or min(steps) < 0:
+        return
+    first, at_start = measured[0]
+    if at_start and not (list(first.readings) == [Step.BACKSIGHT] and any(row.is_setup for row in rows)):
         return
     at_backsight = 0.0
     for row, chainage in measured:

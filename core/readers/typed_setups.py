@@ -60,7 +60,7 @@ class _Setup:
 
 def add_entries(entries: Iterable[Entry], has_intermediates: bool, collector: Collector) -> None:
     """Hand the sections and the known heights to the collector, and say where the book contradicts itself."""
-    setups = _setups(entries, has_intermediates, collector)
+    setups = _setups(_backsights_first(list(entries)), has_intermediates, collector)
     visits, written = _visits(setups, collector)
     # A book that works out its heights has them on its turning points. Otherwise it has those of its benchmarks.
     turning = {visit.parent for visit in visits if visit.parent and visit.parent.parent}
@@ -83,6 +83,17 @@ def _benchmarks(visits: list[Visit], written: dict[Visit, float]) -> Iterator[Vi
         running[visit] = written.get(visit, levelled)
         if visit.parent and visit.carried and visit in written and not abs(written[visit] - levelled) < _SAME:
             yield visit
+
+
+def _backsights_first(entries: list[Entry]) -> list[Entry]:
+    """In an alternating line, every other set-up starts on its foresight, and no sight follows its backsight."""
+    for place in range(len(entries) - 2):
+        last, fore, back, *following = entries[place : place + 4]
+        is_turned = (last.step, fore.step, back.step) == (Step.FORESIGHT, Step.FORESIGHT, Step.BACKSIGHT)
+        goes_on = all(other.step is Step.BACKSIGHT and other.reading.name == fore.reading.name for other in following)
+        if is_turned and goes_on and last.reading.name == back.reading.name != fore.reading.name:
+            entries[place + 1 : place + 3] = back, fore
+    return entries
 
 
 def _setups(entries: Iterable[Entry], has_intermediates: bool, collector: Collector) -> list[_Setup]:

@@ -66,10 +66,13 @@ def test_an_east_that_is_a_north_is_not_sound(files):
     assert [notice.kind for notice in result.notices].count("axes") == 1
 
 
-@pytest.mark.parametrize(("header", "scale"), [("E,N", 1), ("E [usft],N [usft]", 1), ("E [m],N [m]", 1200 / 3937)])
+@pytest.mark.parametrize(
+    ("header", "scale"), [("E,N", 1), ("E [usft],N [usft]", 1), ("E (ft),N (ft)", 1), ("E [m],N [m]", 1200 / 3937)]
+)
 def test_coordinates_follow_the_unit_of_their_system(files, header, scale):
     result = deflection_from_files(*files(stations(2258, header, False, scale), SIGHT_FILES["csv"]), crs=2258)
     assert result.rows()[0]["theta_cc"] == approx(-20.8, abs=0.5)
+    assert (result.stations.longitude[0], "units" in warned(result)) == (approx(SITES[2258][0], abs=1e-8), False)
 
 
 PLAN = {"A": (0, 0), "B": (100, 10), "C": (40, 120), "D": (-60, 70)}
@@ -98,6 +101,17 @@ def test_the_sights_show_a_local_frame_that_is_mirrored_or_in_feet(files):
         network_from_files(*files(*local_survey(scale=1 / 0.3048)))
 
 
+def test_y_before_x_in_a_local_frame_is_asked_about(files):
+    points, sights = local_survey()
+    paths = files(points.replace("x,y", "Y,X"), sights)
+    with pytest.raises(AmbiguousInputError, match="Y comes before X"):
+        network_from_files(*paths)
+    found = network_from_files(*paths, options=ImportOptions(x_is_north=True)).rows()
+    assert {row["id"]: (row["east_m"], row["north_m"]) for row in found} == {
+        name: approx(place, abs=0.002) for name, place in PLAN.items()
+    }
+
+
 @pytest.mark.parametrize("job", [levelling_from_files, network_from_files])
 @pytest.mark.parametrize(
     ("header", "lines", "warns"),
@@ -105,6 +119,7 @@ def test_the_sights_show_a_local_frame_that_is_mirrored_or_in_feet(files):
         ("L", "A,B,12,0.5\nB,C,8,0.7\n", True),
         ("L", "A,B,0.1,1.2\nB,C,0.2,0.4\n", True),
         ("L", "A,B,120,4.5\nB,C,80,12\n", True),
+        ("L", "A,B,3,2.5\nB,C,2,4.7\nC,D,-5,6.1\n", True),
         ("L [km]", "A,B,12,0.5\nB,C,8,0.7\n", False),
         ("L", "A,B,0.1,8\nB,C,2.2,6\n", False),
     ],

@@ -42,8 +42,7 @@ def check(name, found):
     else:
         assert rows(found, "POINTS", "id x y h_ell") == [approx(place) for place in PLACES]
     assert not any(line.fault for line in found.skipped)
-    kinds = {notice.kind for notice in found.notices if notice.warning} - {"gnss_fix", "encoding"}
-    assert kinds == ({"file_convention"} if name == "hi in a comment" else set())
+    assert {notice.kind for notice in found.notices if notice.warning} <= {"gnss_fix", "encoding"}
 
 
 def resaved(text, separator, decimal=".", before="", after=(), quoting=csv.QUOTE_MINIMAL, change=str):

@@ -68,12 +68,12 @@ def test_an_elevation_that_is_the_ellipsoidal_height_is_no_altitude(read):
     assert rows(read(HEADER + point("A", elevation=1448.2)), "POINTS", "height s_height") == [[1448.2, 0.018]]
 
 
-def test_occupations_are_averaged_unless_they_disagree_or_are_years_apart(read):
+def test_occupations_are_averaged_unless_they_disagree_or_are_months_apart(read):
     twice = HEADER + point("A", 1500.00) + point("A", 1500.02, day="2026-07-02")
     assert rows(read(twice), "POINTS", "id h_ell s_h") == [approx(["A", 1500.01, 0.018])]
     found = read(twice.replace("1500.02", "1500.3"))
     assert (rows(found, "POINTS", "h_ell"), "differ by 0.2" in warnings(found)) == ([[1500.3]], True)
-    assert len(read(twice.replace("2026-07-02", "2027-07-02")).tables["POINTS"]) == 2
+    assert len(read(twice.replace("2026-07-02", "2026-11-02")).tables["POINTS"]) == 2
 
 
 def test_the_base_is_a_point_unless_it_is_listed_or_virtual(read):

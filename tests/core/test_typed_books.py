@@ -127,6 +127,7 @@ def test_turning_points_with_no_name_never_join_those_of_another_book(read):
     [
         "Point;BS;FS;BS dist;FS dist\nA;1.5;;20;\nB;1.1;1.2;15;21\nC;1.0;1.9;30;16\nD;;1.4;;32\n",
         "Point;BS;FS;Distance\nA;1.5;;\nB;1.1;1.2;41\nC;1.0;1.9;31\nD;;1.4;62\n",
+        "Point;BS;FS;Distance\nA;1.5;;1000\nB;1.1;1.2;1041\nC;1.0;1.9;1072\nD;;1.4;1134\n",
         "Point;BS;FS;Distance\nA;1.5;;0\nB;1.1;1.2;41\nC;1.0;1.9;72\nD;;1.4;134\n",
         "Point;BS;FS;Distance\nA;1.5;;20\nB;;1.2;21\nB;1.1;;15\nC;;1.9;16\nC;1.0;;30\nD;;1.4;32\n",
     ],
@@ -151,3 +152,44 @@ def test_a_simulated_book_gives_the_true_height_differences(read, seed):
     found = rows(read("\n".join(lines) + "\n"), "SECTIONS", "station target dn")
     assert [target for _, target, _ in found] == list(truth)[1:]
     assert [rise for *_, rise in found] == approx([truth[end] - truth[start] for start, end, _ in found], abs=1.1e-5)
+
+
+@pytest.mark.parametrize("name", ["Carried forward", "c/f", "Übertrag", "À reporter", "Page total", ""])
+@pytest.mark.parametrize("back", ["3.987", "4.087"])
+def test_sums_are_never_turning_points_even_if_they_are_wrong(read, name, back):
+    found = read(PLAIN.replace("BM2", f"{name};{back};;2.637\nb/f;3.987;;2.637\nBM2"))
+    assert (sections(found), "do not add up to them: 6." in warnings(found)) == (LINE, back == "4.087")
+
+
+def test_an_alternating_line(read):
+    found = read("Point;Type;Reading\nA;B;1.5\nB;F;1.2\nC;F;1.9\nB;B;1.1\nC;B;1.0\nD;F;1.4\n")
+    assert (sections(found), warnings(found)) == ([["A", "B", 0.3], ["B", "C", -0.8], ["C", "D", -0.4]], "")
+
+
+def test_sections_that_have_their_differences_keep_them_and_their_other_columns(read):
+    found = read("from,to,BS,FS,dn,s_dn,use\nA,B,14.523,10.023,4.5012,0.0004,1\nB,C,1.1,1.2,-0.1,0.0005,0\n")
+    assert sections(found, "dn s_dn use") == [[4.5012, 0.0004, 1], [-0.1, 0.0005, 0]]
+
+
+@pytest.mark.parametrize("back", ["-1.236", "1.236"])
+def test_the_two_runs_of_a_double_levelling_are_no_readings(read, back):
+    table = f"Von;Nach;Vor;Rück\nA;B;1.234;{back}\n"
+    with pytest.raises(InputError, match="not recognised"):
+        read(table)
+    assert sections(read(table, columns="from, to, dn, dn_back")) == [["A", "B", 1.234], ["B", "A", -1.236]]
+
+
+def test_rises_and_falls(read):
+    assert sections(read("From;To;Rise;Fall\nA;B;1.25;\nB;C;;0.5\n")) == [["A", "B", 1.25], ["B", "C", -0.5]]
+    book = "Point;AR [mm];AV;Dénivelée + [mm];Dénivelée - [mm];Altitude\n"
+    book += "A;1500;;;;50\nB;1100;1200;300;;50.3\nC;;1900;;800;49.5\n"
+    assert (sections(read(book)), warnings(read(book))) == ([["A", "B", 0.3], ["B", "C", -0.8]], "")
+
+
+def test_a_book_that_is_aligned_with_spaces(read):
+    book = "".join("{:<6}{:>8}{:>8}{:>8}\n".format(*line.split(";")) for line in PLAIN.splitlines())
+    assert sections(read(book)) == LINE
+
+
+def test_readings_that_look_like_feet(read):
+    assert "may be in feet" in warnings(read("Sta;BS;FS\nA;4.52;\nB;5.41;4.82\nC;;5.30\n"))

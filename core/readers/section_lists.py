@@ -1,0 +1,83 @@
+"""Lists of sections that give a height difference as a rise or a fall, or give both runs of a double levelling."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import columns
+from ..columns import Column, Quantity, TableKind
+from ..i18n import mark, tr
+from ..inputs import RawTable
+from ..inputs.cells import is_missing
+from ..records import Array
+from .imported import Collector
+
+RISE = Column("rise", mark("Rise"), mark("Rise"), Quantity.LENGTH, "montee steigt steigen")
+FALL = Column("fall", mark("Fall"), mark("Fall"), Quantity.LENGTH, "descente fallt fallen")
+_RETURN = Column(
+    "dn_back",
+    mark("Δn back"),
+    mark("Height difference of the return run"),
+    Quantity.LENGTH,
+    "dhback deniveleeretour dhretour dnretour hohenunterschiedruck hohendifferenzruck dhruck dislivelloritorno "
+    "desnivelvuelta",
+)
+_STATION, _TARGET, _DN, *_OTHERS = columns.SECTIONS.columns
+_OUTWARD = (
+    "dhout dnout deniveleealler dhaller dnaller hohenunterschiedhin hohendifferenzhin dhhin dislivelloandata "
+    "desnivelida"
+)
+SECTION_LIST = replace(
+    columns.SECTIONS,
+    columns=(
+        _STATION,
+        _TARGET,
+        replace(_DN, aliases=f"{_DN.aliases} {_OUTWARD}", required=False),
+        *_OTHERS,
+        _RETURN,
+        RISE,
+        FALL,
+    ),
+)
+
+
+def plain_sections(table: RawTable, collector: Collector) -> RawTable:
+    """The same, with one height difference a row. A return run becomes a section of its own."""
+    if not table.cells.keys() & {_RETURN.key, RISE.key, FALL.key}:
+        return table
+    values = table.parse(TableKind("", "", SECTION_LIST.columns[2:]))[0]
+    if "dn" not in table.cells:
+        rises, falls = (
+            _signed(table, values, RISE.key, 1),
+            _signed(table, {FALL.key: np.abs(values[FALL.key])}, FALL.key, -1),
+        )
+        both = np.nan_to_num(values[RISE.key]) - np.abs(np.nan_to_num(values[FALL.key]))
+        cells = [
+            f"{net:.10f} m" if np.isfinite(up + down) else fall if is_missing(rise) else rise
+            for rise, fall, net, up, down in zip(rises, falls, both, values[RISE.key], values[FALL.key])
+        ]
+        table = replace(table, cells={**table.cells, "dn": cells})
+    if _RETURN.key in table.cells:
+        table = _with_returns(table, values, collector)
+    return table.without(_RETURN.key, RISE.key, FALL.key)
+
+
+def _signed(table: RawTable, values: dict[str, Array], key: str, sign: int) -> list[object]:
+    """A column's cells in metres, times a sign. One that is empty or faulty stays as it is."""
+    cells = table.cells.get(key, [None] * len(table))
+    return [cell if np.isnan(value) else f"{sign * value:.10f} m" for cell, value in zip(cells, values[key])]
+
+
+def _with_returns(table: RawTable, values: dict[str, Array], collector: Collector) -> RawTable:
+    """Some people write a return as it was levelled, and others with the sign of the outward run."""
+    is_turned = bool(np.nansum(values["dn"] * values[_RETURN.key]) > 0)
+    if is_turned:
+        text = tr("The return runs are written with the sign of the outward ones, and are read so.")
+        collector.notice(text, warning=False, kind="file_convention")
+    ends = {"station": table.cells["target"], "target": table.cells["station"]}
+    back = {**table.cells, **ends, "dn": _signed(table, values, _RETURN.key, -1 if is_turned else 1)}
+    rows = [row for row, cell in enumerate(back["dn"]) if not is_missing(cell)]
+    cells = {key: [*column, *(back[key][row] for row in rows)] for key, column in table.cells.items()}
+    return replace(table, rows=[*table.rows, *(table.rows[row] for row in rows)], cells=cells)

@@ -1,0 +1,81 @@
+"""Headers of several rows, and the units, notes and merged cells around a table."""
+
+import pytest
+from pytest import approx
+from samples import rows
+
+
+def warnings(found):
+    return " ".join(notice.text for notice in found.notices if notice.warning)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        ";;[mm];[km]\nDe;Vers;Dénivelée;Longueur",
+        "De;Vers;Dénivelée;Longueur\n;;moyenne;\n;;[mm];[km]",
+        "Campaign of June;;;\nFrom;To;Height difference;Length\n;;mm;km",
+    ],
+)
+def test_units_above_or_under_the_header(read, heading):
+    found = read(heading + "\nA;B;20.1;0.1\nB;C;-30.1;0.2\n")
+    assert (rows(found, "SECTIONS", "dn length")[0], warnings(found)) == (approx([0.0201, 100]), "")
+
+
+def test_a_header_of_two_rows_with_merged_cells(read):
+    book = "Point;Lectures [mm];;Distances;;Remarques\n;Arrière;Avant;Arrière;Avant;\nA;1500;;20;;\nB;;1200;;25;vent\n"
+    found = read(book + "Retour;;;;;\n" + book.replace("\nA;", "\nC;").replace("\nB;", "\nD;"))
+    assert rows(found, "SECTIONS", "station target dn length") == [["A", "B", 0.3, 45], ["C", "D", 0.3, 45]]
+    assert warnings(found) == ""
+    found = read("Punkt;Koordinaten;;Höhe\n;E [m];N [m];[m ü.M.]\nP1;2597000;1103000;2370\n")
+    assert rows(found, "POINTS", "id x y height") == [["P1", 2597000, 1103000, 2370]]
+
+
+def test_a_name_that_heads_several_columns_names_none_of_them(read):
+    found = read("Von;Nach;Höhendifferenz;;\n;;Hin;Rück;Mittel\nA;B;1.2002;-1.2006;1.2004\n")
+    assert rows(found, "SECTIONS", "station target dn") == [["A", "B", 1.2002], ["B", "A", -1.2006]]
+    assert "not read: Höhendifferenz Mittel" in warnings(found)
+
+
+def test_a_note_beside_a_sheets_table_loses_no_row(read):
+    found = read("from;to;dn;;\nA;B;1.5;;windy\nB;C;2.5;;\n")
+    assert (rows(found, "SECTIONS", "dn"), "not read: column 5" in warnings(found)) == ([[1.5], [2.5]], True)
+
+
+def test_a_station_that_is_written_once_a_set_up(read):
+    found = read("station;hi;target;ht;distance;zenith [gon]\nS;1.5;A;1;90;99\n;;B;1;80;98\n;1.7;C;1;70;97\n")
+    assert rows(found, "SIGHTS", "station hi target") == [["S", 1.5, "A"], ["S", 1.5, "B"]]
+    assert ("line above: 3." in warnings(found), [line.line for line in found.skipped]) == (True, [4])
+
+
+@pytest.mark.parametrize(
+    ("table", "named"),
+    [
+        ("All values in mm\nfrom;to;dn\nA;B;20.1\n", "dn"),
+        ("from;to;dn;Units\nA;B;20.1;ft\n", "dn"),
+        ("station;target;HI;HT;distance (ft);zenith [gon]\nA;B;5.6;5.3;900;99\n", "HI, HT"),
+        ("Level of 0.3 mm/km, staff read to 1 mm\nfrom;to;dn\nA;B;2.1\n", ""),
+        ("Differences in mm\nfrom;to;dn [mm];length\nA;B;20.1;50\n", ""),
+    ],
+)
+def test_a_unit_that_is_stated_elsewhere_gives_a_warning(read, table, named):
+    found = [notice.text for notice in read(table).notices if notice.kind == "units"]
+    assert [f"read in metres: {named}." in text for text in found] == [True] * bool(named)
+
+
+@pytest.mark.parametrize(
+    ("table", "place"),
+    [
+        ("id;Latitude (S);Longitude (W);h_ell\nA;35 12 00.0;106.5;1600\n", [-106.5, -35.2]),
+        ("Nombre;Latitud;Longitud;h_ell\nA;40°30′N;3°45′O;650\n", [-3.75, 40.5]),
+        ("Punkt;Breite;Länge;h_ell\nA;47°30′N;9°45′O;650\n", [9.75, 47.5]),
+        ("id;X (north);Y (east);Elevation (NAVD88)\nA;5000;1000;10\n", [1000, 5000]),
+        ("Punkt;R;H;Z\nA;4468000.5;5333000.5;520\n", [4468000.5, 5333000.5]),
+    ],
+)
+def test_a_header_tells_the_axis_and_the_hemisphere(read, table, place):
+    assert rows(read(table), "POINTS", "x y") == [approx(place)]
+
+
+def test_a_second_height_of_no_stated_kind_may_be_a_poles(read):
+    assert rows(read("Punto;Este;Norte;Cota;Altura\n1;10;20;650.2;2.0\n"), "POINTS", "height h_ell") == [[650.2, None]]
