@@ -4304,16 +4304,28 @@
       <translation>Seule l'autre paire de colonnes donne des coordonnées à {names}, qui n'en ont donc pas. Importez-les à part.</translation>
     </message>
     <message>
+      <source>These columns are not used, since the other pair gives the coordinates: {names}.</source>
+      <translation>Ces colonnes ne servent pas, car l'autre paire donne les coordonnées : {names}.</translation>
+    </message>
+    <message>
       <source>X is taken as the north and Y as the east: only then do the points lie where their system is used.</source>
       <translation>X est pris pour le nord et Y pour l'est : ce n'est qu'ainsi que les points sont dans la zone de leur système.</translation>
     </message>
     <message>
-      <source>In this coordinate system X is the north, but many programs write the east as X. The wrong choice would mirror the survey. Say what X is, or name the columns “east” and “north”.</source>
-      <translation>Dans ce système de coordonnées, X est le nord, mais bien des logiciels écrivent l'est en X. Le mauvais choix mettrait le lever en miroir. Dites ce qu'est X, ou nommez les colonnes « est » et « nord ».</translation>
+      <source>In this coordinate system X is the north, but many programs write the east as X.</source>
+      <translation>Dans ce système de coordonnées, X est le nord, mais bien des logiciels écrivent l'est en X.</translation>
     </message>
     <message>
-      <source>x is taken as the east.</source>
-      <translation>x est pris pour l'est.</translation>
+      <source>Y comes before X, as it does where X is the north.</source>
+      <translation>Y précède X, comme là où X est le nord.</translation>
+    </message>
+    <message>
+      <source>X is taken as the east.</source>
+      <translation>X est pris pour l'est.</translation>
+    </message>
+    <message>
+      <source>The wrong choice would mirror the survey. Say what X is, or name the columns “east” and “north”.</source>
+      <translation>Le mauvais choix mettrait le lever en miroir. Dites ce qu'est X, ou nommez les colonnes « est » et « nord ».</translation>
     </message>
     <message>
       <source>The format is not recognised, and the file holds no table. Start from a template.</source>
@@ -4338,18 +4350,6 @@
     <message>
       <source>This is a {format} file, whose columns are fixed. Choose none.</source>
       <translation>C'est un fichier {format}, dont les colonnes sont fixes. N'en choisissez aucune.</translation>
-    </message>
-    <message>
-      <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
-      <translation>Le classeur est endommagé, ou tronqué à l'octet {size}. Enregistrez-le de nouveau.</translation>
-    </message>
-    <message>
-      <source>This archive cannot be read here. Unpack it, or save the table as CSV.</source>
-      <translation>Cette archive n'est pas lisible ici. Décompressez-la, ou enregistrez le tableau en CSV.</translation>
-    </message>
-    <message>
-      <source>This sheet has no known header.</source>
-      <translation>Cette feuille n'a pas d'en-tête connu.</translation>
     </message>
     <message>
       <source>This is a file of the format {format}, which Aplomb does not read. Export it as a table.</source>
@@ -4696,6 +4696,10 @@
       <translation>Les altitudes sont égales aux hauteurs ellipsoïdales : elles ne sont donc pas prises pour des altitudes.</translation>
     </message>
     <message>
+      <source>Each of these points was occupied more than once, and is given once: {names}.</source>
+      <translation>Chacun de ces points a été stationné plusieurs fois, et n'est donné qu'une fois : {names}.</translation>
+    </message>
+    <message>
       <source>This solution is in the Tokyo datum. Write it in WGS84.</source>
       <translation>Cette solution est dans le système de Tokyo. Écrivez-la en WGS84.</translation>
     </message>
@@ -4780,12 +4784,36 @@
       <translation>L'export SDR de Trimble peut omettre la correction atmosphérique des distances, et Aplomb n'en ajoute pas. Importez plutôt l'étude en JobXML.</translation>
     </message>
     <message>
+      <source>Rise</source>
+      <translation>Montée</translation>
+    </message>
+    <message>
+      <source>Fall</source>
+      <translation>Descente</translation>
+    </message>
+    <message>
+      <source>Δn back</source>
+      <translation>Δn retour</translation>
+    </message>
+    <message>
+      <source>Height difference of the return run</source>
+      <translation>Dénivelée du retour</translation>
+    </message>
+    <message>
+      <source>The return runs are written with the sign of the outward ones, and are read so.</source>
+      <translation>Les retours sont écrits avec le signe des allers, et sont lus ainsi.</translation>
+    </message>
+    <message>
       <source>This site lacks one of X, Y and Z.</source>
       <translation>Il manque X, Y ou Z à ce site.</translation>
     </message>
     <message>
       <source>The starting height of {names} looks arbitrary. Give a true altitude: Ω depends on it.</source>
       <translation>L'altitude de départ de {names} semble arbitraire. Donnez une vraie altitude : Ω en dépend.</translation>
+    </message>
+    <message>
+      <source>The file says “{words}”, but these columns state no unit, and are read in metres: {names}. Give each its unit.</source>
+      <translation>Le fichier dit « {words} », mais ces colonnes n'ont pas d'unité, et sont lues en mètres : {names}. Donnez à chacune son unité.</translation>
     </message>
     <message>
       <source>Another book has the points {names} too, and they are joined. Rename any that is a turning point.</source>
@@ -4814,6 +4842,10 @@
     <message>
       <source>The columns are read as you chose: {choice}.</source>
       <translation>Les colonnes sont lues selon votre choix : {choice}.</translation>
+    </message>
+    <message>
+      <source>These lines name no station, and take that of the line above: {lines}.</source>
+      <translation>Ces lignes ne nomment pas de station, et prennent celle de la ligne précédente : {lines}.</translation>
     </message>
     <message>
       <source>These are Aplomb's own results: only the heights that were known are held.</source>
@@ -4896,14 +4928,6 @@
       <translation>Carnet de nivellement</translation>
     </message>
     <message>
-      <source>Rise</source>
-      <translation>Montée</translation>
-    </message>
-    <message>
-      <source>Fall</source>
-      <translation>Descente</translation>
-    </message>
-    <message>
       <source>Staff reading</source>
       <translation>Lecture sur mire</translation>
     </message>
@@ -4928,8 +4952,16 @@
       <translation>Cette ligne répète la précédente.</translation>
     </message>
     <message>
+      <source>These lines are taken as sums, but the readings do not add up to them: {lines}.</source>
+      <translation>Ces lignes sont prises pour des totaux, mais la somme des lectures ne les donne pas : {lines}.</translation>
+    </message>
+    <message>
       <source>A staff reading of {value:g} cannot be in metres. Choose the unit of the readings, or write it in their headers, as in “BS [mm]”.</source>
       <translation>Une lecture sur mire de {value:g} ne peut être en mètres. Choisissez l'unité des lectures, ou écrivez-la dans leurs en-têtes, comme « AR [mm] ».</translation>
+    </message>
+    <message>
+      <source>The readings are so high that they may be in feet. Give them their unit.</source>
+      <translation>Les lectures sont si hautes qu'elles sont peut-être en pieds. Donnez-leur leur unité.</translation>
     </message>
     <message>
       <source>The readings of these lines are longer than any staff: {lines}. Check them.</source>
@@ -4970,6 +5002,30 @@
     <message>
       <source>In these lines, the book's own heights or differences do not follow from its readings: {lines}. The readings are taken. Check both, and their units.</source>
       <translation>À ces lignes, les altitudes ou les dénivelées du carnet ne découlent pas de ses lectures : {lines}. Les lectures sont prises. Vérifiez les unes, les autres et leurs unités.</translation>
+    </message>
+    <message>
+      <source>This archive cannot be read here. Unpack it, or save the table as CSV.</source>
+      <translation>Cette archive n'est pas lisible ici. Décompressez-la, ou enregistrez le tableau en CSV.</translation>
+    </message>
+    <message>
+      <source>Hidden sheets are not read: {names}.</source>
+      <translation>Les feuilles masquées ne sont pas lues : {names}.</translation>
+    </message>
+    <message>
+      <source>This sheet is not read.</source>
+      <translation>Cette feuille n'est pas lue.</translation>
+    </message>
+    <message>
+      <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
+      <translation>Le classeur est endommagé, ou tronqué à l'octet {size}. Enregistrez-le de nouveau.</translation>
+    </message>
+    <message>
+      <source>The columns of these sheets are not recognised, so they are left out: {names}. Say what each column is.</source>
+      <translation>Les colonnes de ces feuilles ne sont pas reconnues, et elles sont donc écartées : {names}. Dites ce qu'est chaque colonne.</translation>
+    </message>
+    <message>
+      <source>These sheets are read together: {names}. Leave out any that is of another survey.</source>
+      <translation>Ces feuilles sont lues ensemble : {names}. Écartez celles qui sont d'un autre lever.</translation>
     </message>
     <message>
       <source>This XML is nested too deeply, or has too many elements. Split it.</source>
@@ -5828,6 +5884,10 @@
       <translation>nom, longitude, latitude, hauteur</translation>
     </message>
     <message>
+      <source>Read it</source>
+      <translation>La lire</translation>
+    </message>
+    <message>
       <source>Usual order…</source>
       <translation>Ordre usuel…</translation>
     </message>
@@ -6156,8 +6216,8 @@
       <translation>Lecture…</translation>
     </message>
     <message>
-      <source>as guessed</source>
-      <translation>devinée</translation>
+      <source>{axis}, by a guess</source>
+      <translation>{axis}, par supposition</translation>
     </message>
     <message>
       <source>Do not import them</source>
@@ -6190,6 +6250,14 @@
     <message>
       <source>With no system, the coordinates are left out, and the heights are not corrected.</source>
       <translation>Sans système, les coordonnées sont omises et les altitudes ne sont pas corrigées.</translation>
+    </message>
+    <message>
+      <source>Choose the coordinate system of the points.</source>
+      <translation>Choisissez le système de coordonnées des points.</translation>
+    </message>
+    <message>
+      <source>The survey's other points are not in a local frame. Give these their coordinate system.</source>
+      <translation>Les autres points du lever ne sont pas dans un repère local. Donnez à ceux-ci leur système de coordonnées.</translation>
     </message>
     <message>
       <source>The new survey keeps what “{name}” changed of the site. See under Site.</source>

@@ -11,6 +11,7 @@ from qgis.PyQt.QtTest import QTest
 from samples import SIGHT_FILES
 
 from aplomb.core import options
+from aplomb.ui.reading.workbooks import import_file
 
 MEMORY = "TEMPORARY_OUTPUT"
 BODY = SIGHT_FILES["csv"].partition("\n")[2]
@@ -162,3 +163,74 @@ def test_the_quality_of_a_rovers_points_follows_them_in_a_layer(user, tmp_path):
 def test_a_paste_never_drops_the_quality(user):
     user.paste("STATIONS", 0, "id", "Name\tEast\tNorth\th_ell\tStatus\nA\t1\t2\t3\tFLOAT\n")
     assert (user.tab.state.table("STATIONS").rows, "which a paste would lose" in " ".join(user.messages)) == ([], True)
+
+
+def workbook(path, hidden=(), **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title.replace("_", " "))
+        sheet.sheet_state = "hidden" if title in hidden else "visible"
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+KNOWN, ODD = [["from", "to", "dn"], ["A", "B", 1.5]], [["Fr", "Till", "Diff"], ["B", "A", -1.501]]
+
+
+def test_no_sheet_is_lost_or_merged_in_silence(user, tmp_path):
+    path = workbook(tmp_path / "b.xlsx", ["Old"], Info=[["Lake", 2361.2]], Out=KNOWN, Back=ODD, Old=KNOWN, Copy=KNOWN)
+    preview = user.drop(path)
+    for words in ("Hidden sheets are not read: Old.", "so they are left out: Back.", "read together: Out, Copy."):
+        assert words in preview.message.text()
+    chooser = preview.pages.chooser
+    preview.pages.setCurrentWidget(chooser)
+    pick(user, chooser.sheet, "b.xlsx (Copy)")
+    user.click(chooser.is_read)
+    user.settle()
+    assert (len(preview.tables["SECTIONS"]), "read together" in preview.message.text()) == (1, False)
+    for choice in ("from, to, dn | Copy: -", "Back: from, to, dn\nCopy: -"):
+        assert column(run("import", INPUT=str(path), COLUMNS=choice, SECTIONS=MEMORY)["SECTIONS"], "dn") == [
+            1.5,
+            -1.501,
+        ]
+
+
+def test_sheets_take_the_dates_of_their_titles_and_one_choice_for_their_layout(plugin, tmp_path):
+    assert import_file(workbook(tmp_path / "y.xlsx", Line_2025=KNOWN, Line_2026=KNOWN)).days() == ["2025", "2026"]
+    path = workbook(tmp_path / "b.xlsx", Out=ODD, Back=ODD)
+    assert run("import", INPUT=str(path), COLUMNS="from, to, dn", SECTIONS=MEMORY)["SECTIONS"].featureCount() == 2
+
+
+def test_the_import_already_warns_of_kilometres_and_of_swapped_axes(user, tmp_path):
+    path = write(tmp_path / "line.csv", "from,to,dh,L\nA,B,15.0,0.4\n")
+    assert "seem to be in kilometres" in user.drop(path).message.text()
+    path = write(tmp_path / "p.txt", "A 1103000.5 2597000.5 2370.5\n")
+    found = run("import", INPUT=str(path), COLUMNS="id, east, north, altitude", CRS="EPSG:2056", POINTS=MEMORY)
+    assert found["WARNINGS"] == "axes"
+
+
+def test_swiss_coordinates_come_back_as_they_were_given(user, tmp_path):
+    user.accept(user.drop(write(tmp_path / "marks.csv", "id,E,N,altitude\nA,2597020,1103100,2366.3\n")))
+    user.accept(user.drop(write(tmp_path / "line.csv", "from,to,dn\nA,B,1.5\n")))
+    assert (user.cell("POINTS", 0, "x"), user.cell("POINTS", 0, "y")) == ("2597020", "1103100")
+    place = next(user.layer("heights").getFeatures()).geometry().asPoint()
+    assert (place.x(), place.y()) == approx((2597020, 1103100), abs=1e-5)
+
+
+def test_local_points_never_join_a_network_that_is_on_the_earth(user, tmp_path):
+    user.click_tab(user.dock.pages, "Network")
+    user.accept(user.drop(write(tmp_path / "known.csv", "id,E,N,altitude\nA,2597020,1103100,2366.3\n")))
+    preview = user.drop(write(tmp_path / "local.csv", "id,E,N,altitude\nQ,5000,1000,100\n"))
+    assert (preview.go.isEnabled(), "not in a local frame" in preview.whereabouts.text()) == (False, True)
+
+
+def test_the_unit_of_the_angles_is_remembered_with_the_columns(user, tmp_path):
+    path = write(tmp_path / "day.csv", SIGHT_FILES["csv"].replace("zenith [gon]", "Vinkel"))
+    preview = user.drop(path)
+    pick(user, preview.pages.chooser.meaning(5), "Zenith angle")
+    pick(user, preview.questions["angle_unit"], "gon")
+    user.accept(preview)
+    assert user.drop(path).tables["SIGHTS"].columns["zenith"].tolist() == approx([92.9837, 107.028])

@@ -70,7 +70,7 @@ class ImportAlgorithm(Algorithm):
         from ...core.outputs.imports import KINDS, identities_table, imported_table, skipped_table
         from ...core.readers import HeightKind, ImportOptions
         from ...core.readers.coordinates import in_system
-        from ...core.readers.surveys import has, of_days, stated_values, with_starts
+        from ...core.readers.surveys import early_warnings, has, of_days, stated_values, with_starts
         from ...core.units import AngleUnit
         from ..base.crs import system_of
         from ..reading.layouts import remembered_layouts
@@ -94,9 +94,8 @@ class ImportAlgorithm(Algorithm):
         given, stated = self.parameterAsCrs(parameters, "CRS", context), QgsCoordinateReferenceSystem(imported.crs)
         # “Longitude” does not say which datum, so a geographic system that the user gives refines it.
         crs = given if not stated.isValid() or (stated.isGeographic() and given.isGeographic()) else stated
-        imported = in_system(
-            imported, system_of(crs, context.transformContext()), None if x_axis is None else bool(x_axis)
-        )
+        system = system_of(crs, context.transformContext())
+        imported = in_system(imported, system, None if x_axis is None else bool(x_axis))
         tables = {**{key: imported_table(imported, key) for key in KINDS}, "SKIPPED": skipped_table(imported)}
         tables["IDENTITIES"] = identities_table(imported)
         lines = [tr("Format found: {format}.", format=imported.format)]
@@ -109,7 +108,7 @@ class ImportAlgorithm(Algorithm):
             lines.append(
                 tr("To adjust it as the file asks, set these in the network: {names}.", names=", ".join(wanted))
             )
-        notices = list(imported.notices)
+        notices = imported.notices + early_warnings(imported, system)
         if given.isValid() and crs != given:
             text = tr("The file gives its own coordinate system, {code}, which is used.", code=crs.authid())
             notices.append(Notice(text, kind="crs"))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QAbstractItemView, QComboBox, QLabel, QTableWidget, QTableWidgetItem, QWidget
+from qgis.PyQt.QtWidgets import QAbstractItemView, QCheckBox, QComboBox, QLabel, QTableWidget, QTableWidgetItem, QWidget
 
 from ...core import columns
 from ...core.columns import Column, Quantity, TableKind
@@ -59,9 +59,13 @@ class ColumnChooser(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.choices: dict[str, str] = {}
+        #: The sources of the sheets that the user unticked.
+        self.left_out: set[str] = set()
+        self.is_in_use = False
         self._layouts: list[Layout] = []
         self._kinds: dict[str, TableKind] = {}
         self.sheet, self.kind, self.order = (shrinking(QComboBox()) for _ in range(3))
+        self.is_read = QCheckBox(tr("Read it"))
         self.kind.addItems([tr(kind.title) for kind in KINDS])
         self.order.addItems([tr("Usual order…"), *map(tr, _ORDERS)])
         self.guess = button(
@@ -76,11 +80,13 @@ class ColumnChooser(QWidget):
             self.table.setColumnWidth(column, width)
         stack(
             self,
-            row(self.sheet, QLabel(tr("The table holds")), self.kind, self.order, self.guess),
+            row(self.sheet, self.is_read, QLabel(tr("The table holds")), self.kind, self.order, self.guess),
             self.table,
             margin=4,
         )
+        self.changed.connect(self._note_use)
         self.sheet.activated.connect(self._fill)
+        self.is_read.clicked.connect(self._sheet_ticked)
         self.kind.activated.connect(self._kind_chosen)
         self.order.activated.connect(self._order_chosen)
 
@@ -97,12 +103,15 @@ class ColumnChooser(QWidget):
         """The list of its units."""
         return self.table.cellWidget(place, _UNIT)
 
-    def load(self, layouts: list[Layout]) -> None:
+    def load(self, layouts: list[Layout], at_fault: str = "") -> None:
         """Show how the file's tables were read. What the user is choosing stays as it is."""
         is_first, self._layouts = not self._layouts, layouts or self._layouts
         if is_first:
             self.sheet.addItems([layout.source for layout in layouts])
-            self.sheet.setVisible(len(layouts) > 1)
+            likeliest = [(own.source == at_fault, len(own.sample), -place) for place, own in enumerate(layouts)]
+            self.sheet.setCurrentIndex(likeliest.index(max(likeliest)) if layouts else 0)
+            for part in (self.sheet, self.is_read):
+                part.setVisible(len(layouts) > 1)
         if self.shown and not self.choices.get(self.shown.key):
             self._fill()
 
@@ -111,6 +120,7 @@ class ColumnChooser(QWidget):
             return
         kind = self._kinds.get(layout.key) or (layout.kind if layout.kind in KINDS else columns.ANY_SIGHTS)
         self.kind.setCurrentIndex(KINDS.index(kind))
+        self.is_read.setChecked(layout.source not in self.left_out)
         self.order.setVisible(kind is POINT_LIST and not layout.has_header and len(layout.names) > 2)
         self.guess.setEnabled(bool(self.choices.get(layout.key, layout.choice)))
         self.table.setRowCount(len(layout.names))
@@ -155,6 +165,14 @@ class ColumnChooser(QWidget):
                 self._list_units(other, "")
         self._list_units(place, self.unit(place).currentData())
         self._emit()
+
+    def _sheet_ticked(self) -> None:
+        if layout := self.shown:
+            self.left_out ^= {layout.source}
+            self.changed.emit()
+
+    def _note_use(self) -> None:
+        self.is_in_use = True
 
     def _kind_chosen(self) -> None:
         if layout := self.shown:

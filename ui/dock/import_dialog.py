@@ -19,9 +19,9 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...core import columns, options
+from ...core.columns import Quantity
 from ...core.errors import AmbiguousInputError, InputError, some
 from ...core.i18n import mark, tr
-from ...core.inputs.geometry import on_geometry
 from ...core.outputs import OutputTable
 from ...core.outputs.imports import (
     KINDS,
@@ -30,8 +30,8 @@ from ...core.outputs.imports import (
 from ...core.readers import HeightKind, Imported, ImportOptions, read_gnss_results
 from ...core.readers.coordinates import in_system
 from ...core.readers.imported import POINTS
-from ...core.readers.layout import Layout
-from ...core.readers.surveys import is_instruments
+from ...core.readers.layout import Layout, choice_text
+from ...core.readers.surveys import early_warnings, is_instruments
 from ...core.units import AngleUnit
 from ..base.crs import system_of
 from ..base.feedback import progress_of
@@ -43,7 +43,7 @@ from .for_network import is_for_network
 from .guesses import guess_crs, middle_on_earth
 from .importing import NETWORK_KINDS, Delivery, Into
 from .preview_pages import PreviewPages
-from .reading import table_crs
+from .reading import own_grid, table_crs
 from .state import DockState
 from .tasks import Task, Tasks
 from .widgets import stack, text_label
@@ -132,7 +132,7 @@ class ImportDialog(QDialog):
         self.x_axis.currentIndexChanged.connect(self._place)
         self.pages.overruled.connect(self._overrule)
         self.pages.chooser.changed.connect(self._read)
-        self.accepted.connect(lambda: remember_layouts(self.pages.chooser.choices))
+        self.accepted.connect(self._remember)
         self.finished.connect(lambda: tasks.drop("import"))
         self._read()
 
@@ -175,6 +175,7 @@ class ImportDialog(QDialog):
             encoding="" if self.encoding.isHidden() else self.encoding.currentData(),
             same_point=dict(self._same_point),
             layouts=remembered_layouts() | self.pages.chooser.choices,
+            sheets_left_out=frozenset(self.pages.chooser.left_out),
             seen=lambda layout: seen.update({layout.source: layout}),
         )
 
@@ -186,6 +187,15 @@ class ImportDialog(QDialog):
         self._seen = seen
         self._clear(tr("Reading…"))
         self._tasks.start("import", Task(self.windowTitle(), work, self._show, self._fail))
+
+    def _remember(self) -> None:
+        """Keep the user's choices of columns, with the unit of the angles if it was asked."""
+        choices, answer = dict(self.pages.chooser.choices), self.questions["angle_unit"].currentIndex()
+        for layout in (layout for layout in self._seen.values() if answer and choices.get(layout.key)):
+            angles = {column.key for column in columns.ANY_SIGHTS.columns if column.quantity is Quantity.ANGLE}
+            unit = ("gon", "decimaldeg", "dms")[answer - 1]
+            choices[layout.key] = choice_text([(key, own or unit * (key in angles)) for key, own in layout.meanings])
+        remember_layouts(choices)
 
     def _overrule(self, row: int, joined: bool) -> None:
         if self._as_read:
@@ -200,7 +210,7 @@ class ImportDialog(QDialog):
 
     def _fail(self, error: InputError) -> None:
         self._clear(str(error))
-        self.pages.show_columns(list(self._seen.values()))
+        self.pages.show_columns(list(self._seen.values()), error.problems[0].source)
         if isinstance(error, AmbiguousInputError):
             self._show_row(self.questions[error.option], True)
 
@@ -242,8 +252,7 @@ class ImportDialog(QDialog):
         system, answer = system_of(self._system, QgsProject.instance().transformContext()), self.x_axis.currentIndex()
         try:
             self.imported = in_system(read, system, answer == 2 if answer and read.axes else None)
-            points = [replace(table, projection=system) for key, table in self.imported.tables.items() if key == POINTS]
-            lines = list(map(str, self.imported.notices + on_geometry(points, [], AngleUnit.GON)))
+            lines = list(map(str, self.imported.notices + early_warnings(self.imported, system)))
         except AmbiguousInputError as error:
             self.imported, lines = None, [str(error)]
         shown = self.imported or read
@@ -251,8 +260,11 @@ class ImportDialog(QDialog):
             self.tables[POINTS] = imported_table(shown, POINTS)
         self.message.setText("\n".join([tr("Format found: {format}.", format=read.format), *lines]))
         self.pages.show_tables(shown, self.tables.values())
-        self.x_axis.setItemText(0, tr("as guessed") if self.imported else tr("Choose…"))
-        self._show_row(self.x_axis, read.axes == "XY" or (bool(read.axes) and shown.notices != read.notices))
+        if not answer and read.axes:
+            is_swapped = system is not None and system.fits_only_swapped(*imported_table(read, POINTS).place.T)
+            guess = tr("{axis}, by a guess", axis=self.x_axis.itemText(1 + is_swapped))
+            self.x_axis.setItemText(0, guess if self.imported else tr("Choose…"))
+        self._show_row(self.x_axis, read.axes.isupper() or (bool(read.axes) and shown.notices != read.notices))
         self._update()
 
     def _list_destinations(self) -> None:
@@ -328,13 +340,24 @@ class ImportDialog(QDialog):
                 longitude=middle[0],
             )
             self.whereabouts.setText(text)
+        has_system, obstacle = not located or self.crs.crs().isValid(), self._obstacle(located)
         # Marks in a local grid can still be adjusted, with no coordinates.
-        optional = self.points_kind is columns.MARKS and columns.SECTIONS.key in self.tables
-        if located and optional and not self.crs.crs().isValid():
+        if obstacle or not has_system:
             self.whereabouts.setText(
-                tr("With no system, the coordinates are left out, and the heights are not corrected.")
+                obstacle or tr("With no system, the coordinates are left out, and the heights are not corrected.")
             )
             self.whereabouts.show()
-        answered = self.into.currentData() is not None and (not located or self.crs.crs().isValid() or optional)
+        answered = self.into.currentData() is not None and not obstacle
         self.go.setEnabled(self.imported is not None and bool(self.delivery().kinds) and answered)
         self.go.setDefault(True)
+
+    def _obstacle(self, located: bool) -> str:
+        """Why the points cannot be imported in the system that is chosen, or “”."""
+        if located and not self.crs.crs().isValid() and self.points_kind is not columns.MARKS:
+            return tr("Choose the coordinate system of the points.")
+        survey = self._state.in_view("network")
+        is_local = self.points_kind is columns.NETWORK_POINTS and self.local.isChecked()
+        joins = is_local and self.into.currentData() == Into.ADD and not survey.example
+        if joins and not np.isnan(self.tables[POINTS].place).all() and own_grid(survey):
+            return tr("The survey's other points are not in a local frame. Give these their coordinate system.")
+        return ""

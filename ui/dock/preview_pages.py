@@ -30,11 +30,11 @@ class PreviewPages(QTabWidget):
     def _note_overruled(self) -> None:
         self._was_overruled = True
 
-    def show_columns(self, layouts: list[Layout]) -> None:
-        """Offer the columns of the file's tables, if it has any."""
-        self.chooser.load(layouts)
+    def show_columns(self, layouts: list[Layout], at_fault: str = "") -> None:
+        """Offer the columns of the file's tables, if it has any. ``at_fault`` is the source of one to open on."""
+        self.chooser.load(layouts, at_fault)
         if layouts and self.indexOf(self.chooser) < 0:
-            self.addTab(self.chooser, tr("Columns") + f" ({sum(len(layout.names) for layout in layouts)})")
+            self.addTab(self.chooser, tr("Columns") + f" ({len(layouts[0].names)})" * (len(layouts) == 1))
 
     def drop_tables(self) -> None:
         """Leave only the columns, which the user may be working on."""
@@ -47,7 +47,7 @@ class PreviewPages(QTabWidget):
         """Show what was read. The first page comes into view, unless the user is choosing the columns."""
         self.drop_tables()
         identities = identities_table(imported)
-        in_view = self.chooser if any(self.chooser.choices.values()) else None
+        in_view = self.chooser if self.chooser.is_in_use else None
         for table in filter(len, (*tables, identities, skipped_table(imported))):
             view = self._view_of(table)
             place = self.count() if table.spec is SKIPPED else self.indexOf(self.chooser)
