@@ -4268,6 +4268,50 @@
       <translation>La base « {name} » est prise à {height:.3f} m sous son antenne, ce que le fichier laisse incertain. Vérifiez sa hauteur avant de l'utiliser comme repère.</translation>
     </message>
     <message>
+      <source>Backsight reading</source>
+      <translation>Lecture arrière</translation>
+    </message>
+    <message>
+      <source>Intermediate reading</source>
+      <translation>Lecture intermédiaire</translation>
+    </message>
+    <message>
+      <source>Foresight reading</source>
+      <translation>Lecture avant</translation>
+    </message>
+    <message>
+      <source>Second backsight reading</source>
+      <translation>Seconde lecture arrière</translation>
+    </message>
+    <message>
+      <source>Second foresight reading</source>
+      <translation>Seconde lecture avant</translation>
+    </message>
+    <message>
+      <source>Length of the backsight</source>
+      <translation>Portée arrière</translation>
+    </message>
+    <message>
+      <source>Length of the intermediate sight</source>
+      <translation>Portée intermédiaire</translation>
+    </message>
+    <message>
+      <source>Length of the foresight</source>
+      <translation>Portée avant</translation>
+    </message>
+    <message>
+      <source>Level book</source>
+      <translation>Carnet de nivellement</translation>
+    </message>
+    <message>
+      <source>Staff reading</source>
+      <translation>Lecture sur mire</translation>
+    </message>
+    <message>
+      <source>Kind of sight</source>
+      <translation>Type de visée</translation>
+    </message>
+    <message>
       <source>a Cartesian frame, as of a scanner</source>
       <translation>un repère cartésien, comme celui d'un scanner</translation>
     </message>
@@ -4836,20 +4880,8 @@
       <translation>Trop de lignes n'ont pas les {width} cellules de l'en-tête. Vérifiez les séparateurs, ou enregistrez le tableau en CSV.</translation>
     </message>
     <message>
-      <source>These columns are not read: {names}. If one matters, say what it is.</source>
-      <translation>Ces colonnes ne sont pas lues : {names}. Si l'une compte, dites ce qu'elle est.</translation>
-    </message>
-    <message>
-      <source>The columns are read as you chose: {choice}.</source>
-      <translation>Les colonnes sont lues selon votre choix : {choice}.</translation>
-    </message>
-    <message>
       <source>These lines name no station, and take that of the line above: {lines}.</source>
       <translation>Ces lignes ne nomment pas de station, et prennent celle de la ligne précédente : {lines}.</translation>
-    </message>
-    <message>
-      <source>These are Aplomb's own results: only the heights that were known are held.</source>
-      <translation>Ce sont des résultats d'Aplomb : seules les altitudes qui étaient connues sont fixées.</translation>
     </message>
     <message>
       <source>Both “{first}” and “{second}” could be this column. Say which is, or rename one.</source>
@@ -4858,6 +4890,18 @@
     <message>
       <source>“{name}” may be an ellipsoidal height (h) or an altitude (H). Choose the kind of height, or name the column “h_ell” or “altitude”.</source>
       <translation>« {name} » peut être une hauteur ellipsoïdale (h) ou une altitude (H). Choisissez le type de hauteur, ou nommez la colonne « h_ell » ou « altitude ».</translation>
+    </message>
+    <message>
+      <source>These columns are not read: {names}. If one matters, say what it is.</source>
+      <translation>Ces colonnes ne sont pas lues : {names}. Si l'une compte, dites ce qu'elle est.</translation>
+    </message>
+    <message>
+      <source>The columns are read as you chose: {choice}.</source>
+      <translation>Les colonnes sont lues selon votre choix : {choice}.</translation>
+    </message>
+    <message>
+      <source>These are Aplomb's own results: only the heights that were known are held.</source>
+      <translation>Ce sont des résultats d'Aplomb : seules les altitudes qui étaient connues sont fixées.</translation>
     </message>
     <message>
       <source>The file does not say whether its angles are in gon, degrees or DDD.MMSS. Choose the angle unit, or write it in the header, as in “zenith [gon]”.</source>
@@ -4890,50 +4934,6 @@
     <message>
       <source>“{name}” is no known encoding. Give one such as cp1250.</source>
       <translation>« {name} » n'est pas un encodage connu. Donnez-en un tel que cp1250.</translation>
-    </message>
-    <message>
-      <source>Backsight reading</source>
-      <translation>Lecture arrière</translation>
-    </message>
-    <message>
-      <source>Intermediate reading</source>
-      <translation>Lecture intermédiaire</translation>
-    </message>
-    <message>
-      <source>Foresight reading</source>
-      <translation>Lecture avant</translation>
-    </message>
-    <message>
-      <source>Second backsight reading</source>
-      <translation>Seconde lecture arrière</translation>
-    </message>
-    <message>
-      <source>Second foresight reading</source>
-      <translation>Seconde lecture avant</translation>
-    </message>
-    <message>
-      <source>Length of the backsight</source>
-      <translation>Portée arrière</translation>
-    </message>
-    <message>
-      <source>Length of the intermediate sight</source>
-      <translation>Portée intermédiaire</translation>
-    </message>
-    <message>
-      <source>Length of the foresight</source>
-      <translation>Portée avant</translation>
-    </message>
-    <message>
-      <source>Level book</source>
-      <translation>Carnet de nivellement</translation>
-    </message>
-    <message>
-      <source>Staff reading</source>
-      <translation>Lecture sur mire</translation>
-    </message>
-    <message>
-      <source>Kind of sight</source>
-      <translation>Type de visée</translation>
     </message>
     <message>
       <source>No column names the points of this level book. Say which one does.</source>

@@ -13,11 +13,11 @@ from ..errors import InputError, Problem
 from ..i18n import tr
 from ..inputs.headers import bare_heights, candidates, date_places, match_columns, split_header, stated_units
 from ..inputs.solutions import QUALITY, solution_place
+from .book_columns import LEVEL_BOOK, holds_readings
 from .heading import layout_under, unknown_layout
 from .layout import MAX_COLUMNS, Layout, Row
 from .rover import OF_ROVER
 from .section_lists import SECTION_LIST
-from .typed_book import LEVEL_BOOK, holds_readings
 
 #: A list of points, with what a GNSS rover says of each.
 POINT_LIST = replace(columns.ANY_POINTS, columns=(*columns.ANY_POINTS.columns, *QUALITY, *OF_ROVER))
@@ -51,7 +51,7 @@ _BY_CONTEXT = {
     (POINT_LIST, "rh"): {"r": "east", "h": "north"},
     (LEVEL_BOOK, "rzv"): {"z": "is"},
 }
-_RISE = columns.SECTIONS.columns[2]
+_DN = columns.SECTIONS.columns[2]
 
 
 @dataclass(frozen=True)
@@ -178,8 +178,10 @@ def _in_context(names: list[str], kind: TableKind) -> list[str]:
     names = [meanings.get(word, name) for name, word in zip(names, words)]
     if kind not in (LEVEL_BOOK, SECTION_LIST):
         return names
-    signed = [re.search(r"(\+)|([-−–])(?!\w)", name) if candidates(_RISE, [name]) else None for name in names]
-    return [name if sign is None else "rise" if sign[1] else "fall" for name, sign in zip(names, signed)]
+    signs = ["".join(re.findall(r"[+−–-](?!\w)", name)) if candidates(_DN, [name]) else "" for name in names]
+    if "+" not in signs or not {"-", "−", "–"} & set(signs):
+        return names
+    return [("rise" if sign == "+" else "fall") if len(sign) == 1 else name for name, sign in zip(names, signs)]
 
 
 def _among_sights(names: list[str], guessed: dict[str, list[int]], found: dict[str, list[int]]) -> dict[str, list[int]]:

@@ -7,140 +7,27 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import median
 
-from .. import columns
-from ..columns import Column, Quantity, TableKind
 from ..errors import InputError, Problem, some
-from ..i18n import mark, tr
+from ..i18n import tr
 from ..inputs import RawTable
-from ..inputs.cells import number_in
 from ..inputs.headers import match_columns, simplified
+from .book_columns import LEVEL_BOOK, RANGES, READINGS, SECOND, SIDES
 from .imported import Collector
-from .layout import Layout
 from .level_book import Reading, Step
-from .section_lists import FALL, RISE
 from .typed_setups import Entry, add_entries
 
-
-def _length(key: str, title: str, aliases: str) -> Column:
-    return Column(key, title, title, Quantity.LENGTH, aliases)
-
-
-_SIDES = {
-    Step.BACKSIGHT: _length(
-        "bs",
-        mark("Backsight reading"),
-        "backsight backsights backsightreading backreading back bs1 b1 rb lecturearriere lecturesarriere viseearriere "
-        "couparriere "
-        "arriere lar ar rv r1 r b",
-    ),
-    Step.INTERMEDIATE: _length(
-        "is",
-        mark("Intermediate reading"),
-        "intermediatesight intermediate intersight inter ifs sideshot rz lectureintermediaire viseeintermediaire "
-        "intermediaire rayonnement lint int",
-    ),
-    Step.FORESIGHT: _length(
-        "fs",
-        mark("Foresight reading"),
-        "foresight foresights foresightreading forereading fore fs1 f1 rf lectureavant lecturesavant viseeavant "
-        "coupavant avant "
-        "lav av vv v1 v f",
-    ),
-}
-_SECOND = {
-    Step.BACKSIGHT: _length("bs2", mark("Second backsight reading"), "backsight2 b2 rb2 arriere2 lar2 ar2 r2"),
-    Step.FORESIGHT: _length("fs2", mark("Second foresight reading"), "foresight2 f2 rf2 avant2 lav2 av2 v2"),
-}
-_RANGES = {
-    Step.BACKSIGHT: _length(
-        "d_bs",
-        mark("Length of the backsight"),
-        "bsdistance bsdist distbs distancebs backsightdistance backdistance distancearriere distancesarriere "
-        "distarriere porteearriere distar dar distanzruck",
-    ),
-    Step.INTERMEDIATE: _length("d_is", mark("Length of the intermediate sight"), "isdistance isdist distis"),
-    Step.FORESIGHT: _length(
-        "d_fs",
-        mark("Length of the foresight"),
-        "fsdistance fsdist distfs distancefs foresightdistance foredistance distanceavant distancesavant distavant "
-        "porteeavant distav dav distanzvor",
-    ),
-}
-_DN, _LENGTH = columns.SECTIONS.columns[2:4]
-LEVEL_BOOK = TableKind(
-    "LEVEL_BOOK",
-    mark("Level book"),
-    (
-        replace(columns.ID, aliases=f"{columns.ID.aliases} sta stn"),
-        *_SIDES.values(),
-        replace(columns.STATION, heading=mark("From"), description=mark("From"), aliases="from de", required=False),
-        replace(columns.TARGET, heading=mark("To"), description=mark("To"), aliases="to vers a", required=False),
-        *_RANGES.values(),
-        replace(_LENGTH, aliases=f"{_LENGTH.aliases} hd d"),
-        replace(columns.HEIGHT, aliases=f"{columns.HEIGHT.aliases} reducedlevel rl level hohe hoehe h"),
-        replace(_DN, required=False),
-        RISE,
-        FALL,
-        *_SECOND.values(),
-        _length("reading", mark("Staff reading"), "staffreading rodreading lecture lecturemire"),
-        Column("sight", mark("Kind of sight"), mark("Kind of sight"), Quantity.NAME, "sighttype type typ tipo visee"),
-    ),
-)
-_READINGS = [column.key for column in (*_SIDES.values(), *_SECOND.values())] + ["reading"]
-#: What a book has beside its readings, and Aplomb does not need.
-OF_NO_USE = ("hi", "hpc", "hc", "collimation", "horizont", "remarks", "remark", "notes", "remarques", "bemerkung")
 #: No staff is longer than the first, in metres. Most readings in metres are under the second, and most in feet over it.
 _LONGEST_STAFF, _USUAL_READING = 7.7, 3.5
-#: The two runs of a double levelling agree to this, in metres.
-_DOUBLE_RUN = 0.005
 #: The simplified names of a row of sums, in the languages of the headers.
 _SUMS = re.compile(
     r"(page|sub|sous|zwischen)?(sums?|totals?|totaux|totale|sommes?|summen?|somma|suma)([bf]s|page|anterior|ysigue)?|"
-    r"(carried|brought)(forward|fwd)|[bc]f|ubertrag|areporter|report|riporto|ariportare"
+    r"(carried|brought)(forward|fwd)|ubertrag|areporter|report|riporto|ariportare"
 )
-
-
-def holds_readings(layout: Layout, places: Mapping[str, int]) -> bool:
-    """Whether the columns of backsights and foresights hold staff readings, and not names of points or angles."""
-    written = [cell for key in _READINGS if key in places for cell in layout.cells(places[key])]
-    numbers = [number for cell in written if (number := number_in(cell)) is not None]
-    if len(numbers) < len(written) / 2:
-        return False
-    if not {"bs", "fs"} <= places.keys():
-        return True
-    rows = [
-        [number_in(row[places[key]]) if places.get(key, len(row)) < len(row) else None for key in ("bs", "fs", "dn")]
-        for row in layout.sample
-    ]
-    # V and AV are vertical angles too, which lie around 90° or 100 gon, in either face.
-    is_level = [60 < fore < 140 or 240 < fore < 340 for _, fore, _ in rows if fore]
-    if layout.names[places["fs"]].upper().startswith(("V", "AV")) and is_level and all(is_level):
-        return False
-    both = [(back, fore, rise) for back, fore, rise in rows if back and fore]
-    if any(bool(back) != bool(fore) for back, fore, _ in rows) or not both:
-        return True
-    # “Fore” and “back” also head the two runs of a double levelling.
-    if all(abs(abs(back) - abs(fore)) < _DOUBLE_RUN for back, fore, _ in both):
-        return False
-    # Beside a height difference, they may be the names of its ends. Then they do not give it.
-    gives = [
-        any(math.isclose(abs(back - fore) * unit, abs(rise), abs_tol=0.002) for unit in (1, 1e-3, 1e3))
-        for back, fore, rise in both
-        if rise is not None
-    ]
-    has_decimals = sum(bool(re.search("[.,][0-9]{3}", cell)) for cell in written) > len(written) / 2
-    return has_decimals or 2 * sum(gives) >= len(gives)
-
-
-def with_one_staff_unit(table: RawTable) -> RawTable:
-    """One staff gave all the readings, so the unit of some columns of them is that of the others."""
-    unit = next(filter(None, map(table.units.get, _READINGS)), "")
-    return replace(table, units={**table.units, **{key: table.units.get(key) or unit for key in _READINGS}})
 
 
 @dataclass
@@ -200,7 +87,7 @@ def _rows(table: RawTable, collector: Collector) -> list[_BookRow]:
     values, problems = table.parse(LEVEL_BOOK)
     for problem in problems:
         collector.skip(problem.row or 0, str(Problem(problem.message, field=problem.field)), fault=True)
-    damaged, rows = {problem.row for problem in problems if problem.field in _READINGS}, []
+    damaged, rows = {problem.row for problem in problems if problem.field in READINGS}, []
     for position, line in enumerate(table.rows):
         cells = {key: column[position] for key, column in values.items()}
         # A spreadsheet's formulas leave 0 in the cells that were not read.
@@ -208,7 +95,7 @@ def _rows(table: RawTable, collector: Collector) -> list[_BookRow]:
         row = _BookRow(line, cells["station"] or cells["id"], cells["target"] or cells["id"], damaged=line in damaged)
         if not {"station", "target"} <= table.cells.keys():
             row.back = row.fore = cells["id"] if "id" in table.cells else row.back or row.fore
-        for step, column in (*_SIDES.items(), *_SECOND.items()):
+        for step, column in (*SIDES.items(), *SECOND.items()):
             if column.key in given:
                 row.readings.setdefault(step, []).append(given[column.key])
         if "reading" in given and (side := _side_of(cells["sight"])):
@@ -217,7 +104,7 @@ def _rows(table: RawTable, collector: Collector) -> list[_BookRow]:
             text = tr("“{text}” is no kind of sight. Write BS, IS or FS.", text=cells["sight"][:40])
             collector.skip(line, text, fault=True)
             row.damaged = True
-        row.ranges = {step: given[column.key] for step, column in _RANGES.items() if column.key in given}
+        row.ranges = {step: given[column.key] for step, column in RANGES.items() if column.key in given}
         row.length, row.height = (None if math.isnan(cells[key]) else float(cells[key]) for key in ("length", "height"))
         if given.keys() & {"dn", "rise", "fall"}:
             row.rise = given.get("dn", given.get("rise", 0.0) - abs(given.get("fall", 0.0)))
@@ -228,18 +115,18 @@ def _rows(table: RawTable, collector: Collector) -> list[_BookRow]:
 def _side_of(word: str) -> Step | None:
     """The side that a word names, as a header would."""
     word = {"z": "is", "i": "is"}.get(simplified(word), word)
-    found = match_columns([*_SIDES.values(), *_SECOND.values()], [word])
-    return next((step for step, column in (*_SIDES.items(), *_SECOND.items()) if column.key in found), None)
+    found = match_columns([*SIDES.values(), *SECOND.values()], [word])
+    return next((step for step, column in (*SIDES.items(), *SECOND.items()) if column.key in found), None)
 
 
 def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookRow]:
     """Leave out the sums of a page or of the book, and a change point that is brought forward to the next page."""
     of_page, of_book, last, wrong = _Sums(), _Sums(), None, []
     for row in rows:
-        is_named_so = "Σ" in row.back or "∑" in row.back or _SUMS.fullmatch(simplified(row.back))
+        is_named_so = re.search("[Σ∑]|^[bcBC][/.][fF]", row.back) or _SUMS.fullmatch(simplified(row.back))
         if (is_named_so and row.readings) or of_page.shown_by(row) or of_book.shown_by(row):
             collector.skip(row.line, tr("A row of sums."))
-            wrong += [row.line] * (row.is_setup and max(of_page.found_in(row), of_book.found_in(row)) < 2)
+            wrong += [row.line] * (max(of_page.found_in(row), of_book.found_in(row)) < 1 + row.is_setup)
             of_page = _Sums()
         elif last and row.is_setup and row.back == row.fore != "" and (row.back, row.readings) == last:
             collector.skip(row.line, tr("This row repeats the one before."))
@@ -257,7 +144,7 @@ def _check_readings(rows: list[_BookRow], table: RawTable, collector: Collector)
     """Raises `InputError` if they are in another unit than they seem. A few that no staff gives are named."""
     values = [(row.line, value) for row in rows for side in row.readings.values() for value in side]
     usual = median(abs(value) for _, value in values) if values else 0.0
-    bare = [key for key in _READINGS if table.states_no_unit(key)]
+    bare = [key for key in READINGS if table.states_no_unit(key)]
     if bare and usual > _LONGEST_STAFF:
         message = tr(
             "A staff reading of {value:g} cannot be in metres. Choose the unit of the readings, "

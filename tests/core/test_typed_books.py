@@ -180,6 +180,7 @@ def test_the_two_runs_of_a_double_levelling_are_no_readings(read, back):
 
 
 def test_rises_and_falls(read):
+    assert sections(read("From;To;dh (+/-)\nA;B;-1.25\n")) == [["A", "B", -1.25]]
     assert sections(read("From;To;Rise;Fall\nA;B;1.25;\nB;C;;0.5\n")) == [["A", "B", 1.25], ["B", "C", -0.5]]
     book = "Point;AR [mm];AV;Dénivelée + [mm];Dénivelée - [mm];Altitude\n"
     book += "A;1500;;;;50\nB;1100;1200;300;;50.3\nC;;1900;;800;49.5\n"

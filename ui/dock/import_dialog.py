@@ -191,10 +191,12 @@ class ImportDialog(QDialog):
     def _remember(self) -> None:
         """Keep the user's choices of columns, with the unit of the angles if it was asked."""
         choices, answer = dict(self.pages.chooser.choices), self.questions["angle_unit"].currentIndex()
-        for layout in (layout for layout in self._seen.values() if answer and choices.get(layout.key)):
-            angles = {column.key for column in columns.ANY_SIGHTS.columns if column.quantity is Quantity.ANGLE}
-            unit = ("gon", "decimaldeg", "dms")[answer - 1]
-            choices[layout.key] = choice_text([(key, own or unit * (key in angles)) for key, own in layout.meanings])
+        angles = {column.key for column in columns.ANY_SIGHTS.columns if column.quantity is Quantity.ANGLE}
+        unit = ("", "gon", "decimaldeg", "dms")[answer]
+        for layout in self._seen.values():
+            if unit and choices.get(layout.key) and layout.kind is columns.ANY_SIGHTS:
+                meanings = [(key, own or unit * (key in angles)) for key, own in layout.meanings]
+                choices[layout.key] = choice_text(meanings)
         remember_layouts(choices)
 
     def _overrule(self, row: int, joined: bool) -> None:
