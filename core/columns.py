@@ -26,7 +26,10 @@ class Quantity(Enum):
 
 @dataclass(frozen=True)
 class Column:
-    """``key`` is the default field name. ``aliases`` are other headers, simplified, the likeliest first."""
+    """``key`` is the default field name. ``aliases`` are other headers, simplified, the likeliest first.
+
+    One that ``may_be_cut`` is also known by the ten bytes that a shapefile leaves of those names.
+    """
 
     key: str
     heading: str
@@ -34,6 +37,7 @@ class Column:
     quantity: Quantity
     aliases: str = ""
     required: bool = False
+    may_be_cut: bool = True
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,11 @@ class TableKind:
 
 def _required(column: Column) -> Column:
     return replace(column, required=True)
+
+
+def of_files(key: str, title: str, quantity: Quantity, aliases: str) -> Column:
+    """A column that no job has: the readers turn it into others."""
+    return Column(key, title, title, quantity, aliases, may_be_cut=False)
 
 
 def relaxed(kind: TableKind) -> TableKind:

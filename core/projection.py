@@ -62,11 +62,15 @@ class Projection:
         known = np.isfinite(x + y)
         if not (self.area and known.any()):
             return False
-        (west, south, east, north), middle = self.area, np.median([x[known], y[known]], axis=1)
-        longitude, latitude = self.to_geographic(middle, middle[::-1])
-        eastwards = (longitude - west + _MARGIN) % 360 <= (east - west) % 360.001 + 2 * _MARGIN
-        plain, swapped = eastwards & (latitude >= south - _MARGIN) & (latitude <= north + _MARGIN)
+        middle = np.median([x[known], y[known]], axis=1)
+        plain, swapped = self.in_area(middle, middle[::-1], _MARGIN)
         return bool(swapped and not plain)
+
+    def in_area(self, x: Array, y: Array, margin: float) -> Array:
+        """Whether each point lies within so many degrees of the system's area, or of the Earth if it has none."""
+        (west, south, east, north), (longitude, latitude) = self.area or (-180, -90, 180, 90), self.to_geographic(x, y)
+        eastwards = (longitude - west + margin) % 360 <= (east - west) % 360.001 + 2 * margin
+        return eastwards & (latitude >= south - margin) & (latitude <= north + margin)
 
     def back_from_geographic(self, longitude: Array, latitude: Array) -> tuple[Array, Array]:
         """The x and y that `to_geographic` takes there. `from_geographic` may miss by a millimetre across datums."""

@@ -10,7 +10,7 @@ import numpy as np
 from .. import columns
 from ..columns import TableKind
 from ..ellipsoid import MEAN_RADIUS
-from ..errors import Notice, Problem
+from ..errors import Notice, Problem, some
 from ..i18n import tr
 from ..records import LEAVE_OUT, Array, look_up
 from ..units import FOOT, GON, AngleUnit
@@ -22,6 +22,8 @@ TELLING_AXES = ("direction", "round", "back")
 _ANGLE_GAP = 2 * GON
 #: A ratio of lengths is that of two units within this.
 _RATIO_GAP = 0.03
+#: No system is used this many degrees beyond its own area.
+_FAR = 10.0
 #: So many rows of each table are enough to tell.
 _ROWS = 3000
 _PLACES = TableKind("", "", (columns.ID, columns.X, columns.Y))
@@ -51,6 +53,15 @@ def _on_points(table: RawTable, seen: list[dict[str, Array]]) -> Iterator[Notice
         )
         yield Notice.of(Problem(text, table.source, None, "x"), kind="axes")
         return
+    known = np.flatnonzero(np.isfinite(values["x"] + values["y"]))
+    if system and len(
+        far := known[~system.in_area(values["x"][known], values["y"][known], _FAR)] if len(known) else known
+    ):
+        text = tr(
+            "These points lie far from where their coordinate system is used: {names}. Check it, and their units.",
+            names=some(values["id"][row] or table.rows[row] for row in far),
+        )
+        yield Notice.of(Problem(text, table.source, table.rows[far[0]], "x"), kind="crs")
     if not seen:
         return
     index = {name: row for row, name in enumerate(values["id"])}

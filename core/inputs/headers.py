@@ -140,7 +140,8 @@ def _rank(column: Column, header: str) -> float:
         return (names + foreign).index(name)
     # A shapefile cuts field names to ten bytes.
     if (
-        9 <= len(header.encode(errors="replace")) <= 10
+        column.may_be_cut
+        and 9 <= len(header.encode(errors="replace")) <= 10
         and len(name) > 5
         and name not in _WHOLE_NAMES
         and any(full.startswith(name) for full in names)

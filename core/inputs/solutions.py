@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..columns import Column, Quantity, TableKind
+from ..columns import Quantity, TableKind, of_files
 from ..deflection.practice import GNSS_SIGMAS, GnssMethod
 from ..errors import Notice, some
 from ..i18n import mark, tr
@@ -19,9 +19,10 @@ from .table import RawTable
 
 #: A receiver's own σ ignores multipath and the centring. It is taken as this many times too small.
 _RECEIVER_OPTIMISM = 1.5
-_FIXED = re.compile(r"fix|fest|fiss[ao]|fij[ao]|phase")
+#: “GNSS fix” may mean any position at all.
+_FIXED = re.compile(r"(?<!^gnss)(?<!^position)fix|fest|fiss[ao]|fij[ao]|phase")
 _NOT_FIXED = re.compile(
-    r"float|flott|flot[ae]|single|autonom|standalone|dgps|dgnss|sbas|waas|egnos|code|navig|ppp|rtx|^gpsfix|"
+    r"float|flott|flot[ae]|single|autonom|standalone|dgps|dgnss|sbas|waas|egnos|code|navig|ppp|rtx|^[gs]psfix|"
     r"(no|non|not|un|nicht|kein|pas|sans)(de|rtk)?(fix|fest|fiss|fij|solution)|[23]d(fix)?$"
 )
 
@@ -34,9 +35,8 @@ _A_SOLUTION = re.compile(
 _LOOSE_HEADERS = ("status", "statut", "stato", "estado", "quality", "qualite", "fix", "fixid", "q")
 #: With no solution stated, a height whose σ is above this is not fixed, in metres.
 _WIDEST_FIXED = 0.1
-_SOLUTION = Column(
+_SOLUTION = of_files(
     "solution",
-    mark("GNSS solution"),
     mark("GNSS solution, such as fixed or float"),
     Quantity.NAME,
     "solutionstatus solutiontype fixtype fixstatus fixquality gpsquality gnssquality rtkstatus rtkfix corrfix "
@@ -46,24 +46,22 @@ _RMS = TableKind(
     "",
     "",
     (
-        Column(
+        of_files(
             "rms_v",
-            mark("RMS in height"),
             mark("Receiver's σ of the height"),
             Quantity.LENGTH,
             "elevationrms heightrms verticalrms vrms vsdv vsig verticalprecision vertprec vtprec vprec "
             "precisionverticale verticalaccuracy vacc sdu cq1d 1dcq heightquality hghtqlty",
         ),
-        Column(
+        of_files(
             "rms_h",
-            mark("RMS in plan"),
             mark("Receiver's σ in plan"),
             Quantity.LENGTH,
             "lateralrms horizontalrms hrms hsdv hsig horizontalprecision horzprec hzprec hprec "
             "precisionhorizontale horizontalaccuracy hacc cq2d 2dcq posnqlty",
         ),
-        Column("rms_e", mark("RMS east"), mark("Receiver's σ of the east"), Quantity.LENGTH, "eastingrms erms sde"),
-        Column("rms_n", mark("RMS north"), mark("Receiver's σ of the north"), Quantity.LENGTH, "northingrms nrms sdn"),
+        of_files("rms_e", mark("Receiver's σ of the east"), Quantity.LENGTH, "eastingrms erms sde"),
+        of_files("rms_n", mark("Receiver's σ of the north"), Quantity.LENGTH, "northingrms nrms sdn"),
     ),
 )
 #: What a rover's list says of each position. No job has these columns: `screened` applies them.
@@ -93,11 +91,15 @@ def on_not_fixed(statuses: Mapping[str, str]) -> list[Notice]:
 
 def solution_place(headers: Sequence[str], cells: Sequence[Sequence[object]]) -> int | None:
     """The column of solutions that its header alone does not give away, from the first ``cells`` of each."""
+    loose = [place for place, header in enumerate(headers) if split_header(header)[0] in _LOOSE_HEADERS]
     for place, column in enumerate(cells):
         words = [simplified(str(cell)[:200]) for cell in column if not is_missing(cell)]
-        if words and sum(bool(_A_SOLUTION.fullmatch(word)) for word in words) >= 0.6 * len(words):
+        solutions = [word for word in words if _A_SOLUTION.fullmatch(word)]
+        # A control point may be “fixed” too, and a run “single”.
+        is_plain = len(solutions) == len(words) and (place in loose or set(solutions) != {"single"})
+        is_telling = any(is_fixed(word) is False and word != "single" for word in solutions)
+        if solutions and (is_plain or (is_telling and 2 * len(solutions) >= len(words))):
             return place
-    loose = [place for place, header in enumerate(headers) if split_header(header)[0] in _LOOSE_HEADERS]
     return loose[0] if loose and match_columns(_RMS.columns, headers) else None
 
 

@@ -8,9 +8,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from .. import columns
-from ..columns import Column, Quantity, TableKind
+from ..columns import Column, Quantity, TableKind, of_files
 from ..i18n import mark
-from ..inputs import RawTable
 from ..inputs.cells import number_in
 from .layout import Layout
 from .level_book import Step
@@ -18,7 +17,7 @@ from .section_lists import FALL, RISE
 
 
 def _length(key: str, title: str, aliases: str) -> Column:
-    return Column(key, title, title, Quantity.LENGTH, aliases)
+    return of_files(key, title, Quantity.LENGTH, aliases)
 
 
 SIDES = {
@@ -79,7 +78,7 @@ LEVEL_BOOK = TableKind(
         FALL,
         *SECOND.values(),
         _length("reading", mark("Staff reading"), "staffreading rodreading lecture lecturemire"),
-        Column("sight", mark("Kind of sight"), mark("Kind of sight"), Quantity.NAME, "sighttype type typ tipo visee"),
+        of_files("sight", mark("Kind of sight"), Quantity.NAME, "sighttype type typ tipo visee"),
     ),
 )
 READINGS = [column.key for column in (*SIDES.values(), *SECOND.values())] + ["reading"]
@@ -119,9 +118,3 @@ def holds_readings(layout: Layout, places: Mapping[str, int]) -> bool:
     ]
     has_decimals = sum(bool(re.search("[.,][0-9]{3}", cell)) for cell in written) > len(written) / 2
     return has_decimals or 2 * sum(gives) >= len(gives)
-
-
-def with_one_staff_unit(table: RawTable) -> RawTable:
-    """One staff gave all the readings, so the unit of some columns of them is that of the others."""
-    unit = next(filter(None, map(table.units.get, READINGS)), "")
-    return replace(table, units={**table.units, **{key: table.units.get(key) or unit for key in READINGS}})

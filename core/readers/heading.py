@@ -9,12 +9,13 @@ from statistics import mode
 from typing import Callable
 
 from ..inputs.cells import is_missing, number_in
-from ..inputs.headers import UNITS, simplified, split_header
+from ..inputs.headers import HEMISPHERES, UNITS, simplified, split_header
 from .layout import MAX_COLUMNS, Layout, Row
 
 #: Tells whether a header is the name of any column.
 Knows = Callable[[str], bool]
 _MOST_HEADER_ROWS = 3
+_MEANS = ("", "mean", "average", "measured", "moyenne", "mesuree", "mittel", "gemessen", "media", "medio")
 _BRACKETED = re.compile(r"[\[(][^\[\]()]*[\])]")
 
 
@@ -33,8 +34,16 @@ def layout_under(source: str, rows: Sequence[Row], position: int, knows: Knows) 
     names = [cell.strip() for cell in heading[0][:MAX_COLUMNS]]
     for cells in heading[1:]:
         names = _joined(names, [cell.strip() for cell in cells[:MAX_COLUMNS]], knows)
-    if titles and _holds_units(titles[-1][1]):
+    if titles and holds_units(titles[-1][1]):
+        heading.append(titles[-1][1])
         names, titles = _with_units(names, titles[-1][1]), titles[:-1]
+    if titles and not count_numbers(titles[-1][1]):
+        # A word above a name may change its meaning, as “ellipsoidal” does to “height”.
+        above = [*titles[-1][1], *[""] * len(names)]
+        spellings = (
+            [f"{word} {name}", f"{name} {word}"] * bool(word.strip() and name) for word, name in zip(above, names)
+        )
+        names = [next(filter(knows, own), name) for own, name in zip(spellings, names)]
     padded = (cells for cells in sample if len(cells) == len(heading[0]))
     width = (
         max(place for cells in (names, *padded) for place, cell in enumerate(cells[:MAX_COLUMNS]) if cell.strip()) + 1
@@ -53,10 +62,12 @@ def _goes_on(top: Sequence[str], rest: Sequence[Row]) -> bool:
 
 def _is_unit(cell: str) -> bool:
     word = simplified(cell[:50])
-    return any(word in known for known in UNITS.values()) and (len(word) > 1 or word == "m" or cell[0] in "[(")
+    is_known = any(word in known for known in UNITS.values()) or (word in HEMISPHERES and "°" in word)
+    return is_known and (len(word) > 1 or word in "m°" or cell[0] in "[(")
 
 
-def _holds_units(cells: Sequence[str]) -> bool:
+def holds_units(cells: Sequence[str]) -> bool:
+    """Whether a row has units, and nothing else."""
     filled = [cell.strip() for cell in cells[:MAX_COLUMNS] if cell.strip()]
     return any(map(_is_unit, filled)) and all(_is_unit(cell) or _BRACKETED.fullmatch(cell) for cell in filled)
 
@@ -70,22 +81,27 @@ def _with_units(names: list[str], units: Sequence[str]) -> list[str]:
 
 def _joined(upper: list[str], lower: list[str], knows: Knows) -> list[str]:
     """The names that two rows of a header give. A merged cell of the upper one is empty beyond its first column."""
-    if _holds_units(lower):
+    if holds_units(lower):
         return _with_units(upper, lower)
-    names, group, pairs = [], "", list(zip_longest(upper, lower, fillvalue=""))
-    for place, (above, below) in enumerate(pairs):
+    names, group = [], ""
+    for above, below in zip_longest(upper, lower, fillvalue=""):
         group = above or (group if below else "")
-        is_shared = not above or any(own and not other for other, own in pairs[place + 1 : place + 2])
-        unit = "".join(_BRACKETED.findall(group)[-1:]) * (not split_header(below)[1])
-        words = _BRACKETED.sub("", group).strip()
-        spellings = [
-            f"{words} {below}",
-            f"{below} {words}",
-            below,
-            *[f"{words} {''.join(_BRACKETED.findall(below))}"] * (not is_shared),
-        ]
-        names.append(f"{next(filter(knows, spellings), spellings[0]).strip()} {unit}".strip() if below else above)
+        names.append(_name_of(group, below, knows) if below else above)
     return names
+
+
+def _name_of(group: str, below: str, knows: Knows) -> str:
+    """The name of one column under a merged cell. No word of it is dropped, but one that only says “mean”."""
+    word, is_angle = simplified(below), split_header(group)[0].startswith(("lat", "lon", "breite", "lange"))
+    if _is_unit(below) or (is_angle and word in HEMISPHERES):
+        return f"{group} [{below.strip('[]()')}]"
+    if not word.strip('"'):  # the sign of minutes or of seconds
+        return below
+    unit = "".join(_BRACKETED.findall(group)[-1:]) * (not split_header(below)[1])
+    words = _BRACKETED.sub("", group).strip()
+    spellings = [f"{words} {below}", f"{below} {words}", below]
+    spellings += [f"{words} {''.join(_BRACKETED.findall(below))}"] * (split_header(below)[0] in _MEANS)
+    return f"{next(filter(knows, spellings), spellings[0]).strip()} {unit}".strip()
 
 
 def unknown_layout(source: str, rows: Sequence[Row], knows: Knows) -> Layout | None:

@@ -33,8 +33,8 @@ class Layout:
 
     ``line`` is that of the header, or else of the first row. ``heading`` holds the header's rows as they are written,
     ``sample`` the first rows under them, and ``titles`` those above.
-    Once it is read, it has its ``kind``, the ``choice`` that was applied, and the key and the unit of each column
-    as its ``meanings``.
+    Once it is read, it has its ``kind``, the ``choice`` that was applied, which may be one that ``is_remembered``, and
+    the key and the unit of each column as its ``meanings``.
     """
 
     source: str
@@ -46,6 +46,7 @@ class Layout:
     kind: TableKind | None = None
     meanings: tuple[tuple[str, str], ...] = ()
     choice: str = ""
+    is_remembered: bool = False
 
     @property
     def has_header(self) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..columns import ANY_POINTS, Column, Quantity, TableKind
+from ..columns import ANY_POINTS, Quantity, TableKind, of_files
 from ..ellipsoid import to_geocentric
 from ..errors import some
 from ..i18n import mark, tr
@@ -23,21 +23,16 @@ from .bases import Base, base_fixes, base_name, skip_network_base
 from .gnss import Fix, least_sigma, weigh_occupations
 from .imported import Collector, LineError
 
-
-def _column(key: str, title: str, quantity: Quantity, aliases: str) -> Column:
-    return Column(key, title, title, quantity, aliases)
-
-
 _BASE = (
-    _column("base_lon", mark("Longitude of the base"), Quantity.COORDINATE, "baselongitude"),
-    _column("base_lat", mark("Latitude of the base"), Quantity.COORDINATE, "baselatitude"),
-    _column("base_h", mark("Ellipsoidal height of the base"), Quantity.LENGTH, "baseellipsoidalheight"),
+    of_files("base_lon", mark("Longitude of the base"), Quantity.COORDINATE, "baselongitude"),
+    of_files("base_lat", mark("Latitude of the base"), Quantity.COORDINATE, "baselatitude"),
+    of_files("base_h", mark("Ellipsoidal height of the base"), Quantity.LENGTH, "baseellipsoidalheight"),
 )
 OF_ROVER = (
     *_BASE,
-    _column("ant_unit", mark("Unit of the lengths"), Quantity.NAME, "antennaheightunits"),
-    _column("cs_name", mark("Name of the coordinate system"), Quantity.NAME, "csname"),
-    _column("mount", mark("Mount point of the corrections"), Quantity.NAME, "mountpoint ntripmount"),
+    of_files("ant_unit", mark("Unit of the lengths"), Quantity.NAME, "antennaheightunits"),
+    of_files("cs_name", mark("Name of the coordinate system"), Quantity.NAME, "csname"),
+    of_files("mount", mark("Mount point of the corrections"), Quantity.NAME, "mountpoint ntripmount"),
 )
 _LENGTHS = ("h_ell", "height", "rms_v", "rms_h", "rms_e", "rms_n", "base_h")
 #: A list with more bases than this follows a virtual one.

@@ -7,27 +7,26 @@ from dataclasses import replace
 import numpy as np
 
 from .. import columns
-from ..columns import Column, Quantity, TableKind
+from ..columns import Quantity, TableKind, of_files
 from ..i18n import mark, tr
 from ..inputs import RawTable
 from ..inputs.cells import is_missing
 from ..records import Array
 from .imported import Collector
 
-RISE = Column("rise", mark("Rise"), mark("Rise"), Quantity.LENGTH, "montee steigt steigen")
-FALL = Column("fall", mark("Fall"), mark("Fall"), Quantity.LENGTH, "descente fallt fallen")
-_RETURN = Column(
+RISE = of_files("rise", mark("Rise"), Quantity.LENGTH, "montee steigt steigen")
+FALL = of_files("fall", mark("Fall"), Quantity.LENGTH, "descente fallt fallen")
+_RETURN = of_files(
     "dn_back",
-    mark("Δn back"),
     mark("Height difference of the return run"),
     Quantity.LENGTH,
     "dhback deniveleeretour dhretour dnretour hohenunterschiedruck hohendifferenzruck dhruck dislivelloritorno "
-    "desnivelvuelta",
+    "desnivelvuelta heightdifferenceback heightdifferencereturn",
 )
 _STATION, _TARGET, _DN, *_OTHERS = columns.SECTIONS.columns
 _OUTWARD = (
     "dhout dnout deniveleealler dhaller dnaller hohenunterschiedhin hohendifferenzhin dhhin dislivelloandata "
-    "desnivelida"
+    "desnivelida heightdifferenceforward heightdifferenceout"
 )
 SECTION_LIST = replace(
     columns.SECTIONS,
@@ -79,5 +78,7 @@ def _with_returns(table: RawTable, values: dict[str, Array], collector: Collecto
     ends = {"station": table.cells["target"], "target": table.cells["station"]}
     back = {**table.cells, **ends, "dn": _signed(table, values, _RETURN.key, -1 if is_turned else 1)}
     rows = [row for row, cell in enumerate(back["dn"]) if not is_missing(cell)]
-    cells = {key: [*column, *(back[key][row] for row in rows)] for key, column in table.cells.items()}
-    return replace(table, rows=[*table.rows, *(table.rows[row] for row in rows)], cells=cells)
+    only_back = {row for row in rows if is_missing(table.cells["dn"][row])}
+    outward = table.take([row for row in range(len(table)) if row not in only_back])
+    cells = {key: [*column, *(back[key][row] for row in rows)] for key, column in outward.cells.items()}
+    return replace(table, rows=[*outward.rows, *(table.rows[row] for row in rows)], cells=cells)

@@ -15,7 +15,9 @@ from .imported import Collector
 from .recognition import Headers
 
 #: A unit in a sentence. One that follows a number, as in “2 mm + 2 ppm”, is only that number's.
-_IN_WORDS = re.compile(r"(?<![0-9] )(?<![\w/√])(mm|cm|km|ft|feet|foot|millim[eè]t\w+|pieds)(?![\w/√])", re.IGNORECASE)
+_IN_WORDS = re.compile(
+    r"(?<![0-9] )(?<![\w/√])(mm|cm|km|(?-i:ft)|feet|foot|millim[eè]t\w+|pieds)(?![\w/√])", re.IGNORECASE
+)
 
 
 def note_stray_units(
@@ -27,8 +29,11 @@ def note_stray_units(
     stated = {key: UNITS[Quantity.LENGTH].get(unit, 1.0) for key, unit in table.units.items() if key in places}
     in_feet = [layout.label(places[key]) for key, metres in stated.items() if abs(metres - FOOT) < 0.01]
     unread = (place for place in range(len(layout.names)) if place not in places.values())
-    elsewhere = [cell for _, cells in layout.titles for cell in cells if _IN_WORDS.search(cell[:300])]
-    elsewhere += [cell for place in unread for cell in layout.cells(place)[:1] if _IN_WORDS.fullmatch(cell)]
+    titles = (" ".join(filter(None, map(str.strip, cells)))[:300] for _, cells in layout.titles)
+    notes = (words.pop() for place in unread if len(words := set(layout.cells(place))) == 1)
+    elsewhere = [*filter(_IN_WORDS.search, titles), *filter(_IN_WORDS.fullmatch, notes)]
+    if any("coord" in words.casefold() or "koord" in words.casefold() for words in elsewhere):
+        bare += [layout.label(places[key]) for key in "xy" if key in places and table.states_no_unit(key)]
     # Once a column has a unit other than the metre, a title may have meant that one.
     if all(metres == 1 for metres in stated.values()) and not any(headers.chosen_units):
         in_feet += elsewhere

@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import repeat
 
 from .. import columns
-from ..columns import TableKind
+from ..columns import Quantity, TableKind
 from ..errors import InputError, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
-from ..inputs.cells import is_missing, parse_name
-from ..inputs.headers import UNITS, simplified, stated_unit
+from ..inputs.cells import is_missing, number_in, parse_name
+from ..inputs.headers import DMS, UNITS, match_columns, simplified, stated_unit
 from ..inputs.table import day_of
-from .book_columns import LEVEL_BOOK
+from ..units import DEGREE, AngleUnit
+from .book_columns import LEVEL_BOOK, READINGS
+from .heading import count_numbers, holds_units
 from .imported import Collector
-from .layout import Row
+from .layout import MAX_COLUMNS, Layout, Row
 from .recognition import Headers
+
+#: The unit that one column of each of these groups states is that of the others.
+_OF_ONE_UNIT = (READINGS, ("dn", "dn_back", "rise", "fall"), ("x", "y"), ("d_bs", "d_is", "d_fs"))
 
 
 def gather_cells(
@@ -32,21 +38,15 @@ def gather_cells(
     """The cells of the rows that have the table's shape, with their units. The collector takes their dates."""
     layout, date, width = headers.layout, headers.date, len(headers.names)
     units = {key: headers.units[place] for key, place in places.items()}
-    lines, misshapen, is_first = list[int](), 0, layout.has_header
+    lines, misshapen = list[int](), 0
     cells: dict[str, list[str]] = {key: [] for key in places}
-    heading = [[cell.strip() for cell in row] for row in layout.heading]
+    if layout.has_header and layout.sample and (stated := _unit_row(layout.sample[0], kind, places, layout.names)):
+        units.update({key: unit for key, unit in stated.items() if not headers.chosen_units[places[key]]})
+        layout = replace(layout, heading=(*layout.heading, layout.sample[0]))
     # With no header, a row may stop after the columns that are read.
     needed = width if layout.has_header else max(places.values()) + 1
-    for line, row in rows:
-        collector.reached(line)
-        if line < layout.line:
-            collector.skip(line, tr("A title above the header."))
-            continue
-        if [cell.strip() for cell in row] in heading:
-            continue  # the header, which a long table repeats
-        if is_first and (stated := _unit_row(row, kind, places, layout.names)):
-            units.update({key: unit for key, unit in stated.items() if not headers.chosen_units[places[key]]})
-        elif line == open_line and len(row) <= max(places.values()) and kind is not LEVEL_BOOK:
+    for line, row in _own_rows(rows, layout, kind, collector):
+        if line == open_line and len(row) <= max(places.values()) and kind is not LEVEL_BOOK:
             collector.broken(line)
         elif layout.is_overrun_by(row) or (aligned and len(row) < needed):
             text = tr(
@@ -60,7 +60,6 @@ def gather_cells(
                 collector.dated(line, day)
             for key, place in places.items():
                 cells[key].append(row[place] if place < len(row) else "")
-        is_first = False
     if misshapen > max(len(lines), 2) or (misshapen and kind is LEVEL_BOOK):
         message = tr(
             "Too many rows do not have the header's {width} cells. Check the separators, or save the table as CSV.",
@@ -73,7 +72,69 @@ def gather_cells(
         # In a level book, most rows leave a column empty.
         if kind is not LEVEL_BOOK or "".join(last_column[-1:]).strip():
             _check_last_value([*filter(str.strip, last_column[:-1]), *last_column[-1:]], open_line, collector)
+    for group in _OF_ONE_UNIT:
+        shared = next(filter(UNITS[Quantity.LENGTH].get, map(units.get, group, repeat(""))), "")
+        units.update({key: shared for key in group if units.get(key) == ""})
     return RawTable(layout.source, lines, cells, units)
+
+
+def _own_rows(rows: Iterable[Row], layout: Layout, kind: TableKind, collector: Collector) -> Iterator[Row]:
+    """The rows under the header, which a long table repeats. Those under other headers or units are left out."""
+    heading, other = [[cell.strip() for cell in row] for row in layout.heading], 0
+    for line, row in rows:
+        collector.reached(line)
+        cells = [cell.strip() for cell in row]
+        if line < layout.line and cells not in heading:
+            collector.skip(line, tr("A title above the header."))
+        elif cells in heading:
+            other = 0 if cells == heading[0] else other
+        elif other or (kind is not columns.LINES and _is_heading(cells, kind)):
+            other = other or line
+            text = tr(
+                "Line {line} starts a table with other headers or units, which is left out. "
+                "Give it a sheet or a file of its own.",
+                line=other,
+            )
+            collector.skip(line, text, fault=True)
+            collector.notice(text, kind="skipped_lines")
+        else:
+            yield line, row
+
+
+def _is_heading(cells: list[str], kind: TableKind) -> bool:
+    if any(cell[-1:].isdigit() and cell[:1].isdigit() for cell in cells) or count_numbers(cells):
+        return False
+    return holds_units(cells) or len(match_columns(kind.columns, cells[:MAX_COLUMNS])) > 2
+
+
+def split_angles(headers: Headers, kind: TableKind, places: dict[str, int], unit: AngleUnit | None) -> dict[str, int]:
+    """The places of the minutes and the seconds of each angle that takes three columns, keyed as “zenith 1” and 2."""
+    layout, found = headers.layout, dict[str, int]()
+    angles = [column.key for column in kind.columns if column.quantity is Quantity.ANGLE]
+    for key in places.keys() & {*angles, "longitude", "latitude"}:
+        place, stated = places[key], UNITS[Quantity.ANGLE].get(headers.units[places[key]])
+        in_degrees = stated in (DEGREE, DMS) if stated else key not in angles or bool(unit)
+        if in_degrees and place + 2 < len(layout.names) and not {place + 1, place + 2} & set(places.values()):
+            degrees, minutes, seconds = (layout.cells(place + step) for step in range(3))
+            parts = [number_in(cell) for cell in (*minutes, *seconds)]
+            is_whole = all(cell.lstrip("-").isdigit() for cell in (*degrees, *minutes))
+            if (
+                degrees
+                and len(parts) == 2 * len(degrees)
+                and is_whole
+                and all(0 <= (own or 0) < 60 and own is not None for own in parts)
+            ):
+                found |= {f"{key} 1": place + 1, f"{key} 2": place + 2}
+    return found
+
+
+def with_whole_angles(table: RawTable, parts: Collection[str]) -> RawTable:
+    """The table with each angle in one cell, given the keys that `split_angles` gave."""
+    cells = dict(table.cells)
+    for key in {part.split()[0] for part in parts}:
+        thirds = zip(cells[key], cells.pop(f"{key} 1"), cells.pop(f"{key} 2"))
+        cells[key] = ["{}°{}′{}″".format(*own) if any(str(part).strip() for part in own) else "" for own in thirds]
+    return replace(table, cells=cells)
 
 
 def _unit_row(cells: Sequence[str], kind: TableKind, places: dict[str, int], names: Sequence[str]) -> dict[str, str]:
@@ -120,13 +181,14 @@ def with_stations(table: RawTable, collector: Collector) -> RawTable:
     if "station" not in table.cells or "target" not in table.cells:
         return table
     cells, filled = {key: list(table.cells[key]) for key in ("station", "hi", "round") if key in table.cells}, []
-    for row in range(1, len(table)):
-        is_bare = not parse_name(cells["station"][row]) and bool(parse_name(cells["station"][row - 1]))
+    sighted = [row for row, target in enumerate(table.cells["target"]) if parse_name(target)]
+    for above, row in zip(sighted, sighted[1:]):
+        is_bare = not parse_name(cells["station"][row]) and bool(parse_name(cells["station"][above]))
         # Another height, with no station, is a set-up whose name was forgotten.
-        heights = [str(cell).strip() for cell in cells.get("hi", ())[row - 1 : row + 1]]
-        if is_bare and parse_name(table.cells["target"][row]) and heights[1:] in ([], [""], heights[:1]):
+        heights = [str(cells["hi"][own]).strip() for own in (above, row) if "hi" in cells]
+        if is_bare and heights[1:] in ([], [""], heights[:1]):
             for column in cells.values():
-                column[row] = str(column[row]).strip() or column[row - 1]
+                column[row] = str(column[row]).strip() or column[above]
             filled.append(table.rows[row])
     if filled:
         text = tr("These lines name no station, and take that of the line above: {lines}.", lines=some(filled))

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from .. import columns
 from ..columns import Quantity, TableKind
-from ..errors import AmbiguousInputError, Problem
+from ..errors import AmbiguousInputError, InputError, Problem
 from ..i18n import tr
 from ..inputs import RawTable
 from ..inputs.cells import grouping_mark, is_missing, parse_quantity, reads_two_ways
 from ..inputs.headers import DMS, UNITS
 from ..units import GON, UNIT_VALUES, AngleUnit
-from .book_columns import LEVEL_BOOK, with_one_staff_unit
+from .book_columns import LEVEL_BOOK
 from .coordinates import choose_coordinates
 from .imported import ANGLE_UNITS, SIGHTS, Collector
 from .layout import Layout, Row, read_choice
@@ -24,15 +25,21 @@ from .recognition import POINT_LIST, Headers
 from .rover import rover_points
 from .section_lists import SECTION_LIST, plain_sections
 from .stray_units import note_stray_units
-from .table_cells import gather_cells, with_stations, without_other_meanings
+from .table_cells import gather_cells, split_angles, with_stations, with_whole_angles, without_other_meanings
 from .table_columns import choose_columns, tell_columns
 from .typed_book import read_typed_book
 
 
 def headers_of(layout: Layout, choice: str, collector: Collector) -> Headers:
-    """A table's headers, with the ``choice`` for this file, or else the one for its layout. The options see it."""
-    layout = replace(layout, choice=choice or collector.options.layouts.get(layout.key, ""))
-    headers = Headers(layout, read_choice(layout.choice, layout))
+    """A table's headers, with the ``choice`` for this file, or else the one for its layout, if that fits.
+
+    The options see it.
+    """
+    headers = Headers(replace(layout, choice=choice), read_choice(choice, layout))
+    if not choice and (remembered := collector.options.layouts.get(layout.key)):
+        with suppress(InputError):
+            earlier = Headers(replace(layout, choice=remembered, is_remembered=True), read_choice(remembered, layout))
+            headers = earlier if earlier.kind() else headers
     collector.options.seen(headers.described(headers.kind() or headers.nearest_kind()))
     return headers
 
@@ -47,10 +54,11 @@ def read_table(
     if (kind := headers.kind()) is None:
         raise headers.refusal()
     places = choose_columns(headers, kind, collector)
-    table = gather_cells(rows, headers, kind, places, collector, open_line, aligned)
-    table = without_other_meanings(kind, table)
-    tell_columns(headers, kind, {key: place for key, place in places.items() if key in table.cells}, collector)
-    table = with_one_staff_unit(table) if kind is LEVEL_BOOK else table
+    parts = split_angles(headers, kind, places, collector.options.angle_unit)
+    table = gather_cells(rows, headers, kind, places | parts, collector, open_line, aligned)
+    table = without_other_meanings(kind, with_whole_angles(table, parts))
+    read = {key: place for key, place in places.items() if key in table.cells}
+    tell_columns(headers, kind, read, parts.values(), collector)
     note_stray_units(table, kind, headers, places, collector)
     if kind is LEVEL_BOOK:
         read_typed_book(table, collector)

@@ -119,12 +119,17 @@ def _side_of(word: str) -> Step | None:
     return next((step for step, column in (*SIDES.items(), *SECOND.items()) if column.key in found), None)
 
 
+def _names_sums(name: str) -> bool:
+    """Whether a name, or its first word, is that of a sum or of a row that is carried forward."""
+    spellings = map(simplified, (name, *name.split()[:1]))
+    return bool(re.search("[Σ∑]|^[bcBC][/.][fF]", name)) or any(map(_SUMS.fullmatch, spellings))
+
+
 def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookRow]:
     """Leave out the sums of a page or of the book, and a change point that is brought forward to the next page."""
     of_page, of_book, last, wrong = _Sums(), _Sums(), None, []
     for row in rows:
-        is_named_so = re.search("[Σ∑]|^[bcBC][/.][fF]", row.back) or _SUMS.fullmatch(simplified(row.back))
-        if (is_named_so and row.readings) or of_page.shown_by(row) or of_book.shown_by(row):
+        if (_names_sums(row.back) and row.readings) or of_page.shown_by(row) or of_book.shown_by(row):
             collector.skip(row.line, tr("A row of sums."))
             wrong += [row.line] * (max(of_page.found_in(row), of_book.found_in(row)) < 1 + row.is_setup)
             of_page = _Sums()
@@ -165,11 +170,17 @@ def _check_readings(rows: list[_BookRow], table: RawTable, collector: Collector)
 def _lengths_from_chainage(rows: list[_BookRow], collector: Collector) -> None:
     """Distances that only grow are a chainage, if they start at 0, or on a first point that has no section yet."""
     measured = [(row, row.length) for row in rows if row.length is not None and row.readings]
-    steps = [later - earlier for (_, earlier), (_, later) in zip(measured, measured[1:])]
+    # Where change points have both their readings, a backsight alone starts a line, and maybe its chainage.
+    by_point = any(row.is_setup for row in rows)
+    steps = [
+        later - earlier
+        for (_, earlier), (row, later) in zip(measured, measured[1:])
+        if row.readings.keys() != {Step.BACKSIGHT} or not (by_point or later == 0)
+    ]
     if len(steps) < 2 or min(steps) < 0:
         return
     first, at_start = measured[0]
-    if at_start and not (list(first.readings) == [Step.BACKSIGHT] and any(row.is_setup for row in rows)):
+    if at_start and not (list(first.readings) == [Step.BACKSIGHT] and by_point):
         return
     at_backsight = 0.0
     for row, chainage in measured:

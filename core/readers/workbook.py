@@ -41,8 +41,18 @@ def read_workbook(name: str, data: bytes, options: ImportOptions, sheets: SheetR
         if title not in hidden and (layout := find_layout(f"{name} ({title})", rows[title][:HEADER_SEARCH]))
     }
     choices = _choices(options.columns_of(name), layouts)
+    if not isinstance(options.columns, str):  # the preview gives each sheet its own
+        choices |= {
+            title: options.columns[own.source] for title, own in layouts.items() if own.source in options.columns
+        }
     tables = {title: headers_of(layout, choices.get(title, ""), collector) for title, layout in layouts.items()}
-    tables = {title: own for title, own in tables.items() if not _is_left_out(own, options)}
+    tables = {title: own for title, own in tables.items() if own.layout.source not in options.sheets_left_out}
+    if unused := [title for title, own in tables.items() if own.chosen and not any(own.names)]:
+        text = tr("No column of these sheets is used, so they are left out: {names}.", names=some(unused))
+        collector.notice(text, kind="skipped_lines")
+    tables = {title: own for title, own in tables.items() if title not in unused}
+    if layouts and not tables:
+        raise InputError(Problem(tr("Every sheet is left out. Choose one, and its columns."), name))
     wanted = {title: own for title, own in tables.items() if own.kind() or any(own.chosen.values())}
     if not wanted:
         raise max(tables.values(), key=_count_values).refusal() if tables else no_table(name)
@@ -92,6 +102,10 @@ def _choices(text: str, layouts: Mapping[str, Layout]) -> dict[str, str]:
         title, _, choice = (piece.strip() for piece in part.rpartition(":"))
         if title in layouts:
             choices[title] = choice
+        elif title and "=" not in title:
+            raise InputError(
+                tr("There is no sheet “{name}”. Choose among: {names}.", name=title[:40], names=some(layouts))
+            )
         elif layouts:
             meant = max(
                 layouts.values(), key=lambda own: (_is_unknown_table(own), own.kind is not None, len(own.sample))
@@ -104,10 +118,6 @@ def _is_unknown_table(layout: Layout) -> bool:
     """Whether a sheet that is not recognised holds measurements, and not only notes."""
     counts = list(map(count_numbers, layout.sample))
     return layout.kind is None and (sum(counts) > 3 or (len(layout.names) > 2 and any(counts)))
-
-
-def _is_left_out(headers: Headers, options: ImportOptions) -> bool:
-    return headers.layout.source in options.sheets_left_out or (bool(headers.chosen) and not any(headers.names))
 
 
 def _note_sheets(tables: Mapping[str, Headers], wanted: Mapping[str, Headers], collector: Collector) -> None:

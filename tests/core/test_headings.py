@@ -31,10 +31,36 @@ def test_a_header_of_two_rows_with_merged_cells(read):
     assert rows(found, "POINTS", "id x y height") == [["P1", 2597000, 1103000, 2370]]
 
 
-def test_a_name_that_heads_several_columns_names_none_of_them(read):
+def test_the_words_of_both_rows_of_a_header_count(read):
     found = read("Von;Nach;Höhendifferenz;;\n;;Hin;Rück;Mittel\nA;B;1.2002;-1.2006;1.2004\n")
     assert rows(found, "SECTIONS", "station target dn") == [["A", "B", 1.2002], ["B", "A", -1.2006]]
-    assert "not read: Höhendifferenz Mittel" in warnings(found)
+    found = read(";;;Ellipsoidal\nid;east;north;height\nA;1000;2000;350\n")
+    assert rows(found, "POINTS", "h_ell height") == [[350, None]]
+    found = read("station;target;hi;ht;Distance;zenith [gon]\n;;;;reduced;\nA;B;1;1;90;99\n")
+    assert (rows(found, "SIGHTS", "distance"), "not read: Distance reduced" in warnings(found)) == ([[None]], True)
+
+
+@pytest.mark.parametrize("second", ["to;from;dn\n", "from;to;dn [mm]\n", "from;to;dn\n;;mm\n"])
+def test_a_second_table_is_never_read_by_the_first_header(read, second):
+    found = read(f"from;to;dn\nA;B;1.5\n{second}C;D;20.1\n")
+    assert (rows(found, "SECTIONS", "dn"), "other headers or units" in warnings(found)) == ([[1.5]], True)
+
+
+@pytest.mark.parametrize(
+    ("table", "rises"),
+    [
+        ("from;to;Rise [mm];Fall\nA;B;1234;\nB;C;;500\n", [1.234, -0.5]),
+        ("from;to;dn [mm];dn_back\nA;B;1234;-1236\nB;C;;-700\n", [1.234, -1.236, -0.7]),
+    ],
+)
+def test_columns_that_go_together_share_their_unit(read, table, rises):
+    assert rows(read(table), "SECTIONS", "dn") == [approx([rise]) for rise in rises]
+
+
+@pytest.mark.parametrize("heading", ["zenith [deg];;\n", "Zenith;;\n;;;;;°;′;″\n"])
+def test_degrees_minutes_and_seconds_in_three_columns(read, heading):
+    found = read(f"station;target;hi;ht;distance;{heading}A;B;1;1;90;81;13;30.0\n")
+    assert (rows(found, "SIGHTS", "zenith"), warnings(found)) == ([approx([90.25])], "")
 
 
 def test_a_note_beside_a_sheets_table_loses_no_row(read):
@@ -43,9 +69,11 @@ def test_a_note_beside_a_sheets_table_loses_no_row(read):
 
 
 def test_a_station_that_is_written_once_a_set_up(read):
-    found = read("station;hi;target;ht;distance;zenith [gon]\nS;1.5;A;1;90;99\n;;B;1;80;98\n;1.7;C;1;70;97\n")
+    found = read(
+        "station;hi;target;ht;distance;zenith [gon]\nS;1.5;A;1;90;99\nwind rising;;;;;\n;;B;1;80;98\n;1.7;C;1;70;97\n"
+    )
     assert rows(found, "SIGHTS", "station hi target") == [["S", 1.5, "A"], ["S", 1.5, "B"]]
-    assert ("line above: 3." in warnings(found), [line.line for line in found.skipped]) == (True, [4])
+    assert ("line above: 4." in warnings(found), [line.line for line in found.skipped]) == (True, [3, 5])
 
 
 @pytest.mark.parametrize(
@@ -54,6 +82,8 @@ def test_a_station_that_is_written_once_a_set_up(read):
         ("All values in mm\nfrom;to;dn\nA;B;20.1\n", "dn"),
         ("from;to;dn;Units\nA;B;20.1;ft\n", "dn"),
         ("station;target;HI;HT;distance (ft);zenith [gon]\nA;B;5.6;5.3;900;99\n", "HI, HT"),
+        ("Coordinates in feet\nid;east;north\nA;1000;2000\n", "east, north"),
+        ("Ft Collins;Misclosure;0.4;mm\nfrom;to;dn;Code\nA;B;2.1;ft\nB;C;1.1;bm\n", ""),
         ("Level of 0.3 mm/km, staff read to 1 mm\nfrom;to;dn\nA;B;2.1\n", ""),
         ("Differences in mm\nfrom;to;dn [mm];length\nA;B;20.1;50\n", ""),
     ],
@@ -67,6 +97,10 @@ def test_a_unit_that_is_stated_elsewhere_gives_a_warning(read, table, named):
     ("table", "place"),
     [
         ("id;Latitude (S);Longitude (W);h_ell\nA;35 12 00.0;106.5;1600\n", [-106.5, -35.2]),
+        ("id;Latitude;Longitude;h_ell\n;°S;°W;m\nA;35.2;106.5;1600\n", [-106.5, -35.2]),
+        (";°N;°W;m\nid;Latitude;Longitude;h_ell\nA;35.2;106.5;1600\n", [-106.5, 35.2]),
+        ("id;Latitude;Longitude;h_ell\n;N;W;m\nA;35.2;106.5;1600\n", [-106.5, 35.2]),
+        ("id;east [ft];north;altitude [m]\nA;1000;2000;300\n", [304.8, 609.6]),
         ("Nombre;Latitud;Longitud;h_ell\nA;40°30′N;3°45′O;650\n", [-3.75, 40.5]),
         ("Punkt;Breite;Länge;h_ell\nA;47°30′N;9°45′O;650\n", [9.75, 47.5]),
         ("id;X (north);Y (east);Elevation (NAVD88)\nA;5000;1000;10\n", [1000, 5000]),
@@ -77,5 +111,6 @@ def test_a_header_tells_the_axis_and_the_hemisphere(read, table, place):
     assert rows(read(table), "POINTS", "x y") == [approx(place)]
 
 
-def test_a_second_height_of_no_stated_kind_may_be_a_poles(read):
-    assert rows(read("Punto;Este;Norte;Cota;Altura\n1;10;20;650.2;2.0\n"), "POINTS", "height h_ell") == [[650.2, None]]
+@pytest.mark.parametrize("heights", ["Cota;Altura", "Altitude;Hauteur", "Z;h", "Height;Elevation"])
+def test_a_second_height_is_no_ellipsoidal_one_if_it_may_be_a_poles(read, heights):
+    assert rows(read(f"id;E;N;{heights}\n1;10;20;650.2;2.0\n"), "POINTS", "height h_ell") == [[650.2, None]]

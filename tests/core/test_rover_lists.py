@@ -49,7 +49,9 @@ def test_any_way_of_saying_that_a_point_is_poor(read, header, sound, poor):
 def test_a_status_that_is_no_solution_changes_nothing(read):
     found = read("id;E;N;altitude;Status\nA;1;2;3;3D\nB;1;2;3;new\n")
     assert rows(found, "POINTS", "id s_height") == [["A", None], ["B", None]]
-    assert "not understood, and their points are kept: Grün" in warnings(read(HEADER + point("A", status="Grün")))
+    assert "GNSS" not in warnings(read("id;E;N;altitude;Status\nA;1;2;3;fixed\nB;1;2;3;fixed\nC;1;2;3;ok\n"))
+    for word in ("Grün", "GNSS fix"):
+        assert f"not understood, and their points are kept: {word}" in warnings(read(HEADER + point("A", status=word)))
 
 
 def test_empty_longitudes_give_way_to_the_grid(read):

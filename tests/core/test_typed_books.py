@@ -154,7 +154,9 @@ def test_a_simulated_book_gives_the_true_height_differences(read, seed):
     assert [rise for *_, rise in found] == approx([truth[end] - truth[start] for start, end, _ in found], abs=1.1e-5)
 
 
-@pytest.mark.parametrize("name", ["Carried forward", "c/f", "Übertrag", "À reporter", "Page total", ""])
+@pytest.mark.parametrize(
+    "name", ["Carried forward", "c/f", "Übertrag", "À reporter", "Page total", "Summe Seite 1", ""]
+)
 @pytest.mark.parametrize("back", ["3.987", "4.087"])
 def test_sums_are_never_turning_points_even_if_they_are_wrong(read, name, back):
     found = read(PLAIN.replace("BM2", f"{name};{back};;2.637\nb/f;3.987;;2.637\nBM2"))
@@ -194,3 +196,9 @@ def test_a_book_that_is_aligned_with_spaces(read):
 
 def test_readings_that_look_like_feet(read):
     assert "may be in feet" in warnings(read("Sta;BS;FS\nA;4.52;\nB;5.41;4.82\nC;;5.30\n"))
+
+
+def test_a_chainage_that_starts_again_with_each_line(read):
+    line = "A;1.5;;0\nB;1.1;1.2;60\nC;;1.9;120\n"
+    found = read("Point;BS;FS;Distance\n" + line + "C;1.5;;0\nD;1.1;1.2;50\nE;;1.9;100\n")
+    assert sections(found, "length") == [[60], [60], [50], [50]]
