@@ -1428,6 +1428,10 @@
       <translation>Ces points sont loin de la zone de leur système de coordonnées, et y seraient si l'est et le nord étaient intervertis. Corrigez-les : le lever est en miroir.</translation>
     </message>
     <message>
+      <source>These points lie far from where their coordinate system is used: {names}. Check it, and their units.</source>
+      <translation>Ces points sont loin de la zone de leur système de coordonnées : {names}. Vérifiez ce système, et leurs unités.</translation>
+    </message>
+    <message>
       <source>The directions turn the other way from these coordinates, so the survey is mirrored. Check that their east and north are not swapped, and that the directions run clockwise.</source>
       <translation>Les directions tournent à l'inverse de ces coordonnées : le lever est en miroir. Vérifiez que l'est et le nord ne sont pas intervertis, et que les directions tournent dans le sens horaire.</translation>
     </message>
@@ -1464,40 +1468,20 @@
       <translation>Les cellules collées dépassent la dernière colonne. Commencez plus à gauche, ou collez aussi leur en-tête.</translation>
     </message>
     <message>
-      <source>GNSS solution</source>
-      <translation>Solution GNSS</translation>
-    </message>
-    <message>
       <source>GNSS solution, such as fixed or float</source>
       <translation>Solution GNSS, fixée ou flottante par exemple</translation>
-    </message>
-    <message>
-      <source>RMS in height</source>
-      <translation>EMQ en hauteur</translation>
     </message>
     <message>
       <source>Receiver's σ of the height</source>
       <translation>σ de la hauteur selon le récepteur</translation>
     </message>
     <message>
-      <source>RMS in plan</source>
-      <translation>EMQ en plan</translation>
-    </message>
-    <message>
       <source>Receiver's σ in plan</source>
       <translation>σ en plan selon le récepteur</translation>
     </message>
     <message>
-      <source>RMS east</source>
-      <translation>EMQ est</translation>
-    </message>
-    <message>
       <source>Receiver's σ of the east</source>
       <translation>σ de l'est selon le récepteur</translation>
-    </message>
-    <message>
-      <source>RMS north</source>
-      <translation>EMQ nord</translation>
     </message>
     <message>
       <source>Receiver's σ of the north</source>
@@ -4836,10 +4820,6 @@
       <translation>Descente</translation>
     </message>
     <message>
-      <source>Δn back</source>
-      <translation>Δn retour</translation>
-    </message>
-    <message>
       <source>Height difference of the return run</source>
       <translation>Dénivelée du retour</translation>
     </message>
@@ -4868,16 +4848,20 @@
       <translation>Rien n'est daté du {wanted}. Les dates sont : {dates}.</translation>
     </message>
     <message>
-      <source>A title above the header.</source>
-      <translation>Un titre au-dessus de l'en-tête.</translation>
-    </message>
-    <message>
       <source>This row has {count} cells and the header {width}. Check its separators.</source>
       <translation>Cette ligne a {count} cellules et l'en-tête {width}. Vérifiez ses séparateurs.</translation>
     </message>
     <message>
       <source>Too many rows do not have the header's {width} cells. Check the separators, or save the table as CSV.</source>
       <translation>Trop de lignes n'ont pas les {width} cellules de l'en-tête. Vérifiez les séparateurs, ou enregistrez le tableau en CSV.</translation>
+    </message>
+    <message>
+      <source>A title above the header.</source>
+      <translation>Un titre au-dessus de l'en-tête.</translation>
+    </message>
+    <message>
+      <source>Line {line} starts a table with other headers or units, which is left out. Give it a sheet or a file of its own.</source>
+      <translation>La ligne {line} commence un tableau qui a d'autres en-têtes ou d'autres unités, et qui est écarté. Donnez-lui sa propre feuille ou son propre fichier.</translation>
     </message>
     <message>
       <source>These lines name no station, and take that of the line above: {lines}.</source>
@@ -4898,6 +4882,10 @@
     <message>
       <source>The columns are read as you chose: {choice}.</source>
       <translation>Les colonnes sont lues selon votre choix : {choice}.</translation>
+    </message>
+    <message>
+      <source>The columns are read as you chose for an earlier file: {choice}. Check that this still holds.</source>
+      <translation>Les colonnes sont lues selon votre choix pour un fichier précédent : {choice}. Vérifiez qu'il vaut encore.</translation>
     </message>
     <message>
       <source>These are Aplomb's own results: only the heights that were known are held.</source>
@@ -5012,12 +5000,24 @@
       <translation>Les feuilles masquées ne sont pas lues : {names}.</translation>
     </message>
     <message>
+      <source>No column of these sheets is used, so they are left out: {names}.</source>
+      <translation>Aucune colonne de ces feuilles ne sert : elles sont donc écartées : {names}.</translation>
+    </message>
+    <message>
+      <source>Every sheet is left out. Choose one, and its columns.</source>
+      <translation>Toutes les feuilles sont écartées. Choisissez-en une, et ses colonnes.</translation>
+    </message>
+    <message>
       <source>This sheet is not read.</source>
       <translation>Cette feuille n'est pas lue.</translation>
     </message>
     <message>
       <source>The workbook is damaged, or truncated at byte {size}. Save it again.</source>
       <translation>Le classeur est endommagé, ou tronqué à l'octet {size}. Enregistrez-le de nouveau.</translation>
+    </message>
+    <message>
+      <source>There is no sheet “{name}”. Choose among: {names}.</source>
+      <translation>Il n'y a pas de feuille « {name} ». Choisissez parmi : {names}.</translation>
     </message>
     <message>
       <source>The columns of these sheets are not recognised, so they are left out: {names}. Say what each column is.</source>
@@ -5884,8 +5884,8 @@
       <translation>nom, longitude, latitude, hauteur</translation>
     </message>
     <message>
-      <source>Read it</source>
-      <translation>La lire</translation>
+      <source>Read the sheet</source>
+      <translation>Lire la feuille</translation>
     </message>
     <message>
       <source>Usual order…</source>

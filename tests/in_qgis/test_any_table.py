@@ -62,7 +62,7 @@ def test_unknown_tables_are_mapped_once_and_then_remembered(user, tmp_path):
 
     later = write(tmp_path / "2026.csv", UNKNOWN.replace("92.9837", "92.9840"))
     preview = user.drop(later)
-    assert "as you chose: station, target, hi [mm], ht, distance, zenith [gon]" in preview.message.text()
+    assert "⚠ The columns are read as you chose for an earlier file: station, target, hi [mm]" in preview.message.text()
     assert column(run("import", INPUT=str(later), SIGHTS=MEMORY)["SIGHTS"], "hi") == approx([1.706, 1.622])
     assert preview.go.isEnabled()
     preview.pages.setCurrentWidget(preview.pages.chooser)
@@ -234,3 +234,24 @@ def test_the_unit_of_the_angles_is_remembered_with_the_columns(user, tmp_path):
     pick(user, preview.questions["angle_unit"], "gon")
     user.accept(preview)
     assert user.drop(path).tables["SIGHTS"].columns["zenith"].tolist() == approx([92.9837, 107.028])
+
+
+def test_like_sheets_may_have_their_own_units_and_none_is_dropped_in_silence(user, tmp_path):
+    path = workbook(tmp_path / "b.xlsx", Out=[KNOWN[0], ["A", "B", 1500]], Back=[KNOWN[0], ["B", "A", -1.5]])
+    preview = user.drop(path)
+    chooser = preview.pages.chooser
+    pick(user, chooser.unit(2), "mm")
+    pick(user, chooser.sheet, "b.xlsx (Back)")
+    pick(user, chooser.unit(2), "m")
+    assert preview.tables["SECTIONS"].columns["dn"].tolist() == [1.5, -1.5]
+    pick(user, chooser.kind, "Points")
+    assert "No column of these sheets is used, so they are left out: Back." in preview.message.text()
+    with pytest.raises(QgsProcessingException, match="no sheet “Bak”. Choose among: Out, Back"):
+        run("import", INPUT=str(path), COLUMNS="Bak: -", SECTIONS=MEMORY)
+
+
+def test_an_elevation_is_no_rms_and_points_far_from_their_system_are_named(plugin, tmp_path):
+    layer = make_layer("marks", {"id": str, "Elevation": float}, [(2597.02, 1103.1, "A", 300.0)], "EPSG:2056")
+    sections = make_layer("line", {"station": str, "target": str, "dn": float}, [("A", "B", 1.5)])
+    found = run("levelling", POINTS=layer, SECTIONS=sections, SYSTEM=4, OUTPUT=MEMORY)
+    assert (column(found["OUTPUT"], "height_m"), "crs" in found["WARNINGS"].split()) == ([300, 301.5], True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -51,21 +52,28 @@ def _offered(kind: TableKind) -> dict[str, Column]:
     return {column.key: column for column in own}
 
 
+def _first_values(layout: Layout, place: int) -> str:
+    """A workbook gives 0.07 as 0.0700000000000001."""
+    cells = layout.cells(place)[:_VALUES_SHOWN]
+    return "   ".join(f"{float(cell):.12g}" if re.fullmatch(r"-?[0-9]+\.[0-9]{12,}", cell) else cell for cell in cells)
+
+
 class ColumnChooser(QWidget):
-    """A row for each column of the file. ``choices`` holds what the user chose, by the key of each layout."""
+    """A row for each column of the file. A choice for one sheet serves those like it, until they have their own."""
 
     changed = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.choices: dict[str, str] = {}
+        #: What the user chose, by the source of each table. It is “” where they asked for a new guess.
+        self._chosen: dict[str, str] = {}
         #: The sources of the sheets that the user unticked.
         self.left_out: set[str] = set()
         self.is_in_use = False
         self._layouts: list[Layout] = []
         self._kinds: dict[str, TableKind] = {}
         self.sheet, self.kind, self.order = (shrinking(QComboBox()) for _ in range(3))
-        self.is_read = QCheckBox(tr("Read it"))
+        self.is_read = QCheckBox(tr("Read the sheet"))
         self.kind.addItems([tr(kind.title) for kind in KINDS])
         self.order.addItems([tr("Usual order…"), *map(tr, _ORDERS)])
         self.guess = button(
@@ -80,7 +88,7 @@ class ColumnChooser(QWidget):
             self.table.setColumnWidth(column, width)
         stack(
             self,
-            row(self.sheet, self.is_read, QLabel(tr("The table holds")), self.kind, self.order, self.guess),
+            row(self.is_read, self.sheet, QLabel(tr("The table holds")), self.kind, self.order, self.guess),
             self.table,
             margin=4,
         )
@@ -94,6 +102,18 @@ class ColumnChooser(QWidget):
     def shown(self) -> Layout | None:
         """The table in view."""
         return self._layouts[max(self.sheet.currentIndex(), 0)] if self._layouts else None
+
+    @property
+    def choices(self) -> dict[str, str]:
+        """The choice for each table that has one, by its source."""
+        keys = {layout.source: layout.key for layout in self._layouts}
+        by_key = {keys[source]: choice for source, choice in reversed(self._chosen.items())}
+        return {source: self._chosen.get(source, by_key[key]) for source, key in keys.items() if key in by_key}
+
+    @property
+    def forgotten(self) -> set[str]:
+        """The keys of the layouts for which the user asked for a new guess."""
+        return {layout.key for layout in self._layouts if self._chosen.get(layout.source) == ""}
 
     def meaning(self, place: int) -> QComboBox:
         """The list of what a column may be."""
@@ -112,7 +132,7 @@ class ColumnChooser(QWidget):
             self.sheet.setCurrentIndex(likeliest.index(max(likeliest)) if layouts else 0)
             for part in (self.sheet, self.is_read):
                 part.setVisible(len(layouts) > 1)
-        if self.shown and not self.choices.get(self.shown.key):
+        if self.shown and not self._chosen.get(self.shown.source):
             self._fill()
 
     def _fill(self) -> None:
@@ -122,12 +142,12 @@ class ColumnChooser(QWidget):
         self.kind.setCurrentIndex(KINDS.index(kind))
         self.is_read.setChecked(layout.source not in self.left_out)
         self.order.setVisible(kind is POINT_LIST and not layout.has_header and len(layout.names) > 2)
-        self.guess.setEnabled(bool(self.choices.get(layout.key, layout.choice)))
+        self.guess.setEnabled(bool(self._chosen.get(layout.source, layout.choice)))
         self.table.setRowCount(len(layout.names))
         for place, (key, unit) in enumerate(layout.meanings):
             for column, text in (
                 (_HEADER, layout.label(place)),
-                (_VALUES, "   ".join(layout.cells(place)[:_VALUES_SHOWN])),
+                (_VALUES, _first_values(layout, place)),
             ):
                 self.table.setItem(place, column, item := QTableWidgetItem(text[:200]))
                 item.setFlags(Qt.ItemFlag.ItemIsEnabled)
@@ -191,7 +211,7 @@ class ColumnChooser(QWidget):
 
     def _guess_again(self) -> None:
         if layout := self.shown:
-            self.choices[layout.key] = ""
+            self._chosen[layout.source] = ""
             self._kinds.pop(layout.key, None)
             self.order.setCurrentIndex(0)
             self.changed.emit()
@@ -200,6 +220,7 @@ class ColumnChooser(QWidget):
         if layout := self.shown:
             places = range(self.table.rowCount())
             meanings = [(self.meaning(place).currentData(), self.unit(place).currentData()) for place in places]
-            self.choices[layout.key], self._kinds[layout.key] = choice_text(meanings), KINDS[self.kind.currentIndex()]
+            self._chosen[layout.source] = choice_text(meanings)
+            self._kinds[layout.key] = KINDS[self.kind.currentIndex()]
             self.guess.setEnabled(True)
             self.changed.emit()

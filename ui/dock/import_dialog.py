@@ -168,14 +168,15 @@ class ImportDialog(QDialog):
 
     def _read(self) -> None:
         angle, height = (combo.currentIndex() - 1 for combo in self.questions.values())
-        paths, seen = self._paths, dict[str, Layout]()
+        paths, seen, chooser = self._paths, dict[str, Layout](), self.pages.chooser
         answers = ImportOptions(
             AngleUnit(angle) if angle >= 0 else None,
             HeightKind(height) if height >= 0 else None,
             encoding="" if self.encoding.isHidden() else self.encoding.currentData(),
             same_point=dict(self._same_point),
-            layouts=remembered_layouts() | self.pages.chooser.choices,
-            sheets_left_out=frozenset(self.pages.chooser.left_out),
+            columns=chooser.choices,
+            layouts={key: choice for key, choice in remembered_layouts().items() if key not in chooser.forgotten},
+            sheets_left_out=frozenset(chooser.left_out),
             seen=lambda layout: seen.update({layout.source: layout}),
         )
 
@@ -190,13 +191,16 @@ class ImportDialog(QDialog):
 
     def _remember(self) -> None:
         """Keep the user's choices of columns, with the unit of the angles if it was asked."""
-        choices, answer = dict(self.pages.chooser.choices), self.questions["angle_unit"].currentIndex()
+        chooser, unit = (
+            self.pages.chooser,
+            ("", "gon", "decimaldeg", "dms")[self.questions["angle_unit"].currentIndex()],
+        )
         angles = {column.key for column in columns.ANY_SIGHTS.columns if column.quantity is Quantity.ANGLE}
-        unit = ("", "gon", "decimaldeg", "dms")[answer]
-        for layout in self._seen.values():
-            if unit and choices.get(layout.key) and layout.kind is columns.ANY_SIGHTS:
-                meanings = [(key, own or unit * (key in angles)) for key, own in layout.meanings]
-                choices[layout.key] = choice_text(meanings)
+        choices = dict.fromkeys(chooser.forgotten, "")
+        for layout in reversed(self._seen.values()):
+            if (choice := chooser.choices.get(layout.source)) and any(key for key, _ in layout.meanings):
+                with_unit = [(key, own or unit * (key in angles)) for key, own in layout.meanings]
+                choices[layout.key] = choice_text(with_unit) if unit and layout.kind is columns.ANY_SIGHTS else choice
         remember_layouts(choices)
 
     def _overrule(self, row: int, joined: bool) -> None:
