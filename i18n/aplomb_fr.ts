@@ -4336,6 +4336,10 @@
       <translation>Ces colonnes ne servent pas, car l'autre paire donne les coordonnées : {names}.</translation>
     </message>
     <message>
+      <source>This sheet gives its coordinates in another way than an earlier one. Import them apart.</source>
+      <translation>Cette feuille donne ses coordonnées autrement qu'une précédente. Importez-les à part.</translation>
+    </message>
+    <message>
       <source>X is taken as the north and Y as the east: only then do the points lie where their system is used.</source>
       <translation>X est pris pour le nord et Y pour l'est : ce n'est qu'ainsi que les points sont dans la zone de leur système.</translation>
     </message>

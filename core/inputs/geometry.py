@@ -44,8 +44,13 @@ def on_geometry(points: Sequence[RawTable], sights: Sequence[RawTable], angle_un
     return [notice for table in points if "x" in table.cells for notice in _on_points(table, seen)]
 
 
-def _on_points(table: RawTable, seen: list[dict[str, Array]]) -> Iterator[Notice]:
-    values, system = table.take(range(min(len(table), _ROWS))).parse(_PLACES)[0], table.projection
+def _on_points(table: RawTable, seen: list[dict[str, Array]]) -> list[Notice]:
+    values = table.take(range(min(len(table), _ROWS))).parse(_PLACES)[0]
+    return list(_on_area(table, values)) or (list(_on_sights(table, values, seen)) if seen else [])
+
+
+def _on_area(table: RawTable, values: dict[str, Array]) -> Iterator[Notice]:
+    system = table.projection
     if system and system.fits_only_swapped(values["x"], values["y"]):
         text = tr(
             "These points lie far from where their coordinate system is used, and would lie there if their east "
@@ -54,16 +59,16 @@ def _on_points(table: RawTable, seen: list[dict[str, Array]]) -> Iterator[Notice
         yield Notice.of(Problem(text, table.source, None, "x"), kind="axes")
         return
     known = np.flatnonzero(np.isfinite(values["x"] + values["y"]))
-    if system and len(
-        far := known[~system.in_area(values["x"][known], values["y"][known], _FAR)] if len(known) else known
-    ):
+    far = known[~system.in_area(values["x"][known], values["y"][known], _FAR)] if system and len(known) else known[:0]
+    if len(far):
         text = tr(
             "These points lie far from where their coordinate system is used: {names}. Check it, and their units.",
             names=some(values["id"][row] or table.rows[row] for row in far),
         )
         yield Notice.of(Problem(text, table.source, table.rows[far[0]], "x"), kind="crs")
-    if not seen:
-        return
+
+
+def _on_sights(table: RawTable, values: dict[str, Array], seen: list[dict[str, Array]]) -> Iterator[Notice]:
     index = {name: row for row, name in enumerate(values["id"])}
     plan = np.append(_in_plan(table, values["x"], values["y"]), np.nan)
     lines = [

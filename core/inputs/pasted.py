@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..i18n import tr
 from .cells import is_missing
 from .headers import guess_fields, stated_units
-from .solutions import quality_places
+from .solutions import is_fixed, quality_places
 
 _TITLE_ROWS = 10
 
@@ -34,7 +34,7 @@ def pasted_rows(text: str, kind: TableKind, keys: Sequence[str]) -> list[dict[st
         # Points may well be called “A” and “S”, but a header holds no number.
         if len(found) >= 2 and not any(name.lstrip("+-−")[:1].isdigit() for name in names):
             body = [row for row in rows[position + 1 :] if any(row)]
-            if kind.located and quality_places(names, list(zip_longest(*body, fillvalue=""))[: len(names)]):
+            if kind.located and _has_quality(names, body):
                 raise InputError(
                     tr("These cells give the quality of GNSS positions, which a paste would lose. Import their file.")
                 )
@@ -42,6 +42,14 @@ def pasted_rows(text: str, kind: TableKind, keys: Sequence[str]) -> list[dict[st
     if any(any(row[len(keys) :]) for row in rows):
         raise InputError(tr("The pasted cells go past the last column. Start further left, or paste their header too."))
     return [dict(zip(keys, row)) for row in rows]
+
+
+def _has_quality(names: list[str], rows: list[list[str]]) -> bool:
+    """Whether the rows give a receiver's σ, or a solution that is not fixed."""
+    cells = list(zip_longest(names, *rows, fillvalue=""))[: len(names)]
+    places = quality_places(names, [column[1:] for column in cells])
+    statuses = cells[places.pop("solution")][1:] if "solution" in places else ()
+    return bool(places) or not all(is_fixed(status) or is_missing(status) for status in statuses)
 
 
 def _by_header(row: list[str], names: list[str], found: dict[str, str], kind: TableKind) -> dict[str, str]:

@@ -82,7 +82,9 @@ def _screened(request: Request) -> tuple[Request, list[Notice]]:
         for position, table in enumerate(own):
             own[position], left_out, on_unknown = screened(table)
             notices += [*on_not_fixed(dict(left_out.values())), *on_unknown]
-    return replace(request, tables=tables), notices
+    campaigns = list(map(_screened, request.campaigns))
+    notices = list(dict.fromkeys([*notices, *(notice for _, own in campaigns for notice in own)]))
+    return replace(request, tables=tables, campaigns=[own for own, _ in campaigns]), notices
 
 
 def _on_geometry(request: Request, inputs: Sequence[TableKind]) -> list[Notice]:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..columns import Quantity, TableKind, X, Y
-from ..errors import AmbiguousInputError, Notice, Problem, some
+from ..errors import AmbiguousInputError, InputError, Notice, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
 from ..inputs.cells import is_missing, parse_name
@@ -29,7 +29,7 @@ def choose_coordinates(table: RawTable, headers: Headers, places: Mapping[str, i
     has = {pair: _rows_with(table, pair) for pair in (_GEOGRAPHIC, _GRID) if set(pair) <= table.cells.keys()}
     if not has:
         return table.without(*_GEOGRAPHIC)
-    pair, result = max(has, key=lambda pair: len(has[pair])), collector.result
+    pair = max(has, key=lambda pair: len(has[pair]))
     if lost := sorted(set().union(*has.values()) - has[pair]):
         text = tr(
             "Only the other pair of columns gives coordinates to {names}, so they have none. Import them apart.",
@@ -44,19 +44,32 @@ def choose_coordinates(table: RawTable, headers: Headers, places: Mapping[str, i
         collector.notice(text, warning=False, kind="file_convention")
     cells = {**table.without(*_GEOGRAPHIC).cells, **{key: table.cells[own] for key, own in zip(_GRID, pair)}}
     units = {**table.units, **{key: table.units[own] for key, own in zip(_GRID, pair)}}
-    if has[pair] and (pair is _GEOGRAPHIC or "°" in str(cells["x"][min(has[pair])])):
-        result.crs = "EPSG:4326"
+    is_geographic = bool(has[pair]) and (pair is _GEOGRAPHIC or "°" in str(cells["x"][min(has[pair])]))
+    if is_geographic:
         cells["x"] = _without_letter_o(cells["x"], headers.layout.names[places[pair[0]]])
-    elif has[pair]:
-        written = [headers.layout.names[places[key]] for key in _GRID]
-        result.crs = "EPSG:2154" if re.search("l93|lambert93", simplified(written[0])) else result.crs
-        result.in_metres = units["x"] in UNITS[Quantity.LENGTH]
-        result.in_plain_feet = UNITS[Quantity.LENGTH].get(units["x"]) == FOOT
-        read_by = [split_header(name)[0] for name in (*written, *(headers.names[places[key]] for key in _GRID))]
-        if read_by in (["x", "y"] * 2, ["coordx", "coordy"] * 2, ["coordx", "coordy", "x", "y"]):
-            axes = "xy" if places["x"] < places["y"] else "yx"
-            result.axes = axes.upper() if "X" in written[0] else axes
+    if has[pair]:
+        _note_frame(headers, [places[key] for key in pair], None if is_geographic else units["x"], collector)
     return replace(table, cells=cells, units=units)
+
+
+def _note_frame(headers: Headers, places: list[int], unit: str | None, collector: Collector) -> None:
+    """Note what the headers of x and y say. ``unit`` is None for degrees. Raises `InputError` if sheets disagree."""
+    written, result = [headers.layout.names[place] for place in places], collector.result
+    words = [
+        split_header(name)[0].removeprefix("coord") for name in (*written, *(headers.names[own] for own in places))
+    ]
+    axes = "" if unit is None or words != [*_GRID, *_GRID] else "xy" if places[0] < places[1] else "yx"
+    axes = axes.upper() if "X" in written[0] else axes
+    if collector.has_coordinates and (axes, unit is None) != (result.axes, result.crs == "EPSG:4326"):
+        message = tr("This sheet gives its coordinates in another way than an earlier one. Import them apart.")
+        raise InputError(Problem(message, collector.source, headers.layout.line))
+    collector.has_coordinates, result.axes = True, axes
+    result.in_metres = unit in UNITS[Quantity.LENGTH]
+    result.in_plain_feet = UNITS[Quantity.LENGTH].get(unit or "") == FOOT
+    if unit is None:
+        result.crs = "EPSG:4326"
+    elif re.search("l93|lambert93", simplified(written[0])):
+        result.crs = "EPSG:2154"
 
 
 def _without_letter_o(longitudes: Sequence[object], header: str) -> list[object]:
@@ -110,10 +123,10 @@ def _guess_x(file: Imported, projection: Projection | None, x: Array, y: Array) 
         doubt = tr("In this coordinate system X is the north, but many programs write the east as X.")
     elif file.axes.upper() == "YX":
         doubt = tr("Y comes before X, as it does where X is the north.")
+    elif file.axes == "XY":
+        return False, [Notice(tr("X is taken as the east."), warning=False, kind="file_convention")]
     else:
-        return False, [Notice(tr("X is taken as the east."), warning=False, kind="file_convention")] * (
-            file.axes == "XY"
-        )
+        return False, []
     remedy = tr("The wrong choice would mirror the survey. Say what X is, or name the columns “east” and “north”.")
     if file.axes.isupper():
         raise AmbiguousInputError(Problem(f"{doubt} {remedy}", file.source), "x_is_north")

@@ -196,6 +196,8 @@ class Collector:
         self._not_fixed: dict[str, str] = {}
         #: The keys of the heights whose unit the file states.
         self.stated_heights: set[str] = set()
+        #: Whether a table has given coordinates yet.
+        self.has_coordinates = False
 
     def dated(self, line: int, day: str) -> None:
         """Note the day of the rows from this line on."""

@@ -48,25 +48,22 @@ def plain_sections(table: RawTable, collector: Collector) -> RawTable:
         return table
     values = table.parse(TableKind("", "", SECTION_LIST.columns[2:]))[0]
     if "dn" not in table.cells:
-        rises, falls = (
-            _signed(table, values, RISE.key, 1),
-            _signed(table, {FALL.key: np.abs(values[FALL.key])}, FALL.key, -1),
-        )
-        both = np.nan_to_num(values[RISE.key]) - np.abs(np.nan_to_num(values[FALL.key]))
-        cells = [
-            f"{net:.10f} m" if np.isfinite(up + down) else fall if is_missing(rise) else rise
-            for rise, fall, net, up, down in zip(rises, falls, both, values[RISE.key], values[FALL.key])
-        ]
+        net = np.nan_to_num(values[RISE.key]) - np.abs(np.nan_to_num(values[FALL.key]))
+        cells = []
+        for row, rise in enumerate(net):
+            given = {key: table.cells[key][row] for key in (RISE.key, FALL.key) if key in table.cells}
+            given = {key: cell for key, cell in given.items() if not is_missing(cell)}
+            # A faulty cell stays as it is, so that its row is reported.
+            faulty = [cell for key, cell in given.items() if np.isnan(values[key][row])]
+            cells.append(faulty[0] if faulty else _in_metres(rise) if given else "")
         table = replace(table, cells={**table.cells, "dn": cells})
     if _RETURN.key in table.cells:
         table = _with_returns(table, values, collector)
     return table.without(_RETURN.key, RISE.key, FALL.key)
 
 
-def _signed(table: RawTable, values: dict[str, Array], key: str, sign: int) -> list[object]:
-    """A column's cells in metres, times a sign. One that is empty or faulty stays as it is."""
-    cells = table.cells.get(key, [None] * len(table))
-    return [cell if np.isnan(value) else f"{sign * value:.10f} m" for cell, value in zip(cells, values[key])]
+def _in_metres(value: float) -> str:
+    return f"{value:.10f} m"
 
 
 def _with_returns(table: RawTable, values: dict[str, Array], collector: Collector) -> RawTable:
@@ -76,7 +73,8 @@ def _with_returns(table: RawTable, values: dict[str, Array], collector: Collecto
         text = tr("The return runs are written with the sign of the outward ones, and are read so.")
         collector.notice(text, warning=False, kind="file_convention")
     ends = {"station": table.cells["target"], "target": table.cells["station"]}
-    back = {**table.cells, **ends, "dn": _signed(table, values, _RETURN.key, -1 if is_turned else 1)}
+    returns = zip(table.cells[_RETURN.key], values[_RETURN.key] * (-1 if is_turned else 1))
+    back = {**table.cells, **ends, "dn": [cell if np.isnan(rise) else _in_metres(rise) for cell, rise in returns]}
     rows = [row for row, cell in enumerate(back["dn"]) if not is_missing(cell)]
     only_back = {row for row in rows if is_missing(table.cells["dn"][row])}
     outward = table.take([row for row in range(len(table)) if row not in only_back])

@@ -104,7 +104,8 @@ def _own_rows(rows: Iterable[Row], layout: Layout, kind: TableKind, collector: C
 def _is_heading(cells: list[str], kind: TableKind) -> bool:
     if any(cell[-1:].isdigit() and cell[:1].isdigit() for cell in cells) or count_numbers(cells):
         return False
-    return holds_units(cells) or len(match_columns(kind.columns, cells[:MAX_COLUMNS])) > 2
+    is_name = bool(cells[0]) and not any(cells[1:])  # a point may be called CC or KM
+    return (holds_units(cells) and not is_name) or len(match_columns(kind.columns, cells[:MAX_COLUMNS])) > 2
 
 
 def split_angles(headers: Headers, kind: TableKind, places: dict[str, int], unit: AngleUnit | None) -> dict[str, int]:
@@ -114,18 +115,21 @@ def split_angles(headers: Headers, kind: TableKind, places: dict[str, int], unit
     for key in places.keys() & {*angles, "longitude", "latitude"}:
         place, stated = places[key], UNITS[Quantity.ANGLE].get(headers.units[places[key]])
         in_degrees = stated in (DEGREE, DMS) if stated else key not in angles or bool(unit)
-        if in_degrees and place + 2 < len(layout.names) and not {place + 1, place + 2} & set(places.values()):
-            degrees, minutes, seconds = (layout.cells(place + step) for step in range(3))
-            parts = [number_in(cell) for cell in (*minutes, *seconds)]
-            is_whole = all(cell.lstrip("-").isdigit() for cell in (*degrees, *minutes))
-            if (
-                degrees
-                and len(parts) == 2 * len(degrees)
-                and is_whole
-                and all(0 <= (own or 0) < 60 and own is not None for own in parts)
-            ):
-                found |= {f"{key} 1": place + 1, f"{key} 2": place + 2}
+        is_free = not {place + 1, place + 2} & set(places.values())
+        if in_degrees and is_free and _starts_three_columns(layout, place):
+            found |= {f"{key} 1": place + 1, f"{key} 2": place + 2}
     return found
+
+
+def _starts_three_columns(layout: Layout, place: int) -> bool:
+    """Whether a column of whole degrees is followed by whole minutes and by seconds, under no other names."""
+    names = [simplified(name).strip('"') for name in layout.names[place + 1 : place + 3]]
+    if len(names) < 2 or not all(name in ("", "m", "s") or re.search("min|se[ck]", name) for name in names):
+        return False
+    degrees, minutes, seconds = (layout.cells(place + step) for step in range(3))
+    parts = [number for cell in (*minutes, *seconds) if (number := number_in(cell)) is not None and 0 <= number < 60]
+    is_whole = all(cell.lstrip("-").isdigit() for cell in (*degrees, *minutes))
+    return is_whole and len(parts) == 2 * len(degrees) > 0
 
 
 def with_whole_angles(table: RawTable, parts: Collection[str]) -> RawTable:

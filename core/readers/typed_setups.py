@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from statistics import fmean
 
 from ..errors import some
@@ -104,13 +104,12 @@ def _setups(entries: Iterable[Entry], has_intermediates: bool, collector: Collec
         step, reading = entry.step, entry.reading
         if step is Step.START_HEIGHT:
             named = entry
-        elif step is Step.DAMAGED:
+            continue
+        if step is Step.DAMAGED:
             current = None
         elif step is Step.BACKSIGHT:
             last = named.reading.name if named else (current.carried_to or current.name) if current else ""
-            entry = Entry(
-                step, Reading(reading.line, reading.name or last, reading.value, reading.distance), entry.height
-            )
+            entry = replace(entry, reading=replace(reading, name=reading.name or last))
             if current and current.lacks_second(entry.reading.name):
                 current.back.append(entry)
             elif entry.reading.name:
@@ -127,7 +126,7 @@ def _setups(entries: Iterable[Entry], has_intermediates: bool, collector: Collec
         else:
             doubtful += [reading.line] * bool(current.carried_to)
             current.sights.append([entry])
-        named = named if step is Step.START_HEIGHT or (step is Step.BACKSIGHT and entry.reading.name == "") else None
+        named = None
     if doubtful:
         text = tr(
             "These lines follow a foresight with no new backsight, so they are taken from the same set-up: {lines}. "
@@ -156,9 +155,9 @@ def _visits(setups: list[_Setup], collector: Collector) -> tuple[list[Visit], di
             height = setup.named.height if setup.named and back.height is None else back.height
             run, reached = run + 1, {setup.name: Visit(back.reading.line, run + 1, setup.name, typed_height=height)}
             visits.append(reached[setup.name])
-            written |= {} if height is None else {visits[-1]: height}
         parent, before = reached[setup.name], back
-        written |= {} if back.height is None or parent in written else {parent: back.height}
+        if (height := back.height if parent.typed_height is None else parent.typed_height) is not None:
+            written.setdefault(parent, height)
         for sight in setup.sights:
             first, rises = sight[0], [b.reading.value - f.reading.value for b, f in zip(setup.back, sight)]
             carried, name, line = first.step is Step.FORESIGHT, first.reading.name, first.reading.line
@@ -166,11 +165,14 @@ def _visits(setups: list[_Setup], collector: Collector) -> tuple[list[Visit], di
             visits.append(visit)
             if carried or name not in reached or not reached[name].carried:
                 reached[name] = visit
-            written |= {} if first.height is None else {visit: first.height}
+            if first.height is not None:
+                written[visit] = first.height
             # By rise and fall, a difference is counted from the sight before, and not from the backsight.
             expected = (visit.rise, before.reading.value - first.reading.value)
-            wrong += [line] * (first.rise is not None and min(abs(first.rise - own) for own in expected) > _AGREEMENT)
-            uneven += [line] * (max(rises) - min(rises) > _AGREEMENT)
+            if first.rise is not None and min(abs(first.rise - own) for own in expected) > _AGREEMENT:
+                wrong.append(line)
+            if max(rises) - min(rises) > _AGREEMENT:
+                uneven.append(line)
             before = first
     _on_arithmetic(wrong, collector)
     if uneven:

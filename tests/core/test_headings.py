@@ -114,3 +114,8 @@ def test_a_header_tells_the_axis_and_the_hemisphere(read, table, place):
 @pytest.mark.parametrize("heights", ["Cota;Altura", "Altitude;Hauteur", "Z;h", "Height;Elevation"])
 def test_a_second_height_is_no_ellipsoidal_one_if_it_may_be_a_poles(read, heights):
     assert rows(read(f"id;E;N;{heights}\n1;10;20;650.2;2.0\n"), "POINTS", "height h_ell") == [[650.2, None]]
+
+
+def test_small_numbers_beside_whole_degrees_are_no_minutes_under_other_names(read):
+    found = read("station;target;azimuth [deg];sets;temp\nA;B;45;3;12\n")
+    assert rows(found, "SIGHTS", "azimuth") == [approx([50])]

@@ -163,6 +163,8 @@ def test_the_quality_of_a_rovers_points_follows_them_in_a_layer(user, tmp_path):
 def test_a_paste_never_drops_the_quality(user):
     user.paste("STATIONS", 0, "id", "Name\tEast\tNorth\th_ell\tStatus\nA\t1\t2\t3\tFLOAT\n")
     assert (user.tab.state.table("STATIONS").rows, "which a paste would lose" in " ".join(user.messages)) == ([], True)
+    user.paste("STATIONS", 0, "id", "Name\tEast\tNorth\th_ell\tStatus\nA\t1\t2\t3\tfixed\n")
+    assert user.cell("STATIONS", 0, "id") == "A"
 
 
 def workbook(path, hidden=(), **sheets):
@@ -255,3 +257,9 @@ def test_an_elevation_is_no_rms_and_points_far_from_their_system_are_named(plugi
     sections = make_layer("line", {"station": str, "target": str, "dn": float}, [("A", "B", 1.5)])
     found = run("levelling", POINTS=layer, SECTIONS=sections, SYSTEM=4, OUTPUT=MEMORY)
     assert (column(found["OUTPUT"], "height_m"), "crs" in found["WARNINGS"].split()) == ([300, 301.5], True)
+
+
+def test_sheets_whose_coordinates_differ_in_kind_are_not_merged(plugin, tmp_path):
+    path = workbook(tmp_path / "p.xlsx", Old=[["id", "Y", "X"], ["A", 1, 2]], New=[["id", "E", "N"], ["B", 1, 2]])
+    with pytest.raises(QgsProcessingException, match=r"\(New\), row 1: This sheet gives its coordinates in another"):
+        run("import", INPUT=str(path), X_AXIS=1, POINTS=MEMORY)
