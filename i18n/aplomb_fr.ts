@@ -4868,8 +4868,8 @@
       <translation>La ligne {line} commence un tableau qui a d'autres en-têtes ou d'autres unités, et qui est écarté. Donnez-lui sa propre feuille ou son propre fichier.</translation>
     </message>
     <message>
-      <source>These lines name no station, and take that of the line above: {lines}.</source>
-      <translation>Ces lignes ne nomment pas de station, et prennent celle de la ligne précédente : {lines}.</translation>
+      <source>These lines name no station, and take that of the set-up above: {lines}.</source>
+      <translation>Ces lignes ne nomment pas de station, et prennent celle de la mise en station qui précède : {lines}.</translation>
     </message>
     <message>
       <source>Both “{first}” and “{second}” could be this column. Say which is, or rename one.</source>

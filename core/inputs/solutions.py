@@ -8,13 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..columns import Quantity, TableKind, of_files
+from ..columns import H_ELL, Quantity, TableKind, of_files
 from ..deflection.practice import GNSS_SIGMAS, GnssMethod
 from ..errors import Notice, some
 from ..i18n import mark, tr
 from ..records import Array, filled
 from .cells import is_missing, parse_name
-from .headers import match_columns, simplified, split_header
+from .headers import bare_heights, match_columns, simplified, split_header
 from .table import RawTable
 
 #: A receiver's own σ ignores multipath and the centring. It is taken as this many times too small.
@@ -92,13 +92,18 @@ def on_not_fixed(statuses: Mapping[str, str]) -> list[Notice]:
 def solution_place(headers: Sequence[str], cells: Sequence[Sequence[object]]) -> int | None:
     """The column of solutions that its header alone does not give away, from the first ``cells`` of each."""
     loose = [place for place, header in enumerate(headers) if split_header(header)[0] in _LOOSE_HEADERS]
+    is_of_gnss = bool(match_columns((H_ELL, *_RMS.columns), headers) or bare_heights(headers))
     for place, column in enumerate(cells):
         words = [simplified(str(cell)[:200]) for cell in column if not is_missing(cell)]
         solutions = [word for word in words if _A_SOLUTION.fullmatch(word)]
         # A control point may be “fixed” too, and a run “single”.
         is_plain = len(solutions) == len(words) and (place in loose or set(solutions) != {"single"})
         is_telling = any(is_fixed(word) is False and word != "single" for word in solutions)
-        if solutions and (is_plain or (is_telling and 2 * len(solutions) >= len(words))):
+        # Beside a levelled altitude, “DGPS” only says how a mark was placed on the map.
+        is_of_heights = is_of_gnss or any(
+            word.startswith(("float", "flott", "rtk")) or is_fixed(word) for word in solutions
+        )
+        if solutions and is_of_heights and (is_plain or (is_telling and 2 * len(solutions) >= len(words))):
             return place
     return loose[0] if loose and match_columns(_RMS.columns, headers) else None
 

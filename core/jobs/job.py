@@ -11,7 +11,7 @@ import numpy as np
 
 from .. import columns, options
 from ..columns import TableKind
-from ..errors import InputError, Notice
+from ..errors import InputError, Notice, Problem
 from ..i18n import tr
 from ..inputs.geometry import on_geometry
 from ..inputs.solutions import on_not_fixed, screened
@@ -24,6 +24,9 @@ from ..units import AngleUnit
 from .outcome import Caption, Findings, Outcome, attempt, keyed
 from .request import Request
 from .reservoirs import on_unused
+
+#: The kinds of warning that may explain why a job stopped.
+_CAUSES = ("axes", "units", "gnss_fix")
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ class Job:
         """`run`, for those who cannot mend the input meanwhile. Raises `InputError` unless there is a main result."""
         outcome = self.run(request)
         if outcome.problems:
-            causes = [notice.place for notice in outcome.notices if notice.kind in ("axes", "units") and notice.place]
+            causes = [notice.place or Problem(notice.text) for notice in outcome.notices if notice.kind in _CAUSES]
             raise InputError([*causes, *outcome.problems])
         if missing := self.lacks(outcome):
             raise InputError(missing)

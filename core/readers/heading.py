@@ -16,6 +16,8 @@ from .layout import MAX_COLUMNS, Layout, Row
 Knows = Callable[[str], bool]
 _MOST_HEADER_ROWS = 3
 _MEANS = ("", "mean", "average", "measured", "moyenne", "mesuree", "mittel", "gemessen", "media", "medio")
+#: A word above a name that changes its meaning, as “ellipsoidal” does to “height”. Any other is part of a title.
+_QUALIFIERS = ("ellips", "elips", "horizontal", "orizzontal", "approx", "approch")
 _BRACKETED = re.compile(r"[\[(][^\[\]()]*[\])]")
 
 
@@ -37,13 +39,10 @@ def layout_under(source: str, rows: Sequence[Row], position: int, knows: Knows) 
     if titles and holds_units(titles[-1][1]):
         heading.append(titles[-1][1])
         names, titles = _with_units(names, titles[-1][1]), titles[:-1]
-    if titles and not count_numbers(titles[-1][1]):
-        # A word above a name may change its meaning, as “ellipsoidal” does to “height”.
-        above = [*titles[-1][1], *[""] * len(names)]
-        spellings = (
-            [f"{word} {name}", f"{name} {word}"] * bool(word.strip() and name) for word, name in zip(above, names)
-        )
-        names = [next(filter(knows, own), name) for own, name in zip(spellings, names)]
+    for place, word in enumerate(titles[-1][1][: len(names)] if titles else ()):
+        if simplified(word).startswith(_QUALIFIERS):
+            spellings = f"{word.strip()} {names[place]}", f"{names[place]} {word.strip()}"
+            names[place] = next(filter(knows, spellings), names[place])
     padded = (cells for cells in sample if len(cells) == len(heading[0]))
     width = (
         max(place for cells in (names, *padded) for place, cell in enumerate(cells[:MAX_COLUMNS]) if cell.strip()) + 1
@@ -83,10 +82,12 @@ def _joined(upper: list[str], lower: list[str], knows: Knows) -> list[str]:
     """The names that two rows of a header give. A merged cell of the upper one is empty beyond its first column."""
     if holds_units(lower):
         return _with_units(upper, lower)
+    # The minutes and the seconds of an angle keep their own names.
     names, group = [], ""
     for above, below in zip_longest(upper, lower, fillvalue=""):
         group = above or (group if below else "")
-        names.append(_name_of(group, below, knows) if below else above)
+        is_part = not above and re.fullmatch('min(utes?|uten)?|se[ck](ond(e?s)?|unden)?|"?', simplified(below))
+        names.append(above if not below else below if is_part else _name_of(group, below, knows))
     return names
 
 
@@ -95,8 +96,6 @@ def _name_of(group: str, below: str, knows: Knows) -> str:
     word, is_angle = simplified(below), split_header(group)[0].startswith(("lat", "lon", "breite", "lange"))
     if _is_unit(below) or (is_angle and word in HEMISPHERES):
         return f"{group} [{below.strip('[]()')}]"
-    if not word.strip('"'):  # the sign of minutes or of seconds
-        return below
     unit = "".join(_BRACKETED.findall(group)[-1:]) * (not split_header(below)[1])
     words = _BRACKETED.sub("", group).strip()
     spellings = [f"{words} {below}", f"{below} {words}", below]

@@ -13,7 +13,7 @@ from ..errors import InputError, Problem, some
 from ..i18n import tr
 from ..inputs import RawTable
 from ..inputs.cells import is_missing, number_in, parse_name
-from ..inputs.headers import DMS, UNITS, match_columns, simplified, stated_unit
+from ..inputs.headers import DMS, UNITS, match_columns, simplified, split_header, stated_unit
 from ..inputs.table import day_of
 from ..units import DEGREE, AngleUnit
 from .book_columns import LEVEL_BOOK, READINGS
@@ -23,7 +23,7 @@ from .layout import MAX_COLUMNS, Layout, Row
 from .recognition import Headers
 
 #: The unit that one column of each of these groups states is that of the others.
-_OF_ONE_UNIT = (READINGS, ("dn", "dn_back", "rise", "fall"), ("x", "y"), ("d_bs", "d_is", "d_fs"))
+_OF_ONE_UNIT = (READINGS, ("dn", "dn_back", "rise", "fall"), ("x", "y"), ("d_bs", "d_is", "d_fs"), ("dx", "dy", "dz"))
 
 
 def gather_cells(
@@ -45,7 +45,7 @@ def gather_cells(
         layout = replace(layout, heading=(*layout.heading, layout.sample[0]))
     # With no header, a row may stop after the columns that are read.
     needed = width if layout.has_header else max(places.values()) + 1
-    for line, row in _own_rows(rows, layout, kind, collector):
+    for line, row in _own_rows(rows, layout, kind, {places[key]: unit for key, unit in units.items()}, collector):
         if line == open_line and len(row) <= max(places.values()) and kind is not LEVEL_BOOK:
             collector.broken(line)
         elif layout.is_overrun_by(row) or (aligned and len(row) < needed):
@@ -78,8 +78,13 @@ def gather_cells(
     return RawTable(layout.source, lines, cells, units)
 
 
-def _own_rows(rows: Iterable[Row], layout: Layout, kind: TableKind, collector: Collector) -> Iterator[Row]:
-    """The rows under the header, which a long table repeats. Those under other headers or units are left out."""
+def _own_rows(
+    rows: Iterable[Row], layout: Layout, kind: TableKind, units: dict[int, str], collector: Collector
+) -> Iterator[Row]:
+    """The rows under the header, which a long table repeats. Those under other headers or units are left out.
+
+    ``units`` has the unit of each column that is read, by its place.
+    """
     heading, other = [[cell.strip() for cell in row] for row in layout.heading], 0
     for line, row in rows:
         collector.reached(line)
@@ -88,7 +93,9 @@ def _own_rows(rows: Iterable[Row], layout: Layout, kind: TableKind, collector: C
             collector.skip(line, tr("A title above the header."))
         elif cells in heading:
             other = 0 if cells == heading[0] else other
-        elif other or (kind is not columns.LINES and _is_heading(cells, kind)):
+        elif (is_heading := kind is not columns.LINES and _is_heading(cells, kind)) and _repeats(cells, layout, units):
+            other = 0 if not holds_units(cells) else other
+        elif other or is_heading:
             other = other or line
             text = tr(
                 "Line {line} starts a table with other headers or units, which is left out. "
@@ -106,6 +113,16 @@ def _is_heading(cells: list[str], kind: TableKind) -> bool:
         return False
     is_name = bool(cells[0]) and not any(cells[1:])  # a point may be called CC or KM
     return (holds_units(cells) and not is_name) or len(match_columns(kind.columns, cells[:MAX_COLUMNS])) > 2
+
+
+def _repeats(cells: list[str], layout: Layout, units: dict[int, str]) -> bool:
+    """Whether a header, or a row of units, says of each column that is read what the first one did."""
+    for place, unit in units.items():
+        cell = cells[place] if place < len(cells) else ""
+        name, stated = ("", simplified(cell)) if holds_units(cells) else split_header(cell)
+        if name not in ("", split_header(layout.names[place])[0]) or stated not in ("", unit or "m"):
+            return False
+    return True
 
 
 def split_angles(headers: Headers, kind: TableKind, places: dict[str, int], unit: AngleUnit | None) -> dict[str, int]:
@@ -126,6 +143,8 @@ def _starts_three_columns(layout: Layout, place: int) -> bool:
     names = [simplified(name).strip('"') for name in layout.names[place + 1 : place + 3]]
     if len(names) < 2 or not all(name in ("", "m", "s") or re.search("min|se[ck]", name) for name in names):
         return False
+    if "min" in names[0]:
+        return True
     degrees, minutes, seconds = (layout.cells(place + step) for step in range(3))
     parts = [number for cell in (*minutes, *seconds) if (number := number_in(cell)) is not None and 0 <= number < 60]
     is_whole = all(cell.lstrip("-").isdigit() for cell in (*degrees, *minutes))
@@ -181,20 +200,26 @@ def without_other_meanings(kind: TableKind, table: RawTable) -> RawTable:
 
 
 def with_stations(table: RawTable, collector: Collector) -> RawTable:
-    """A station, its height and its round may be written once a set-up, as in merged cells."""
+    """A station, its height and its round may be written once a set-up: in merged cells, or on a row of their own."""
     if "station" not in table.cells or "target" not in table.cells:
         return table
     cells, filled = {key: list(table.cells[key]) for key in ("station", "hi", "round") if key in table.cells}, []
-    sighted = [row for row, target in enumerate(table.cells["target"]) if parse_name(target)]
-    for above, row in zip(sighted, sighted[1:]):
-        is_bare = not parse_name(cells["station"][row]) and bool(parse_name(cells["station"][above]))
-        # Another height, with no station, is a set-up whose name was forgotten.
-        heights = [str(cells["hi"][own]).strip() for own in (above, row) if "hi" in cells]
-        if is_bare and heights[1:] in ([], [""], heights[:1]):
+    stations, targets = (list(map(parse_name, table.cells[key])) for key in ("station", "target"))
+    heights = [str(cell).strip() for cell in table.cells.get("hi", [""] * len(table))]
+    sighted, set_up, served = set(targets), None, set[int]()
+    for row, (station, target) in enumerate(zip(stations, targets)):
+        if station:
+            # A name alone may be a note, and then nothing says whose sights follow.
+            set_up = row if target or heights[row] or station in sighted else None
+        elif target and set_up is not None and heights[row] in ("", heights[set_up]):
             for column in cells.values():
-                column[row] = str(column[row]).strip() or column[above]
+                column[row] = str(column[row]).strip() or column[set_up]
             filled.append(table.rows[row])
+            served.add(set_up)
+        elif target:
+            set_up = None  # another height, with no station, is a set-up whose name was forgotten
     if filled:
-        text = tr("These lines name no station, and take that of the line above: {lines}.", lines=some(filled))
+        text = tr("These lines name no station, and take that of the set-up above: {lines}.", lines=some(filled))
         collector.notice(text, kind="station_name")
-    return replace(table, cells={**table.cells, **cells})
+    kept = [row for row in range(len(table)) if targets[row] or row not in served]
+    return replace(table, cells={**table.cells, **cells}).take(kept)

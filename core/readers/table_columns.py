@@ -16,8 +16,8 @@ from .imported import Collector
 from .layout import Layout, choice_text
 from .recognition import IN_PLAN, Headers, no_column
 
-#: No geoid lies farther from the ellipsoid, in metres.
-_MOST_SEPARATION = 110.0
+#: No geoid lies farther from the ellipsoid, and no pole is longer, in metres.
+_MOST_SEPARATION, _LONGEST_POLE = 110.0, 5.0
 
 
 def choose_columns(headers: Headers, kind: TableKind, collector: Collector) -> dict[str, int]:
@@ -75,8 +75,10 @@ def _are_of_one_point(layout: Layout, first: int, second: int) -> bool:
     heights = [
         [number_in(row[place]) for place in (first, second)] for row in layout.sample if max(first, second) < len(row)
     ]
-    gaps = [abs(one - other) for one, other in heights if one is not None and other is not None]
-    return split_header(layout.names[first])[0] in ("h", "hauteur") and (not gaps or median(gaps) < _MOST_SEPARATION)
+    gaps = [one - other for one, other in heights if one is not None and other is not None]
+    is_pole = bool(gaps) and all(0 <= (one or 0) < _LONGEST_POLE for one, _ in heights) and max(gaps) - min(gaps) > 1
+    is_near = not gaps or abs(median(gaps)) < _MOST_SEPARATION
+    return split_header(layout.names[first])[0] in ("h", "hauteur") and is_near and not is_pole
 
 
 def tell_columns(

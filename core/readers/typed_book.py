@@ -66,8 +66,9 @@ class _Sums:
         return sum(abs(row.readings.get(step, [math.inf])[0] - total) < 1e-6 for step, total in self._totals.items())
 
     def shown_by(self, row: _BookRow) -> bool:
-        """Whether a row's values alone show it to be these sums. With no name, one of them may be wrong."""
-        return self._count > 3 and row.is_setup and self.found_in(row) >= (2 if row.back else 1)
+        """Whether a row's values alone show it to be these sums. One of them may be wrong, unless it names a point."""
+        names_point = bool(row.back) and not _names_sums(row.back.split()[0])
+        return self._count > 3 and row.is_setup and self.found_in(row) > names_point
 
 
 def read_typed_book(table: RawTable, collector: Collector) -> None:
@@ -120,9 +121,8 @@ def _side_of(word: str) -> Step | None:
 
 
 def _names_sums(name: str) -> bool:
-    """Whether a name, or its first word, is that of a sum or of a row that is carried forward."""
-    spellings = map(simplified, (name, *name.split()[:1]))
-    return bool(re.search("[Σ∑]|^[bcBC][/.][fF]", name)) or any(map(_SUMS.fullmatch, spellings))
+    """Whether a name is that of a sum, or of a row that is carried forward."""
+    return bool(re.search("[Σ∑]|^[bcBC][/.][fF]", name) or _SUMS.fullmatch(simplified(name)))
 
 
 def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookRow]:

@@ -57,7 +57,7 @@ def test_columns_that_go_together_share_their_unit(read, table, rises):
     assert rows(read(table), "SECTIONS", "dn") == [approx([rise]) for rise in rises]
 
 
-@pytest.mark.parametrize("heading", ["zenith [deg];;\n", "Zenith;;\n;;;;;°;′;″\n"])
+@pytest.mark.parametrize("heading", ["zenith [deg];;\n", "Zenith;;\n;;;;;°;′;″\n", "Zenith;;\n;;;;;deg;min;sec\n"])
 def test_degrees_minutes_and_seconds_in_three_columns(read, heading):
     found = read(f"station;target;hi;ht;distance;{heading}A;B;1;1;90;81;13;30.0\n")
     assert (rows(found, "SIGHTS", "zenith"), warnings(found)) == ([approx([90.25])], "")
@@ -68,12 +68,34 @@ def test_a_note_beside_a_sheets_table_loses_no_row(read):
     assert (rows(found, "SECTIONS", "dn"), "not read: column 5" in warnings(found)) == ([[1.5], [2.5]], True)
 
 
-def test_a_station_that_is_written_once_a_set_up(read):
-    found = read(
-        "station;hi;target;ht;distance;zenith [gon]\nS;1.5;A;1;90;99\nwind rising;;;;;\n;;B;1;80;98\n;1.7;C;1;70;97\n"
+@pytest.mark.parametrize(
+    ("between", "expected"),
+    [
+        ("", [["S", 1.5, "B"]]),
+        ("T;1.6;;;;\n", [["T", 1.6, "B"]]),
+        ("A;;;;;\n", [["A", None, "B"]]),
+        ("wind rising;;;;;\n", []),
+        (";1.7;C;1;70;97\n", []),
+    ],
+)
+def test_a_station_that_is_written_once_a_set_up(read, between, expected):
+    found = read(f"station;hi;target;ht;distance;zenith [gon]\nS;1.5;A;1;90;99\n{between};;B;1;80;98\n")
+    assert rows(found, "SIGHTS", "station hi target") == [["S", 1.5, "A"], *expected]
+    assert ("set-up above" in warnings(found), any(line.fault for line in found.skipped)) == (
+        bool(expected),
+        not expected,
     )
-    assert rows(found, "SIGHTS", "station hi target") == [["S", 1.5, "A"], ["S", 1.5, "B"]]
-    assert ("line above: 4." in warnings(found), [line.line for line in found.skipped]) == (True, [3, 5])
+
+
+@pytest.mark.parametrize("title", ["Observer;;MM", "Base;A;A;A", "Nivellement;Aller;Retour"])
+def test_a_title_just_above_the_header_changes_no_value(read, title):
+    found = read(f"{title}\nDe;Vers;Dénivelée;Longueur\nA;B;1.234;500\n")
+    assert rows(found, "SECTIONS", "dn length") == [[1.234, 500]]
+
+
+@pytest.mark.parametrize("again", ["FROM;TO;DN;Page 2", "from;to;dn [m];Code", ";;;FT"])
+def test_a_header_that_is_repeated_in_other_words(read, again):
+    assert rows(read(f"from;to;dn;Code\nA;B;1.2;\n{again}\nB;C;1.3;\n"), "SECTIONS", "dn") == [[1.2], [1.3]]
 
 
 @pytest.mark.parametrize(
@@ -119,3 +141,8 @@ def test_a_second_height_is_no_ellipsoidal_one_if_it_may_be_a_poles(read, height
 def test_small_numbers_beside_whole_degrees_are_no_minutes_under_other_names(read):
     found = read("station;target;azimuth [deg];sets;temp\nA;B;45;3;12\n")
     assert rows(found, "SIGHTS", "azimuth") == [approx([50])]
+
+
+def test_a_pole_near_the_sea_is_told_by_its_steady_height(read):
+    found = read("id;E;N;Z;h\nA;1;2;30;1.8\nB;1;3;35;1.8\nC;1;4;42;2.15\n")
+    assert rows(found, "POINTS", "h_ell") == [[None]] * 3

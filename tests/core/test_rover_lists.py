@@ -85,3 +85,7 @@ def test_the_base_is_a_point_unless_it_is_listed_or_virtual(read):
     assert "antenna" in {notice.kind for notice in found.notices if notice.warning}
     for other in (point("A", base=base, mount="VRS"), point("PILLAR", 1600.0, lon=7.41, base=base)):
         assert len(read(HEADER + other).tables["POINTS"]) == 1
+
+
+def test_a_levelled_mark_that_was_placed_by_dgps_stays(read):
+    assert rows(read("id;E;N;Altitude;Source\nA;1;2;100;DGPS\nC;1;3;102;DGPS\n"), "POINTS", "height") == [[100], [102]]

@@ -202,3 +202,7 @@ def test_a_chainage_that_starts_again_with_each_line(read):
     line = "A;1.5;;0\nB;1.1;1.2;60\nC;;1.9;120\n"
     found = read("Point;BS;FS;Distance\n" + line + "C;1.5;;0\nD;1.1;1.2;50\nE;;1.9;100\n")
     assert sections(found, "length") == [[60], [60], [50], [50]]
+
+
+def test_a_point_whose_name_starts_like_a_sum(read):
+    assert sections(read(PLAIN.replace("W2", "Total garage")), "dn") == [[rise] for *_, rise in LINE]

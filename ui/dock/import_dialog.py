@@ -197,8 +197,10 @@ class ImportDialog(QDialog):
         )
         angles = {column.key for column in columns.ANY_SIGHTS.columns if column.quantity is Quantity.ANGLE}
         choices = dict.fromkeys(chooser.forgotten, "")
-        for layout in reversed(self._seen.values()):
-            if (choice := chooser.choices.get(layout.source)) and any(key for key, _ in layout.meanings):
+        for layout in self._seen.values():
+            # Like sheets that were told apart give no rule for their layout.
+            alike = {chooser.choices.get(other.source) for other in self._seen.values() if other.key == layout.key}
+            if len(alike) == 1 and (choice := alike.pop()) and any(key for key, _ in layout.meanings):
                 with_unit = [(key, own or unit * (key in angles)) for key, own in layout.meanings]
                 choices[layout.key] = choice_text(with_unit) if unit and layout.kind is columns.ANY_SIGHTS else choice
         remember_layouts(choices)
