@@ -75,6 +75,13 @@ def read_delimited(text: Text, collector: Collector) -> None:
     read_table(rows, headers, collector, text.open_line, is_aligned)
 
 
+def has_known_header(text: Text) -> bool:
+    """Whether a table's header stands above the rows, and not in a comment. They may look like Comp3D's records."""
+    start = Text(text.name, re.sub(r"(?m)^\s*\*.*", "", text.content[:20_000]))
+    first_rows = (list(itertools.islice(split_rows(start, separator), 10)) for separator in ("\t", "  ", " "))
+    return any(known_layout(text.name, rows) for rows in first_rows)
+
+
 def _by_position(text: Text, layout: Layout) -> list[Row]:
     """The rows of a table that is aligned with spaces and has empty cells, cut where all its lines are blank.
 

@@ -80,7 +80,8 @@ def _read_text(text: Text, path: Path, options: ImportOptions) -> Collector:
                 collector.maybe_broken(text.open_line)
             return collector
     refuse_foreign(text)
-    if not options.columns_of(path.name) and (kind := comp3d.comp3d_kind(text)):
+    kind = "" if options.columns_of(path.name) else comp3d.comp3d_kind(text)
+    if kind and (path.suffix.lower() == f".{kind}" or not delimited.has_known_header(text)):
         collector = Collector(path.name, f"Comp3D .{kind}", options, lines)
         (comp3d.read_obs if kind == "obs" else comp3d.read_cor)(text, path, collector)
     else:

@@ -17,7 +17,19 @@ Knows = Callable[[str], bool]
 _MOST_HEADER_ROWS = 3
 _MEANS = ("", "mean", "average", "measured", "moyenne", "mesuree", "mittel", "gemessen", "media", "medio")
 #: A word above a name that changes its meaning, as “ellipsoidal” does to “height”. Any other is part of a title.
-_QUALIFIERS = ("ellips", "elips", "horizontal", "orizzontal", "approx", "approch")
+_QUALIFIERS = (
+    "ellips",
+    "elips",
+    "horizontal",
+    "orizzontal",
+    "approx",
+    "approch",
+    "instrument",
+    "target",
+    "prism",
+    "slope",
+    "zenith",
+)
 _BRACKETED = re.compile(r"[\[(][^\[\]()]*[\])]")
 
 

@@ -146,3 +146,8 @@ def test_small_numbers_beside_whole_degrees_are_no_minutes_under_other_names(rea
 def test_a_pole_near_the_sea_is_told_by_its_steady_height(read):
     found = read("id;E;N;Z;h\nA;1;2;30;1.8\nB;1;3;35;1.8\nC;1;4;42;2.15\n")
     assert rows(found, "POINTS", "h_ell") == [[None]] * 3
+
+
+def test_numbered_rows_under_a_header_are_no_comp3d_records(read):
+    found = read("from\tto\tdn\tlength\ts_dn\n" + "".join(f"{n}\t{n + 1}\t0.512\t100\t0.001\n" for n in range(1, 5)))
+    assert rows(found, "SECTIONS", "station dn")[0] == ["1", 0.512]
