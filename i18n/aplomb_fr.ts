@@ -5913,7 +5913,7 @@
     </message>
     <message>
       <source>The table holds</source>
-      <translation>Le tableau contient</translation>
+      <translation>Contenu :</translation>
     </message>
     <message>
       <source>m, or as written</source>

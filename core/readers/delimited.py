@@ -63,7 +63,7 @@ def read_delimited(text: Text, collector: Collector) -> None:
     known = {separator: found for separator in tidy if (found := known_layout(text.name, first_rows[separator]))}
     if known:
         marks = [separator for separator in known if separator[0] != " "] or known
-        best = max(marks, key=lambda separator: sum(bool(key) for key, _ in known[separator].meanings))
+        best = max(marks, key=lambda separator: known[separator].count_meanings())
     layout = known.get(best) or find_layout(text.name, first_rows[best])
     if layout is None or (not known and _BINARY.search(start.content)):
         raise no_table(text.name)

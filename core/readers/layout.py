@@ -53,6 +53,10 @@ class Layout:
         """Whether any column has a name."""
         return any(self.names)
 
+    def count_meanings(self) -> int:
+        """How many of its columns are recognised."""
+        return sum(bool(key) for key, _ in self.meanings)
+
     def cells(self, place: int) -> list[str]:
         """The first cells of a column that are not empty."""
         return [row[place].strip() for row in self.sample if place < len(row) and row[place].strip()]

@@ -14,7 +14,7 @@ from ..i18n import tr
 from ..inputs.headers import bare_heights, candidates, date_places, match_columns, split_header, stated_units
 from ..inputs.solutions import QUALITY, solution_place
 from .book_columns import LEVEL_BOOK, holds_readings
-from .heading import layout_under, unknown_layout
+from .heading import count_numbers, layout_under, unknown_layout
 from .layout import MAX_COLUMNS, Layout, Row
 from .rover import OF_ROVER
 from .section_lists import SECTION_LIST
@@ -213,13 +213,19 @@ def _is_known(header: str) -> bool:
 
 
 def known_layout(source: str, rows: Sequence[Row]) -> Layout | None:
-    """The table under the first row that heads a known kind, whatever titles stand above it."""
+    """The table under the first row that heads a known kind, or under a fuller header that follows it at once.
+
+    Titles may stand above it, and their words may pass for a header.
+    """
+    found: list[Layout] = []
     for position, (_, cells) in enumerate(rows):
+        if found and (count_numbers(cells) or len(found) > 2):
+            break
         if sum(any(letter.isalpha() for letter in cell[:50]) for cell in cells[:MAX_COLUMNS]) >= 2:
             headers = Headers(layout_under(source, rows, position, _is_known), {})
             if kind := headers.kind():
-                return headers.described(kind)
-    return None
+                found.append(headers.described(kind))
+    return max(found, key=Layout.count_meanings, default=None)
 
 
 def find_layout(source: str, rows: Sequence[Row]) -> Layout | None:

@@ -126,7 +126,7 @@ def _repeats(cells: list[str], layout: Layout, units: dict[int, str]) -> bool:
 
 
 def split_angles(headers: Headers, kind: TableKind, places: dict[str, int], unit: AngleUnit | None) -> dict[str, int]:
-    """The places of the minutes and the seconds of each angle that takes three columns, keyed as “zenith 1” and 2."""
+    """The places of the columns that go on with an angle, keyed as “latitude minutes”, seconds and hemisphere."""
     layout, found = headers.layout, dict[str, int]()
     angles = [column.key for column in kind.columns if column.quantity is Quantity.ANGLE]
     for key in places.keys() & {*angles, "longitude", "latitude"}:
@@ -134,7 +134,15 @@ def split_angles(headers: Headers, kind: TableKind, places: dict[str, int], unit
         in_degrees = stated in (DEGREE, DMS) if stated else key not in angles or bool(unit)
         is_free = not {place + 1, place + 2} & set(places.values())
         if in_degrees and is_free and _starts_three_columns(layout, place):
-            found |= {f"{key} 1": place + 1, f"{key} 2": place + 2}
+            found |= {f"{key} minutes": place + 1, f"{key} seconds": place + 2}
+        beyond = found.get(f"{key} seconds", place) + 1
+        if (
+            key not in angles
+            and beyond not in places.values()
+            and (letters := set(layout.cells(beyond)))
+            and letters <= set("NSEWO")
+        ):
+            found[f"{key} hemisphere"] = beyond
     return found
 
 
@@ -154,9 +162,11 @@ def _starts_three_columns(layout: Layout, place: int) -> bool:
 def with_whole_angles(table: RawTable, parts: Collection[str]) -> RawTable:
     """The table with each angle in one cell, given the keys that `split_angles` gave."""
     cells = dict(table.cells)
-    for key in {part.split()[0] for part in parts}:
-        thirds = zip(cells[key], cells.pop(f"{key} 1"), cells.pop(f"{key} 2"))
+    for key in (part.split()[0] for part in parts if part.endswith("minutes")):
+        thirds = zip(cells[key], cells.pop(f"{key} minutes"), cells.pop(f"{key} seconds"))
         cells[key] = ["{}°{}′{}″".format(*own) if any(str(part).strip() for part in own) else "" for own in thirds]
+    for key in (part.split()[0] for part in parts if part.endswith("hemisphere")):
+        cells[key] = [f"{angle} {letter}" for angle, letter in zip(cells[key], cells.pop(f"{key} hemisphere"))]
     return replace(table, cells=cells)
 
 
