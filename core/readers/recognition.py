@@ -225,7 +225,7 @@ def known_layout(source: str, rows: Sequence[Row]) -> Layout | None:
             headers = Headers(layout_under(source, rows, position, _is_known), {})
             if kind := headers.kind():
                 found.append(headers.described(kind))
-    return max(found, key=Layout.count_meanings, default=None)
+    return max(found, key=Layout.count_meanings) if found else None
 
 
 def find_layout(source: str, rows: Sequence[Row]) -> Layout | None:
