@@ -51,8 +51,9 @@ def layout_under(source: str, rows: Sequence[Row], position: int, knows: Knows) 
     if titles and holds_units(titles[-1][1]):
         heading.append(titles[-1][1])
         names, titles = _with_units(names, titles[-1][1]), titles[:-1]
+    # A row that starts with “Instrument” is a title that names it.
     for place, word in enumerate(titles[-1][1][: len(names)] if titles else ()):
-        if simplified(word).startswith(_QUALIFIERS):
+        if simplified(word).startswith(_QUALIFIERS) and (place or simplified(word) != "instrument"):
             spellings = f"{word.strip()} {names[place]}", f"{names[place]} {word.strip()}"
             names[place] = next(filter(knows, spellings), names[place])
     padded = (cells for cells in sample if len(cells) == len(heading[0]))

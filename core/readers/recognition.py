@@ -176,6 +176,8 @@ def _in_context(names: list[str], kind: TableKind) -> list[str]:
     words = [split_header(name)[0] for name in names]
     meanings = next((own for (of, needed), own in _BY_CONTEXT.items() if of is kind and set(needed) <= set(words)), {})
     names = [meanings.get(word, name) for name, word in zip(names, words)]
+    if kind is columns.VECTORS and words.count("de") == 2:  # the French “De” comes before ΔE
+        names[words.index("de")] = "station"
     if kind not in (LEVEL_BOOK, SECTION_LIST):
         return names
     signs = ["".join(re.findall(r"[+−–-](?!\w)", name)) if candidates(_DN, [name]) else "" for name in names]

@@ -154,3 +154,11 @@ def test_a_pole_near_the_sea_is_told_by_its_steady_height(read):
 def test_numbered_rows_under_a_header_are_no_comp3d_records(read):
     found = read("from\tto\tdn\tlength\ts_dn\n" + "".join(f"{n}\t{n + 1}\t0.512\t100\t0.001\n" for n in range(1, 5)))
     assert rows(found, "SECTIONS", "station dn")[0] == ["1", 0.512]
+
+
+def test_a_french_from_beside_a_difference_of_east(read):
+    assert rows(read("De;Vers;ΔE;ΔN;Δh\nA;B;1;2;3\n"), "BASELINES", "station de dn dh") == [["A", 1, 2, 3]]
+
+
+def test_a_title_that_names_the_instrument_is_no_part_of_a_height(read):
+    assert rows(read("Instrument;Leica\nheight;id\n200;A\n"), "POINTS", "height") == [[200]]
