@@ -4960,6 +4960,10 @@
       <translation>Les lectures de ces lignes dépassent toute mire : {lines}. Vérifiez-les.</translation>
     </message>
     <message>
+      <source>These lines are named like sums, but are read as points: {lines}. Check them.</source>
+      <translation>Ces lignes sont nommées comme des totaux, mais sont lues comme des points : {lines}. Vérifiez-les.</translation>
+    </message>
+    <message>
       <source>Negative readings are taken as those of an inverted staff, in lines {lines}.</source>
       <translation>Les lectures négatives sont prises pour celles d'une mire renversée, aux lignes {lines}.</translation>
     </message>

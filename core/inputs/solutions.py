@@ -132,6 +132,8 @@ def screened(table: RawTable) -> tuple[RawTable, dict[int, tuple[str, str]], lis
     names, statuses = (list(map(parse_name, table.cells.get(key, [""] * len(table)))) for key in ("id", "solution"))
     stated, verdicts, left_out = table.parse(_RMS)[0], _verdicts(statuses), {}
     for position, (status, fixed, rms) in enumerate(zip(statuses, verdicts, stated["rms_v"])):
+        if np.isnan(rms) and _is_only_placed(table, position, status):
+            continue
         if fixed is False or (fixed is None and rms > _WIDEST_FIXED):
             left_out[table.rows[position]] = names[position], status if fixed is False else f"σ = {rms:.2f} m"
     kept = [position for position, row in enumerate(table.rows) if row not in left_out]
@@ -145,6 +147,14 @@ def screened(table: RawTable) -> tuple[RawTable, dict[int, tuple[str, str]], lis
     in_plan = filled(stated["rms_h"], np.hypot(stated["rms_e"], stated["rms_n"]))
     table = _with_sigmas(table, stated["rms_v"], in_plan).without(*(column.key for column in QUALITY))
     return table.take(kept), left_out, [Notice(text, kind="gnss_fix")] if unknown else []
+
+
+def _is_only_placed(table: RawTable, position: int, status: str) -> bool:
+    """Whether DGPS only placed a mark on the map: it has no GNSS height, where other points have one."""
+    heights = table.cells.get("h_ell", ())
+    if simplified(status) not in ("dgps", "dgnss", "sbas") or not heights:
+        return False
+    return is_missing(heights[position]) and not all(map(is_missing, heights))
 
 
 def _with_sigmas(table: RawTable, vertical: Array, horizontal: Array) -> RawTable:

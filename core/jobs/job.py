@@ -70,11 +70,10 @@ class Job:
     def run_whole(self, request: Request) -> Outcome:
         """`run`, for those who cannot mend the input meanwhile. Raises `InputError` unless there is a main result."""
         outcome = self.run(request)
-        if outcome.problems:
+        missing = "" if outcome.problems else self.lacks(outcome)
+        if outcome.problems or missing:
             causes = [notice.place or Problem(notice.text) for notice in outcome.notices if notice.kind in _CAUSES]
-            raise InputError([*causes, *outcome.problems])
-        if missing := self.lacks(outcome):
-            raise InputError(missing)
+            raise InputError([*causes, *(outcome.problems or [Problem(missing)])])
         return outcome
 
 

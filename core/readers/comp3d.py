@@ -49,7 +49,9 @@ def comp3d_kind(text: Text) -> str:
     if (suffix := Path(text.name).suffix.lower()[1:]) in ("obs", "cor"):
         return suffix
     # In a plain list of numbered points, a coordinate stands where Comp3D has a name.
-    if 2 * sum(bool(re.fullmatch(r"-?[0-9]+\.[0-9]{2,}", found[0].split()[1])) for found in records) > len(records):
+    if 2 * sum(
+        bool(re.fullmatch(r"-?([0-9]+\.[0-9]{2,}|[0-9]{3,}\.[0-9])", found[0].split()[1])) for found in records
+    ) > len(records):
         return ""
     observations = sum(0 < abs(float(found[3])) < 0.1 or not re.fullmatch(_NUMBER, found[2]) for found in records)
     return "obs" if 2 * observations >= len(records) else "cor"

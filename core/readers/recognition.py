@@ -98,6 +98,8 @@ class Headers:
     ) -> dict[str, list[int]]:
         """A solution may stand under any header. Coordinates that the user chose go before any others."""
         dropped = {"longitude", "latitude"} if "x" in found else {"x", "y"} if "longitude" in found else set()
+        # No latitude is in metres: “lat_m” holds minutes, and “Breite [m]” a width.
+        dropped |= {key for key in guessed.keys() & {"longitude", "latitude"} if self.units[guessed[key][0]] == "m"}
         guessed = {key: places for key, places in guessed.items() if key not in dropped}
         if "solution" in {**guessed, **found}:
             return guessed

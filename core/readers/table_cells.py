@@ -22,6 +22,7 @@ from .imported import Collector
 from .layout import MAX_COLUMNS, Layout, Row
 from .recognition import Headers
 
+_HEMISPHERES = {"latitude": "NS", "longitude": "EWO"}
 #: The unit that one column of each of these groups states is that of the others.
 _OF_ONE_UNIT = (READINGS, ("dn", "dn_back", "rise", "fall"), ("x", "y"), ("d_bs", "d_is", "d_fs"), ("dx", "dy", "dz"))
 
@@ -45,7 +46,7 @@ def gather_cells(
         layout = replace(layout, heading=(*layout.heading, layout.sample[0]))
     # With no header, a row may stop after the columns that are read.
     needed = width if layout.has_header else max(places.values()) + 1
-    for line, row in _own_rows(rows, layout, kind, {places[key]: unit for key, unit in units.items()}, collector):
+    for line, row in _own_rows(rows, layout, kind, {key: (places[key], units[key]) for key in places}, collector):
         if line == open_line and len(row) <= max(places.values()) and kind is not LEVEL_BOOK:
             collector.broken(line)
         elif layout.is_overrun_by(row) or (aligned and len(row) < needed):
@@ -79,11 +80,11 @@ def gather_cells(
 
 
 def _own_rows(
-    rows: Iterable[Row], layout: Layout, kind: TableKind, units: dict[int, str], collector: Collector
+    rows: Iterable[Row], layout: Layout, kind: TableKind, read: dict[str, tuple[int, str]], collector: Collector
 ) -> Iterator[Row]:
     """The rows under the header, which a long table repeats. Those under other headers or units are left out.
 
-    ``units`` has the unit of each column that is read, by its place.
+    ``read`` has the place and the unit of each column that is read, by its key.
     """
     heading, other = [[cell.strip() for cell in row] for row in layout.heading], 0
     for line, row in rows:
@@ -93,7 +94,9 @@ def _own_rows(
             collector.skip(line, tr("A title above the header."))
         elif cells in heading:
             other = 0 if cells == heading[0] else other
-        elif (is_heading := kind is not columns.LINES and _is_heading(cells, kind)) and _repeats(cells, layout, units):
+        elif (is_heading := kind is not columns.LINES and _is_heading(cells, kind)) and _repeats(
+            cells, layout, kind, read
+        ):
             other = 0 if not holds_units(cells) else other
         elif other or is_heading:
             other = other or line
@@ -115,12 +118,15 @@ def _is_heading(cells: list[str], kind: TableKind) -> bool:
     return (holds_units(cells) and not is_name) or len(match_columns(kind.columns, cells[:MAX_COLUMNS])) > 2
 
 
-def _repeats(cells: list[str], layout: Layout, units: dict[int, str]) -> bool:
+def _repeats(cells: list[str], layout: Layout, kind: TableKind, read: dict[str, tuple[int, str]]) -> bool:
     """Whether a header, or a row of units, says of each column that is read what the first one did."""
-    for place, unit in units.items():
-        cell = cells[place] if place < len(cells) else ""
-        name, stated = ("", simplified(cell)) if holds_units(cells) else split_header(cell)
-        if name not in ("", split_header(layout.names[place])[0]) or stated not in ("", unit or "m"):
+    matches, of_units = match_columns(kind.columns, cells[:MAX_COLUMNS]), holds_units(cells)
+    for key, (place, unit) in read.items():
+        cell, first = cells[place] if place < len(cells) else "", layout.names[place]
+        name, stated = ("", simplified(cell)) if of_units else split_header(cell)
+        # Only its case tells h from H.
+        is_same = name == split_header(first)[0] and (name != "h" or cell[0] == first[0])
+        if not (name == "" or is_same or matches.get(key) == [place]) or stated not in ("", unit or "m"):
             return False
     return True
 
@@ -135,21 +141,17 @@ def split_angles(headers: Headers, kind: TableKind, places: dict[str, int], unit
         is_free = not {place + 1, place + 2} & set(places.values())
         if in_degrees and is_free and _starts_three_columns(layout, place):
             found |= {f"{key} minutes": place + 1, f"{key} seconds": place + 2}
-        beyond = found.get(f"{key} seconds", place) + 1
-        if (
-            key not in angles
-            and beyond not in places.values()
-            and (letters := set(layout.cells(beyond)))
-            and letters <= set("NSEWO")
-        ):
-            found[f"{key} hemisphere"] = beyond
+        for beside in (found.get(f"{key} seconds", place) + 1, max(place - 1, 0)):
+            letters = set(layout.cells(beside))
+            if letters and letters <= set(_HEMISPHERES.get(key, "")) and beside not in places.values():
+                found.setdefault(f"{key} hemisphere", beside)
     return found
 
 
 def _starts_three_columns(layout: Layout, place: int) -> bool:
     """Whether a column of whole degrees is followed by whole minutes and by seconds, under no other names."""
     names = [simplified(name).strip('"') for name in layout.names[place + 1 : place + 3]]
-    if len(names) < 2 or not all(name in ("", "m", "s") or re.search("min|se[ck]", name) for name in names):
+    if len(names) < 2 or not all(re.search("^(lat|lon)?[ms]?$|min|se[ck]", name) for name in names):
         return False
     if "min" in names[0]:
         return True
@@ -166,7 +168,9 @@ def with_whole_angles(table: RawTable, parts: Collection[str]) -> RawTable:
         thirds = zip(cells[key], cells.pop(f"{key} minutes"), cells.pop(f"{key} seconds"))
         cells[key] = ["{}°{}′{}″".format(*own) if any(str(part).strip() for part in own) else "" for own in thirds]
     for key in (part.split()[0] for part in parts if part.endswith("hemisphere")):
-        cells[key] = [f"{angle} {letter}" for angle, letter in zip(cells[key], cells.pop(f"{key} hemisphere"))]
+        # An angle that lacks its hemisphere becomes a fault of its row.
+        halves = zip(cells[key], cells.pop(f"{key} hemisphere"))
+        cells[key] = ["" if is_missing(angle) else f"{angle} {str(letter).strip() or '?'}" for angle, letter in halves]
     return replace(table, cells=cells)
 
 
@@ -217,7 +221,10 @@ def with_stations(table: RawTable, collector: Collector) -> RawTable:
     stations, targets = (list(map(parse_name, table.cells[key])) for key in ("station", "target"))
     heights = [str(cell).strip() for cell in table.cells.get("hi", [""] * len(table))]
     sighted, set_up, served = set(targets), None, set[int]()
+    rejected = {line.line for line in collector.result.skipped if line.fault and line.source == table.source}
     for row, (station, target) in enumerate(zip(stations, targets)):
+        if row and not rejected.isdisjoint(range(table.rows[row - 1], table.rows[row])):
+            set_up = None  # a line that cannot be read may have been a new station's
         if station:
             # A name alone may be a note, and then nothing says whose sights follow.
             set_up = row if target or heights[row] or station in sighted else None
@@ -226,7 +233,7 @@ def with_stations(table: RawTable, collector: Collector) -> RawTable:
                 column[row] = str(column[row]).strip() or column[set_up]
             filled.append(table.rows[row])
             served.add(set_up)
-        elif target:
+        elif target or heights[row]:
             set_up = None  # another height, with no station, is a set-up whose name was forgotten
     if filled:
         text = tr("These lines name no station, and take that of the set-up above: {lines}.", lines=some(filled))

@@ -76,7 +76,7 @@ def _are_of_one_point(layout: Layout, first: int, second: int) -> bool:
         [number_in(row[place]) for place in (first, second)] for row in layout.sample if max(first, second) < len(row)
     ]
     gaps = [one - other for one, other in heights if one is not None and other is not None]
-    is_pole = bool(gaps) and all(0 <= (one or 0) < _LONGEST_POLE for one, _ in heights) and max(gaps) - min(gaps) > 1
+    is_pole = bool(gaps) and all(0 <= (one or 0) < _LONGEST_POLE for one, _ in heights)
     is_near = not gaps or abs(median(gaps)) < _MOST_SEPARATION
     return split_header(layout.names[first])[0] in ("h", "hauteur") and is_near and not is_pole
 

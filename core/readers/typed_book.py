@@ -67,8 +67,8 @@ class _Sums:
 
     def shown_by(self, row: _BookRow) -> bool:
         """Whether a row's values alone show it to be these sums. One of them may be wrong, unless it names a point."""
-        names_point = bool(row.back) and not _names_sums(row.back.split()[0])
-        return self._count > 3 and row.is_setup and self.found_in(row) > names_point
+        may_be_wrong = _starts_like_sums(row.back) or (not row.back and self._count > 3)
+        return self._count > 2 and row.is_setup and self.found_in(row) >= (1 if may_be_wrong else 2)
 
 
 def read_typed_book(table: RawTable, collector: Collector) -> None:
@@ -125,6 +125,11 @@ def _names_sums(name: str) -> bool:
     return bool(re.search("[Σ∑]|^[bcBC][/.][fF]", name) or _SUMS.fullmatch(simplified(name)))
 
 
+def _starts_like_sums(name: str) -> bool:
+    """“Total page 1” does, and so does a mark at the “Total garage”."""
+    return any(map(_names_sums, name.split()[:1]))
+
+
 def _without_sums(rows: list[_BookRow], collector: Collector) -> Iterator[_BookRow]:
     """Leave out the sums of a page or of the book, and a change point that is brought forward to the next page."""
     of_page, of_book, last, wrong = _Sums(), _Sums(), None, []
@@ -161,6 +166,9 @@ def _check_readings(rows: list[_BookRow], table: RawTable, collector: Collector)
         collector.notice(tr("The readings are so high that they may be in feet. Give them their unit."), kind="units")
     if lines := [line for line, value in values if abs(value) > _LONGEST_STAFF]:
         text = tr("The readings of these lines are longer than any staff: {lines}. Check them.", lines=some(lines))
+        collector.notice(text, kind="level_book")
+    if lines := [row.line for row in rows if row.is_setup and _starts_like_sums(row.back)]:
+        text = tr("These lines are named like sums, but are read as points: {lines}. Check them.", lines=some(lines))
         collector.notice(text, kind="level_book")
     if lines := [line for line, value in values if value < 0]:
         text = tr("Negative readings are taken as those of an inverted staff, in lines {lines}.", lines=some(lines))

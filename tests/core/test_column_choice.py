@@ -40,7 +40,7 @@ def test_a_list_of_points_with_no_header(read):
     found = read(BARE, columns="name, north, east, h [ft]", height_kind=HeightKind.ELLIPSOIDAL)
     assert rows(found, "POINTS", "id x y h_ell")[1] == approx(["102", 991849.146, 6468590.035, 2132.891 * 0.3048])
     with pytest.raises(InputError, match="not recognised"):
-        read("1 1000.125 2000.250 300.500 7\n2 1010.125 2020.250 301.500 7\n")
+        read("1 1000.1 2000.2 300.5 7\n2 1010.1 2020.2 301.5 7\n")
 
 
 def test_a_name_with_a_space_never_shifts_a_row_with_no_header(read):

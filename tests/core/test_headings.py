@@ -74,6 +74,8 @@ def test_a_note_beside_a_sheets_table_loses_no_row(read):
         ("", [["S", 1.5, "B"]]),
         ("T;1.6;;;;\n", [["T", 1.6, "B"]]),
         ("A;;;;;\n", [["A", None, "B"]]),
+        ("T;1.6;;;;;windy\n", []),
+        (";1.6;;;;\n", []),
         ("wind rising;;;;;\n", []),
         (";1.7;C;1;70;97\n", []),
     ],
@@ -93,7 +95,7 @@ def test_a_title_just_above_the_header_changes_no_value(read, title):
     assert rows(found, "SECTIONS", "dn length") == [[1.234, 500]]
 
 
-@pytest.mark.parametrize("again", ["FROM;TO;DN;Page 2", "from;to;dn [m];Code", ";;;FT"])
+@pytest.mark.parametrize("again", ["De;Vers;Dénivelée;Code", "FROM;TO;DN;Page 2", "from;to;dn [m];Code", ";;;FT"])
 def test_a_header_that_is_repeated_in_other_words(read, again):
     assert rows(read(f"from;to;dn;Code\nA;B;1.2;\n{again}\nB;C;1.3;\n"), "SECTIONS", "dn") == [[1.2], [1.3]]
 
@@ -125,6 +127,8 @@ def test_a_unit_that_is_stated_elsewhere_gives_a_warning(read, table, named):
         ("id;east [ft];north;altitude [m]\nA;1000;2000;300\n", [304.8, 609.6]),
         ("id;Lat;min;sec;NS;Lon;min;sec;EW\nA;35;12;0;S;106;30;0;W\n", [-106.5, -35.2]),
         ("id;Lat;NS;Lon;EW\nA;35.2;S;106.5;W\n", [-106.5, -35.2]),
+        ("id;NS;Lat;EW;Lon\nA;S;35.2;W;106.5\n", [-106.5, -35.2]),
+        ("id;Lat;NS;Lon;EW\nA;35.2;S;106.5;W\nB;35.3;;106.6;\n", [-106.5, -35.2]),
         ("Site;North;Zone;East\nid;east;north;altitude\nA;1000;5000;10\n", [1000, 5000]),
         ("Nombre;Latitud;Longitud;h_ell\nA;40°30′N;3°45′O;650\n", [-3.75, 40.5]),
         ("Punkt;Breite;Länge;h_ell\nA;47°30′N;9°45′O;650\n", [9.75, 47.5]),
@@ -146,8 +150,8 @@ def test_small_numbers_beside_whole_degrees_are_no_minutes_under_other_names(rea
     assert rows(found, "SIGHTS", "azimuth") == [approx([50])]
 
 
-def test_a_pole_near_the_sea_is_told_by_its_steady_height(read):
-    found = read("id;E;N;Z;h\nA;1;2;30;1.8\nB;1;3;35;1.8\nC;1;4;42;2.15\n")
+def test_a_pole_near_the_sea_is_no_ellipsoidal_height(read):
+    found = read("id;E;N;Z;h\nA;1;2;3.1;1.8\nB;1;3;3.15;1.8\nC;1;4;3.4;2.15\n")
     assert rows(found, "POINTS", "h_ell") == [[None]] * 3
 
 
@@ -162,3 +166,14 @@ def test_a_french_from_beside_a_difference_of_east(read):
 
 def test_a_title_that_names_the_instrument_is_no_part_of_a_height(read):
     assert rows(read("Instrument;Leica\nheight;id\n200;A\n"), "POINTS", "height") == [[200]]
+
+
+def test_a_repeated_header_that_swaps_h_and_capital_h(read):
+    found = read("id;lon;lat;H;h\nA;2;45;300;350\nid;lon;lat;h;H\nB;2;45.1;351;301\n")
+    assert (rows(found, "POINTS", "height h_ell"), "other headers" in warnings(found)) == ([[300, 350]], True)
+
+
+def test_minutes_are_never_taken_for_a_latitude(read):
+    table = "id;lat_d;lat_m;lat_s;lon_d;lon_m;lon_s;h_ell\nA;45;12;36;6;42;18;300\n"
+    assert rows(read(table), "POINTS", "x y") == [[None, None]]
+    assert rows(read(table, columns="lat_d=latitude, lon_d=longitude"), "POINTS", "x y") == [approx([6.705, 45.21])]

@@ -89,3 +89,8 @@ def test_the_base_is_a_point_unless_it_is_listed_or_virtual(read):
 
 def test_a_levelled_mark_that_was_placed_by_dgps_stays(read):
     assert rows(read("id;E;N;Altitude;Source\nA;1;2;100;DGPS\nC;1;3;102;DGPS\n"), "POINTS", "height") == [[100], [102]]
+
+
+def test_a_mark_with_no_gnss_height_is_not_judged_by_its_dgps_place(read):
+    found = read("id;E;N;Altitude;h_ell;Source\nA;1;2;287;335;RTK fix\nB;1;3;300;;DGPS\nC;1;4;310;358;DGPS\n")
+    assert rows(found, "POINTS", "id") == [["A"], ["B"]]

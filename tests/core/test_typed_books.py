@@ -205,4 +205,6 @@ def test_a_chainage_that_starts_again_with_each_line(read):
 
 
 def test_a_point_whose_name_starts_like_a_sum(read):
-    assert sections(read(PLAIN.replace("W2", "Total garage")), "dn") == [[rise] for *_, rise in LINE]
+    found = read(PLAIN.replace("W2", "Total garage"))
+    assert (sections(found, "dn"), "named like sums" in warnings(found)) == ([[rise] for *_, rise in LINE], True)
+    assert sections(read(PLAIN.replace("J7", "Total page 1;3.121;;0.912\nJ7"))) == LINE

@@ -160,6 +160,14 @@ def test_the_quality_of_a_rovers_points_follows_them_in_a_layer(user, tmp_path):
         assert (column(result, "theta_cc")[0], column(result, "s_theta_cc")[0]) == approx((-20.82, 23.1), abs=0.3)
 
 
+def test_a_job_that_has_no_station_left_says_why(plugin, tmp_path):
+    rows = [(992023.568, 6467430.615, "AVA102", 2002.780, "FLOAT")]
+    layer = make_layer("rover", {"id": str, "h_ell": float, "Solution": str}, rows, "EPSG:2154")
+    sights = run("import", INPUT=str(write(tmp_path / "sights.csv", SIGHT_FILES["csv"])), SIGHTS=MEMORY)["SIGHTS"]
+    with pytest.raises(QgsProcessingException, match=r"left out: AVA102 \(FLOAT\)"):
+        run("deflection", STATIONS=layer, SIGHTS=sights, OUTPUT=MEMORY)
+
+
 def test_a_paste_never_drops_the_quality(user):
     user.paste("STATIONS", 0, "id", "Name\tEast\tNorth\th_ell\tStatus\nA\t1\t2\t3\tFLOAT\n")
     assert (user.tab.state.table("STATIONS").rows, "which a paste would lose" in " ".join(user.messages)) == ([], True)
