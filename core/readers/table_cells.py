@@ -126,7 +126,9 @@ def _repeats(cells: list[str], layout: Layout, kind: TableKind, read: dict[str, 
         name, stated = ("", simplified(cell)) if of_units else split_header(cell)
         # Only its case tells h from H.
         is_same = name == split_header(first)[0] and (name != "h" or cell[0] == first[0])
-        if not (name == "" or is_same or matches.get(key) == [place]) or stated not in ("", unit or "m"):
+        # A header that states no unit may be in metres, so it does not repeat one that stated another.
+        implied = "" if of_units or split_header(first)[1] in ("", "m") else "m"
+        if not (name == "" or is_same or matches.get(key) == [place]) or (stated or implied) not in ("", unit or "m"):
             return False
     return True
 

@@ -177,3 +177,8 @@ def test_minutes_are_never_taken_for_a_latitude(read):
     table = "id;lat_d;lat_m;lat_s;lon_d;lon_m;lon_s;h_ell\nA;45;12;36;6;42;18;300\n"
     assert rows(read(table), "POINTS", "x y") == [[None, None]]
     assert rows(read(table, columns="lat_d=latitude, lon_d=longitude"), "POINTS", "x y") == [approx([6.705, 45.21])]
+
+
+def test_a_header_that_is_repeated_without_its_unit_is_another(read):
+    found = read("from;to;dn [mm]\nA;B;1234\nDe;Vers;Dénivelée\nB;C;1.3\n")
+    assert (rows(found, "SECTIONS", "dn"), "other headers" in warnings(found)) == ([[1.234]], True)
