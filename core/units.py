@@ -34,6 +34,8 @@ UNIT_VALUES = {
 COVERAGE_95 = 1.96
 #: Semi-axis of a 95 % ellipse, in standard deviations: the root of χ²(2).
 ELLIPSE_95 = math.sqrt(-2 * math.log(0.05))
+#: No geoid lies farther from the ellipsoid, in metres.
+MOST_GEOID_HEIGHT = 110.0
 #: Gravity on the Earth's surface, from the highest summit to the poles, in m/s².
 GRAVITY_RANGE = (9.75, 9.84)
 #: m/s², Gal, mGal, µm/s², µGal and nm/s².

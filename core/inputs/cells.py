@@ -101,6 +101,11 @@ def parse_position(text: str) -> tuple[float, str] | None:
     return -degrees if before == "-" or letter in ("S", "W") else degrees, letter
 
 
+def metres_cell(value: float) -> str:
+    """A cell that keeps its value, whatever unit its header states."""
+    return f"{value:.10f} m"
+
+
 def number_in(cell: str) -> float | None:
     """The number that a cell holds, whatever its unit, or None. A name such as 12A holds none."""
     if position := parse_position(cell):

@@ -40,8 +40,10 @@ _SEEN = TableKind(
 
 def on_geometry(points: Sequence[RawTable], sights: Sequence[RawTable], angle_unit: AngleUnit) -> list[Notice]:
     """A warning for each table of points that the sights or its system's area show to be mirrored, or in feet."""
+    if not (located := [table for table in points if "x" in table.cells]):
+        return []
     seen = [table.take(range(min(len(table), _ROWS))).parse(_SEEN, angle_unit)[0] for table in sights]
-    return [notice for table in points if "x" in table.cells for notice in _on_points(table, seen)]
+    return [notice for table in located for notice in _on_points(table, seen)]
 
 
 def _on_points(table: RawTable, seen: list[dict[str, Array]]) -> list[Notice]:

@@ -38,7 +38,7 @@ def pasted_rows(text: str, kind: TableKind, keys: Sequence[str]) -> list[dict[st
                 raise InputError(
                     tr("These cells give the quality of GNSS positions, which a paste would lose. Import their file.")
                 )
-            return [_by_header(row, names, found, kind) for row in body]
+            return _by_header(body, names, found, kind)
     if any(any(row[len(keys) :]) for row in rows):
         raise InputError(tr("The pasted cells go past the last column. Start further left, or paste their header too."))
     return [dict(zip(keys, row)) for row in rows]
@@ -52,12 +52,17 @@ def _has_quality(names: list[str], rows: list[list[str]]) -> bool:
     return bool(places) or not all(is_fixed(status) or is_missing(status) for status in statuses)
 
 
-def _by_header(row: list[str], names: list[str], found: dict[str, str], kind: TableKind) -> dict[str, str]:
+def _by_header(rows: list[list[str]], names: list[str], found: dict[str, str], kind: TableKind) -> list[dict[str, str]]:
     places = {column: names.index(found[column.key]) for column in kind.columns if column.key in found}
     units = stated_units(names)
-    return {
-        column.key: with_unit(column, row[place], units[place]) for column, place in places.items() if place < len(row)
-    }
+    return [
+        {
+            column.key: with_unit(column, row[place], units[place])
+            for column, place in places.items()
+            if place < len(row)
+        }
+        for row in rows
+    ]
 
 
 def with_unit(column: Column, cell: str, unit: str) -> str:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _YEAR_FIRST = re.compile(r"((?:19|20)[0-9]{2})[-/._]?([0-9]{2})[-/._]?([0-9]{2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})[-/. ]([0-9]{1,2}|[a-z]{3})[-/. ]((?:19|20)?[0-9]{2})")
 _LOOSE = re.compile(r"((?:19|20)[0-9]{2})(?:[-/]([0-9]{1,2})(?:[-/]([0-9]{1,2}))?)?")
@@ -74,7 +74,7 @@ def _read(text: str, month_first: bool) -> Date:
             year, month, day = map(int, found.groups())
         elif found := _YEAR_LAST.fullmatch(text.casefold()):
             day, year = int(found[1]), int(found[3])
-            month = int(found[2]) if found[2].isdigit() else _MONTHS.index(found[2]) + 1
+            month = int(found[2]) if found[2].isdigit() else MONTHS.index(found[2]) + 1
             day, month = (month, day) if month_first and found[2].isdigit() else (day, month)
             year += 0 if year > 100 else 1900 if 2000 + year > datetime.date.today().year + 1 else 2000
         elif _DECIMAL_YEAR.fullmatch(text):

@@ -5,7 +5,8 @@ from __future__ import annotations
 import datetime
 import re
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+from ..monitoring.dates import MONTHS
+
 #: The layouts that leave no doubt: the year comes first, or the month has a name.
 _LAYOUTS = (
     re.compile(r"(?P<year>[0-9]{4})[-./](?P<month>[0-9]{1,2})[-./](?P<day>[0-9]{1,2})"),
@@ -25,7 +26,7 @@ def iso_day(text: str) -> str:
     if year < 100:
         year += 1900 if year >= _FIRST_YEAR else 2000
     try:
-        month = int(found["month"]) if found["month"].isdigit() else _MONTHS.index(found["month"]) + 1
+        month = int(found["month"]) if found["month"].isdigit() else MONTHS.index(found["month"]) + 1
         return datetime.date(year, month, int(found["day"])).isoformat()
     except ValueError:
         return text

@@ -14,7 +14,7 @@ from ..ellipsoid import to_geocentric
 from ..errors import some
 from ..i18n import mark, tr
 from ..inputs import RawTable
-from ..inputs.cells import is_missing
+from ..inputs.cells import is_missing, metres_cell
 from ..inputs.headers import UNITS, simplified
 from ..inputs.solutions import QUALITY, screened
 from ..monitoring.dates import DAYS_A_YEAR, read_dates
@@ -109,8 +109,8 @@ def _with_bases(table: RawTable, collector: Collector) -> RawTable:
 
 
 def _in_si(**values: float) -> dict[str, str]:
-    """Cells that keep their values, whatever unit their headers state."""
-    return {key: f"{value:.10f} m" for key, value in values.items() if not np.isnan(value)}
+    """The cells of those values that are known."""
+    return {key: metres_cell(value) for key, value in values.items() if not np.isnan(value)}
 
 
 def _one_row_a_mark(table: RawTable, collector: Collector) -> RawTable:

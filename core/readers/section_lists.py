@@ -10,7 +10,7 @@ from .. import columns
 from ..columns import Quantity, TableKind, of_files
 from ..i18n import mark, tr
 from ..inputs import RawTable
-from ..inputs.cells import is_missing
+from ..inputs.cells import is_missing, metres_cell
 from ..records import Array
 from .imported import Collector
 
@@ -55,15 +55,11 @@ def plain_sections(table: RawTable, collector: Collector) -> RawTable:
             given = {key: cell for key, cell in given.items() if not is_missing(cell)}
             # A faulty cell stays as it is, so that its row is reported.
             faulty = [cell for key, cell in given.items() if np.isnan(values[key][row])]
-            cells.append(faulty[0] if faulty else _in_metres(rise) if given else "")
+            cells.append(faulty[0] if faulty else metres_cell(rise) if given else "")
         table = replace(table, cells={**table.cells, "dn": cells})
     if _RETURN.key in table.cells:
         table = _with_returns(table, values, collector)
     return table.without(_RETURN.key, RISE.key, FALL.key)
-
-
-def _in_metres(value: float) -> str:
-    return f"{value:.10f} m"
 
 
 def _with_returns(table: RawTable, values: dict[str, Array], collector: Collector) -> RawTable:
@@ -74,7 +70,7 @@ def _with_returns(table: RawTable, values: dict[str, Array], collector: Collecto
         collector.notice(text, warning=False, kind="file_convention")
     ends = {"station": table.cells["target"], "target": table.cells["station"]}
     returns = zip(table.cells[_RETURN.key], values[_RETURN.key] * (-1 if is_turned else 1))
-    back = {**table.cells, **ends, "dn": [cell if np.isnan(rise) else _in_metres(rise) for cell, rise in returns]}
+    back = {**table.cells, **ends, "dn": [cell if np.isnan(rise) else metres_cell(rise) for cell, rise in returns]}
     rows = [row for row, cell in enumerate(back["dn"]) if not is_missing(cell)]
     only_back = {row for row in rows if is_missing(table.cells["dn"][row])}
     outward = table.take([row for row in range(len(table)) if row not in only_back])

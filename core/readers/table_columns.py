@@ -11,13 +11,14 @@ from ..errors import AmbiguousInputError, InputError, Problem, some
 from ..i18n import tr
 from ..inputs.cells import number_in
 from ..inputs.headers import bare_heights, split_header, stated_units
+from ..units import MOST_GEOID_HEIGHT
 from .book_columns import LEVEL_BOOK, OF_NO_USE
 from .imported import Collector
 from .layout import Layout, choice_text
 from .recognition import IN_PLAN, Headers, no_column
 
-#: No geoid lies farther from the ellipsoid, and no pole is longer, in metres.
-_MOST_SEPARATION, _LONGEST_POLE = 110.0, 5.0
+#: No pole is longer, in metres.
+_LONGEST_POLE = 5.0
 
 
 def choose_columns(headers: Headers, kind: TableKind, collector: Collector) -> dict[str, int]:
@@ -77,7 +78,7 @@ def _are_of_one_point(layout: Layout, first: int, second: int) -> bool:
     ]
     gaps = [one - other for one, other in heights if one is not None and other is not None]
     is_pole = bool(gaps) and all(0 <= (one or 0) < _LONGEST_POLE for one, _ in heights)
-    is_near = not gaps or abs(median(gaps)) < _MOST_SEPARATION
+    is_near = not gaps or abs(median(gaps)) < MOST_GEOID_HEIGHT
     return split_header(layout.names[first])[0] in ("h", "hauteur") and is_near and not is_pole
 
 

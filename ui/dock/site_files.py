@@ -18,6 +18,7 @@ from ...core.jobs.rasters import is_missing_file, unreadable
 from ...core.options import Option
 from ...core.readers.ign_grid import is_ign_grid
 from ...core.readers.isg import is_isg
+from ...core.units import MOST_GEOID_HEIGHT
 from ...rasters.grids import checked_gdal
 from ...rasters.heights import height_unit
 from ..base.host import resolved
@@ -26,8 +27,8 @@ from ..reading.rasters import RASTERS
 #: GDAL would take a table of points for a raster too, so only these of its formats count.
 _OF_GEOIDS = ("GTX", "NTv2", "BYN")
 _OF_ANY_GRID = ("GTiff", "VRT", "AAIGrid", "SRTMHGT", "HFA", "EHdr", "netCDF")
-#: No geoid lies farther from the ellipsoid, and none is published on finer cells, in metres.
-_MOST_GEOID_HEIGHT, _LEAST_GEOID_CELL = 110.0, 400.0
+#: No geoid is published on finer cells, in metres.
+_LEAST_GEOID_CELL = 400.0
 #: A terrain model that is narrower than this, in metres, can only refine a wide one.
 _LEAST_WIDE = 20e3
 
@@ -87,7 +88,7 @@ def _kind_and_width(path: str) -> tuple[bool, float]:
         return False, width
     with checked_gdal(unreadable(path)):
         largest = max(map(abs, band.ComputeRasterMinMax(True))) * (band.GetScale() or 1.0)
-    return largest * height_unit(dataset, RasterSource(path)) <= _MOST_GEOID_HEIGHT, width
+    return largest * height_unit(dataset, RasterSource(path)) <= MOST_GEOID_HEIGHT, width
 
 
 def after_move(old: str, new: str) -> Callable[[str], str]:
